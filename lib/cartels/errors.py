@@ -1,0 +1,17 @@
+"""The errors and warnings whose messages are written for the user."""
+
+
+class CartelsError(Exception):
+    """Base of every error that the library raises on purpose."""
+
+
+class InputError(CartelsError, ValueError):
+    """A parameter, a file or a specification cannot be used as given."""
+
+
+class ConvergenceError(CartelsError, RuntimeError):
+    """A solver or an estimator stopped without an answer."""
+
+
+class CartelsWarning(UserWarning):
+    """There is an answer, but also a stated reason to distrust it."""

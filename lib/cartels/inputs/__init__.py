@@ -1,0 +1,1 @@
+"""What users hand in: parameters, parameter files and data files."""

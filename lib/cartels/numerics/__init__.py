@@ -1,0 +1,1 @@
+"""Numerical tools that at least two papers share."""

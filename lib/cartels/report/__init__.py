@@ -1,0 +1,7 @@
+"""What a notebook shows and records: prose, exhibits, checks and their verdicts."""
+
+from cartels.report.checks import Check, Diagnostic, Verdict
+from cartels.report.page import Page
+from cartels.report.text import literal
+
+__all__ = ["Check", "Diagnostic", "Page", "Verdict", "literal"]

@@ -1,0 +1,162 @@
+"""A check sets one published number or claim beside ours and reaches a verdict."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict
+
+PARTLY = "partly reproduced"
+
+
+class Verdict(StrEnum):
+    REPRODUCED = "reproduced"
+    READING = "reproduced under a reading"
+    NOT_REPRODUCED = "not reproduced"
+    NOT_CHECKABLE = "not checkable"
+    NOT_APPLICABLE = "not applicable"
+
+
+class Entry(BaseModel):
+    """One line of a record."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", ser_json_inf_nan="strings")
+
+
+class Check(Entry):
+    """Build one with `number`, `band`, `claim` or `not_checkable`. All text is plain text.
+
+    Each of these takes the optional fields below as keywords.
+    """
+
+    exhibit: str  # where it stands in the paper: a key of `exhibits` in published.yml
+    statement: str  # what is checked; with the exhibit, it identifies the check
+    published: float | str | None
+    ours: float | str | None
+    tolerance: str  # how close is close enough, and why
+    verdict: Verdict
+    reading: str = ""  # the departure from the text under which `ours` was computed
+    note: str = ""  # the best-supported reason for a gap
+    drift: float | None = None  # Monte Carlo only: how far `ours` may move on another machine
+    overall: bool = False  # this verdict stands for the whole exhibit
+
+    @property
+    def name(self) -> str:
+        return f"{self.exhibit}: {self.statement}"
+
+    @classmethod
+    def number(
+        cls,
+        exhibit: str,
+        statement: str,
+        *,
+        published: float,
+        ours: float,
+        within: float,
+        because: str,
+        **optional: Any,
+    ) -> Self:
+        """Ours must lie `within` a distance of the published number."""
+        holds = abs(ours - published) <= within * (1 + 1e-9)
+        tolerance = f"±{within:.3g}: {because}"
+        return cls._judge(exhibit, statement, published, ours, tolerance, holds, optional)
+
+    @classmethod
+    def band(
+        cls,
+        exhibit: str,
+        statement: str,
+        *,
+        published: float,
+        ours: float,
+        low: float,
+        high: float,
+        because: str,
+        **optional: Any,
+    ) -> Self:
+        """The published number must lie in our sampling band; `ours` is the band's centre."""
+        holds = low <= published <= high
+        tolerance = f"{low:.3g} to {high:.3g}: {because}"
+        return cls._judge(exhibit, statement, published, ours, tolerance, holds, optional)
+
+    @classmethod
+    def claim(
+        cls,
+        exhibit: str,
+        statement: str,
+        *,
+        holds: bool,
+        ours: float | str,
+        rule: str,
+        published: float | str = "holds",
+        **optional: Any,
+    ) -> Self:
+        """A claim in words, made precise by `rule`; `ours` is the evidence."""
+        return cls._judge(exhibit, statement, published, ours, rule, holds, optional)
+
+    @classmethod
+    def not_checkable(cls, exhibit: str, statement: str, *, because: str) -> Self:
+        """The paper gives too little to compare with."""
+        return cls._unjudged(exhibit, statement, Verdict.NOT_CHECKABLE, because)
+
+    @classmethod
+    def _unjudged(cls, exhibit: str, statement: str, verdict: Verdict, note: str) -> Self:
+        blank: dict[str, Any] = {"published": None, "ours": None, "tolerance": ""}
+        return cls(exhibit=exhibit, statement=statement, verdict=verdict, note=note, **blank)
+
+    @classmethod
+    def _judge(
+        cls,
+        exhibit: str,
+        statement: str,
+        published: float | str,
+        ours: float | str,
+        tolerance: str,
+        holds: bool,
+        optional: dict[str, Any],
+    ) -> Self:
+        success = Verdict.READING if optional.get("reading") else Verdict.REPRODUCED
+        return cls(
+            exhibit=exhibit,
+            statement=statement,
+            published=published,
+            ours=ours if isinstance(ours, str) else recorded(ours),
+            tolerance=tolerance,
+            verdict=success if holds else Verdict.NOT_REPRODUCED,
+            **optional,
+        )
+
+
+class Diagnostic(Entry):
+    """A check on our own numerics. It is shown apart and never counts in the score."""
+
+    statement: str
+    value: float
+    rule: str
+    passed: bool
+
+    @classmethod
+    def at_most(cls, statement: str, value: float, limit: float) -> Self:
+        rule = f"at most {limit:g}"
+        return cls(statement=statement, value=recorded(value), rule=rule, passed=value <= limit)
+
+    @classmethod
+    def at_least(cls, statement: str, value: float, limit: float) -> Self:
+        rule = f"at least {limit:g}"
+        return cls(statement=statement, value=recorded(value), rule=rule, passed=value >= limit)
+
+
+def recorded(value: float) -> float:
+    """Eight significant digits and no rounding noise, so that a record is stable text."""
+    return float(f"{value:.8g}") if not abs(value) < 1e-10 else 0.0
+
+
+def exhibit_verdict(checks: Sequence[Check]) -> str:
+    """One verdict for all the checks of an exhibit: a Verdict, or PARTLY for a mixture."""
+    verdicts = {check.verdict for check in [c for c in checks if c.overall] or checks}
+    judged = verdicts - {Verdict.NOT_CHECKABLE, Verdict.NOT_APPLICABLE}
+    if not judged:
+        return min(verdicts)
+    if Verdict.NOT_REPRODUCED in judged:
+        return Verdict.NOT_REPRODUCED if len(judged) == 1 else PARTLY
+    return Verdict.READING if Verdict.READING in judged else Verdict.REPRODUCED

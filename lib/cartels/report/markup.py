@@ -1,0 +1,104 @@
+"""Tables, checks and verdicts as HTML, for Jupyter and the site alike."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from cartels.report.checks import Check, Diagnostic, Verdict, exhibit_verdict
+from cartels.report.text import number, slug
+
+FOLD_ABOVE = 10  # checks of one exhibit
+
+
+def table(
+    head: Iterable[str],
+    rows: Iterable[Iterable[str]],
+    numeric: Sequence[bool] = (),
+    kind: str = "data",
+) -> str:
+    """A table that scrolls sideways on its own. `head` is text; the cells of `rows` are HTML."""
+
+    def line(tag: str, cells: Iterable[str]) -> str:
+        classes = [' class="number"' if right else "" for right in numeric]
+        return "".join(
+            f"<{tag}{classes[i] if classes else ''}>{cell}</{tag}>" for i, cell in enumerate(cells)
+        )
+
+    return (
+        f'<div class="scroll" tabindex="0"><table class="{kind}" '
+        'data-quarto-disable-processing="true">\n'
+        f"<thead><tr>{line('th', map(escape, head))}</tr></thead><tbody>\n"
+        + "".join(f"<tr>{line('td', row)}</tr>\n" for row in rows)
+        + "</tbody></table></div>"
+    )
+
+
+def varying(text: str) -> str:
+    """Mark a number that another CPU may change. nbval skips it; the drift check bounds it."""
+    return f'<span class="varies">{text}</span>'
+
+
+def badge(verdict: str, text: str | None = None) -> str:
+    return f'<span class="verdict {slug(verdict)}">{escape(text or verdict)}</span>'
+
+
+def tally(checks: Iterable[Check]) -> str:
+    counts = Counter(check.verdict for check in checks)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+
+
+def check_cells(check: Check, remarks: bool = True) -> list[str]:
+    """The statement over its small print, the two values and the verdict."""
+    ours, tolerance = escape(number(check.ours)), escape(check.tolerance)
+    if check.drift is not None:
+        ours, tolerance = varying(ours), tolerance and varying(tolerance)
+    small = [tolerance and f"Tolerance: {tolerance.rstrip('.')}."]
+    small += _remarks(check) if remarks else []
+    published = f"{check.published:g}" if isinstance(check.published, float) else check.published
+    return [
+        escape(check.statement) + "".join(f"<small>{line}</small>" for line in small if line),
+        escape(published or ""),
+        ours,
+        badge(check.verdict),
+    ]
+
+
+def _remarks(check: Check) -> list[str]:
+    reading = check.reading and f"Reading: {check.reading.rstrip('.')}."
+    return [escape(remark) for remark in (reading, check.note) if remark]
+
+
+def checks_of(exhibit: str, checks: Sequence[Check]) -> str:
+    """The checks of one exhibit under its verdict. A long list is folded."""
+    head = ["Check", "Published", "Ours", "Verdict"]
+    html = (
+        f'<p class="checks-of" id="checks-{slug(exhibit)}"><strong>{escape(exhibit)}</strong> '
+        f"{badge(exhibit_verdict(checks))}</p>\n"
+    )
+    long = len(checks) > FOLD_ABOVE
+    shown = [check for check in checks if check.overall or not long]
+    folded = [check for check in checks if long and not check.overall]
+    if shown:
+        html += table(head, map(check_cells, shown), kind="checks")
+    if folded:
+        shared = len({tuple(_remarks(check)) for check in folded}) == 1
+        preface = "".join(f"<p><small>{line}</small></p>" for line in _remarks(folded[0]) if shared)
+        rows = (check_cells(check, remarks=not shared) for check in folded)
+        html += (
+            f"<details><summary>{len(folded)} checks: {tally(folded)}</summary>\n"
+            f"{preface}{table(head, rows, kind='checks')}</details>"
+        )
+    return html
+
+
+def diagnostics_table(diagnostics: Iterable[Diagnostic]) -> str:
+    rows = (
+        [
+            escape(entry.statement),
+            varying(number(entry.value) if entry.value else "below 1e-10"),
+            escape(entry.rule),
+            badge("passes" if entry.passed else "fails"),
+        ]
+        for entry in diagnostics
+    )
+    return table(["Quantity", "Value", "Rule", "Outcome"], rows, kind="checks")

@@ -1,0 +1,186 @@
+"""The one object through which a notebook speaks, shows its exhibits and files its checks."""
+
+import base64
+import os
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from html import escape
+from pathlib import Path
+from textwrap import dedent
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from cartels.errors import CartelsError
+from cartels.report import export, markup
+from cartels.report.checks import Check, Diagnostic, Verdict, recorded
+from cartels.report.jupyter import display, notice, speak_plainly
+from cartels.report.published import published
+from cartels.report.record import Exhibit, Record, Result
+from cartels.report.settings import departures, from_namespace
+from cartels.report.text import literal, number, slug
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+OUTPUT_VARIABLE = "CARTELS_OUTPUT"
+QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
+
+
+class Page:
+    """Start one with `Page("paper/section", globals())`, just after the parameters cell.
+
+    If the environment variable CARTELS_OUTPUT names a folder, the exhibits and `checks.json`
+    are also written to its subfolder paper/section.
+    """
+
+    def __init__(self, notebook: str, namespace: Mapping[str, Any]) -> None:
+        speak_plainly()
+        self.notebook = notebook
+        self.settings: Any = from_namespace(notebook, namespace)
+        self._exhibits: dict[str, Exhibit] = {}
+        self._results: dict[str, Result] = {}
+        self.record: Record | None = None  # set by `finish`
+        self._quiet = QUIET in namespace
+        self._folder = None
+        if (root := os.environ.get(OUTPUT_VARIABLE)) and not self._quiet:
+            self._folder = Path(root, notebook)
+            self._folder.mkdir(parents=True, exist_ok=True)
+        changed = departures(self.settings)
+        self.applies = not changed  # whether this run can be compared with the paper
+        if changed and not self._quiet:
+            listed = ", ".join(f"{name} = {value}" for name, value in changed.items())
+            notice(f"This run makes no claim about the paper. It departs from it in: {listed}.")
+
+    def say(self, markdown: str) -> None:
+        """Show prose with computed numbers in it. Pass users' text through `literal`."""
+        self._show({"text/markdown": dedent(markdown).strip() + "\n"})
+
+    def result(
+        self, name: str, value: float, decimals: int = 2, *, drift: float | None = None
+    ) -> str:
+        """Record a headline number, and return it as text for `say`.
+
+        Give a Monte Carlo result its `drift`: how far it may move on another machine.
+        """
+        allowed = None if drift is None else recorded(drift)
+        self._results[name] = Result(value=recorded(value), drift=allowed)
+        text = number(float(value), decimals) or "undefined"
+        return text if drift is None else markup.varying(text)
+
+    def figure(
+        self,
+        label: str,
+        figure: "Figure",
+        *,
+        data: pd.DataFrame,
+        caption: str,
+        alt: str,
+        monte_carlo: bool = False,
+    ) -> None:
+        """Show a figure and offer the `data` behind it. `caption` is Markdown; `alt` is text."""
+        self._open(label, "figure", None if monte_carlo else data, caption, alt)
+        if self._quiet:
+            return
+        image = export.png(figure)
+        bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
+        self._show(bundle, {"image/png": {"alt": alt}, "exhibit": label})
+        if self._folder:
+            (self._folder / f"{slug(label)}.png").write_bytes(image)
+            export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
+            export.write_text(export.csv(data), self._folder / f"{slug(label)}.csv")
+
+    def table(
+        self,
+        label: str,
+        data: pd.DataFrame,
+        *,
+        caption: str,
+        decimals: int | Mapping[str, int] | None = None,
+        drift: pd.DataFrame | None = None,
+    ) -> None:
+        """Show a table, with `decimals` for all columns or by column.
+
+        For Monte Carlo cells, `drift` has the labels of `data` and says how far each may move
+        on another machine. Cells that it leaves out or blank are exact.
+        """
+        self._open(label, "table", data if drift is None else None, caption)
+        values = export.flat(data)
+        places = [decimals.get(c) if isinstance(decimals, Mapping) else decimals for c in values]
+        labels = values.shape[1] - data.shape[1]
+        places[:labels] = [None] * labels
+        rows = values.astype(object).to_numpy()
+        cells = [[number(*cell) for cell in zip(row, places, strict=True)] for row in rows]
+        html = [[escape(cell) for cell in row] for row in cells]
+        if drift is not None:
+            allowed = drift.reindex_like(data).to_numpy(dtype=float)
+            for i, j in np.argwhere(~np.isnan(allowed)):
+                name = f"{label}: {data.index[i]}, {data.columns[j]}"
+                self.result(name, data.iat[i, j], drift=allowed[i, j])
+                html[i][labels + j] = markup.varying(html[i][labels + j])
+        numeric = [kind.kind in "iuf" for kind in values.dtypes]
+        shown = markup.table(map(str, values.columns), html, numeric)
+        self._show({"text/html": shown, "text/plain": label}, {"exhibit": label})
+        if self._folder:
+            latex = export.tabular(pd.DataFrame(cells, columns=values.columns), numeric)
+            export.write_text(latex, self._folder / f"{slug(label)}.tex")
+            export.write_text(export.csv(data), self._folder / f"{slug(label)}.csv")
+
+    def finish(self, checks: Iterable[Check] = (), diagnostics: Iterable[Diagnostic] = ()) -> None:
+        """Show the checks and the diagnostics, and write the record: a notebook's last call."""
+        self.record = record = Record(
+            notebook=self.notebook,
+            parameters=self.settings.model_dump(mode="json"),
+            exhibits=list(self._exhibits.values()),
+            results=self._results,
+            checks=list(checks) if self.applies else self._withdrawn(list(checks)),
+            diagnostics=list(diagnostics),
+        )
+        names = Counter([c.name for c in record.checks] + [d.statement for d in record.diagnostics])
+        if repeated := [name for name, count in names.items() if count > 1]:
+            raise CartelsError(f"Two checks are both called {repeated[0]!r}.")
+        if not record.checks:
+            self.say("The paper prints nothing to compare this page with, so it is not scored.")
+        elif not self.applies:
+            self.say("The parameters are not the paper's, so its checks are not applicable.")
+        for exhibit in dict.fromkeys(check.exhibit for check in record.checks):
+            group = [check for check in record.checks if check.exhibit == exhibit]
+            self._show({"text/html": markup.checks_of(exhibit, group)})
+        if record.diagnostics:
+            self.say("**Our own numerics.** These do not count in the score.")
+            self._show({"text/html": markup.diagnostics_table(record.diagnostics)})
+        if self._folder:
+            record.write(self._folder / "checks.json")
+
+    def _show(self, bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
+        if not self._quiet:
+            display(bundle, metadata)
+
+    def _open(
+        self,
+        label: str,
+        kind: Literal["figure", "table"],
+        exact: pd.DataFrame | None,
+        caption: str,
+        alt: str = "",
+    ) -> None:
+        magnitude = None
+        if exact is not None:
+            values = exact.select_dtypes("number").to_numpy(dtype=float)
+            finite = np.abs(values[np.isfinite(values)])
+            magnitude = recorded(finite.mean()) if finite.size else None
+        self._exhibits[label] = Exhibit(label=label, kind=kind, magnitude=magnitude)
+        described = f' data-alt="{literal(alt)}"' if alt else ""
+        title = f'<span class="exhibit" id="{slug(label)}"{described}>**{label}.**</span>'
+        self.say(f"{title} {' '.join(caption.split())}")
+
+    def _withdrawn(self, checks: list[Check]) -> list[Check]:
+        """Every check as not applicable, with a line for each exhibit that was not computed."""
+        paper, section = self.notebook.split("/")
+        void = {"verdict": Verdict.NOT_APPLICABLE, "note": "", "reading": "", "tolerance": ""}
+        return [check.model_copy(update=void) for check in checks] + [
+            Check._unjudged(label, entry["about"], Verdict.NOT_APPLICABLE, "")
+            for label, entry in published(paper)["exhibits"].items()
+            if entry["section"] == section and all(check.exhibit != label for check in checks)
+        ]

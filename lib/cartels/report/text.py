@@ -1,0 +1,78 @@
+"""Numbers and users' words as text that no format mistakes for markup."""
+
+import math
+import re
+import string
+import unicodedata
+from numbers import Integral, Real
+
+import numpy as np
+import pandas as pd
+
+_LATEX = {
+    **{character: "\\" + character for character in "&%$#_{}"},
+    **{character: f"{{{character}}}" for character in "[]*"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "\n": " ",
+}
+# pdfLaTeX knows accented letters, but neither Greek nor mathematical signs.
+_SIGNS = {"−": "-", "′": "'", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq", "≈": r"\approx"}
+_SYMBOLS = {
+    **_SIGNS,
+    "∞": r"\infty",
+    "∈": r"\in",
+    "∂": r"\partial",
+    "λ": r"\lambda",
+    "Λ": r"\Lambda",
+    **{c: "\\" + unicodedata.name(c).split()[-1].lower() for c in "αβγδεζηθκμνξπρστφχψω"},
+    **{c: "\\" + unicodedata.name(c).split()[-1].title() for c in "ΓΔΘΠΣΦΩ"},
+    **{c: f"_{digit}" for digit, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    **{c: f"^{digit}" for digit, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+}
+
+
+def literal(text: object) -> str:
+    """Any text, such as a user's column name, made inert in Markdown and HTML alike."""
+    return "".join(
+        f"&#{ord(character)};" if character in string.punctuation else character
+        for character in " ".join(str(text).split())
+    )
+
+
+def latex(text: object) -> str:
+    """Any text, made inert in LaTeX."""
+    return "".join(
+        f"${_SYMBOLS[character]}$" if character in _SYMBOLS else _LATEX.get(character, character)
+        for character in str(text)
+    )
+
+
+def spreadsheet(value: object) -> object:
+    """A CSV cell that a spreadsheet will not run: text that starts like a formula gets a quote."""
+    if isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value):
+        return value if re.fullmatch(r"[+-]?[\d.]*(e[+-]?\d+)?%?", value) else f"'{value}"
+    return value
+
+
+def slug(label: str) -> str:
+    """A label as an anchor and a file name: Claim 4.1(i) becomes claim-4-1-i."""
+    return re.sub(r"[\W_]+", "-", label.lower()).strip("-")
+
+
+def number(value: object, decimals: int | None = None) -> str:
+    """A table cell: `decimals` places or else four significant digits, and never a minus zero."""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if value is None or value is pd.NA or (isinstance(value, Real) and math.isnan(value)):
+        return ""
+    if isinstance(value, Integral) or not isinstance(value, Real):
+        return str(value)
+    real = float(value)
+    if decimals is None and abs(real) >= 1e4:
+        decimals = 0
+    return f"{real:z.4g}" if decimals is None else f"{real:z.{decimals}f}"

@@ -1,0 +1,73 @@
+"""Run a project's notebooks over their parameter files, and compare or store what they find."""
+
+import shutil
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from joblib import Parallel, delayed
+
+from cartels.errors import CartelsError
+from cartels.report.record import Record
+from cartels.suite.execute import execute, executed_path
+from cartels.suite.notebook import Notebook
+from cartels.suite.progress import progress
+from cartels.suite.project import Project
+from cartels.suite.provenance import is_current
+
+
+def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
+    """Bring `_build/runs/paper/section` up to date for each notebook; return `_build/runs`."""
+    runs = project.work / "_build" / "runs"
+    plans = [(nb, nb.parameters(project.parameter_file(nb.name))) for nb in notebooks]
+    stale = [(nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)]
+    pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
+    failures = []
+    with progress("Notebooks", len(stale)) as step:
+        for line, failure in pool(delayed(_run)(nb, v, runs / nb.name) for nb, v in stale):
+            step(line)
+            failures += [failure] if failure else []
+    if failures:
+        raise CartelsError("\n".join(sorted(failures)))
+    return runs
+
+
+def _run(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> tuple[str, str]:
+    """A line of progress and the failure, if any. Only a finished run replaces `folder`."""
+    started = time.monotonic()
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        fresh = Path(scratch, "run")
+        fresh.mkdir()
+        try:
+            execute(notebook, values, fresh)
+        except CartelsError as error:
+            return f"FAILED {notebook.name}", str(error)
+        shutil.rmtree(folder, ignore_errors=True)
+        fresh.rename(folder)
+    return f"ran {notebook.name} in {time.monotonic() - started:.0f} s", ""
+
+
+def drift(project: Project, notebooks: Sequence[Notebook], runs: Path) -> list[str]:
+    """A line for everything in `runs` that differs from the project's record."""
+    lines = []
+    for notebook in notebooks:
+        committed = project.record(notebook.name)
+        if committed:
+            found = Record.read(runs / notebook.name / "checks.json")
+            lines += [f"{notebook.name}: {line}" for line in found.drift_from(committed)]
+        elif notebook.page:
+            lines.append(f"{notebook.name}: there is no record to compare with")
+    return lines
+
+
+def store(project: Project, notebooks: Sequence[Notebook], runs: Path) -> None:
+    """Make the executed notebooks and their checks the project's stored outputs and record."""
+    for notebook in notebooks:
+        folder = runs / notebook.name
+        shutil.copyfile(executed_path(notebook, folder), project.notebook_path(notebook.name))
+        if (folder / "checks.json").exists():
+            project.record_path(notebook.name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(folder / "checks.json", project.record_path(notebook.name))

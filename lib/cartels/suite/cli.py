@@ -1,0 +1,155 @@
+"""The `cartels` command. Each command imports what it needs, so that `--help` is quick."""
+
+import tempfile
+import textwrap
+from pathlib import Path
+from typing import Any
+
+import click
+
+from cartels.errors import CartelsError, InputError
+
+FOLDER = click.Path(path_type=Path, file_okay=False)
+FILE = click.Path(path_type=Path, dir_okay=False, exists=True)
+names_argument = click.argument("names", nargs=-1, metavar="[PAPER[/SECTION]]...")
+parameter_option = click.option(
+    "-p", "--parameter", "typed", nargs=2, multiple=True, metavar="NAME VALUE", help="Set one."
+)
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    callback=lambda _context, _option, jobs: jobs or -1,
+    help="How many to run at once.  [default: one per core]",
+)
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (CartelsError, OSError) as error:
+            raise click.ClickException(str(error)) from None
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="cartels")
+def main() -> None:
+    """Read, re-run and verify replications of five papers on cartels."""
+
+
+@main.command("list")
+@names_argument
+def list_notebooks(names: tuple[str, ...]) -> None:
+    """Show the notebooks, their exhibits and their parameters."""
+    from cartels.report.settings import schema
+    from cartels.suite.project import Project
+
+    project = Project.find()
+    for notebook in project.select(names):
+        click.secho(f"{notebook.name}: {notebook.title}", bold=True)
+        if record := project.record(notebook.name):
+            labels = ", ".join(exhibit.label for exhibit in record.exhibits)
+            click.echo(textwrap.fill(f"  Exhibits: {labels}", 100, subsequent_indent="    "))
+        fields = schema(notebook.page).model_fields if notebook.page else {}
+        for name, value in notebook.defaults.items():
+            meaning = fields[name].description if name in fields else None
+            click.echo(f"  {f'{name} = {value!r}':38} {meaning or ''}".rstrip())
+        click.echo()
+
+
+@main.command()
+@click.argument("name", metavar="PAPER/SECTION")
+@click.option("-f", "--file", type=FILE, help="Parameters in YAML, JSON or TOML.")
+@parameter_option
+@click.option("-o", "--output", type=FOLDER, help="[default: a folder under runs/]")
+def run(
+    name: str, file: Path | None, typed: tuple[tuple[str, str], ...], output: Path | None
+) -> None:
+    """Run one notebook, and keep its page, figures, tables and checks."""
+    from cartels.suite.deliver import deliver, refuse_foreign
+    from cartels.suite.execute import execute, executed_path
+    from cartels.suite.project import Project
+    from cartels.suite.provenance import digest, provenance
+    from cartels.suite.site.pandoc import render_alone
+
+    project = Project.find()
+    notebook = project.notebook(name)
+    values = notebook.parameters(file, typed)
+    output = output or Path("runs", f"{name}-{digest(provenance(notebook, values))[:8]}")
+    project.refuse_as_output(output)
+    page = executed_path(notebook, output).with_suffix(".html")
+    refuse_foreign(output, [page.name, f"{page.stem}.ipynb", "parameters.yml", "checks.json"])
+    click.echo(f"Running {name} ...", err=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        execute(notebook, values, Path(scratch))
+        render_alone(project, executed_path(notebook, Path(scratch)), notebook.title)
+        deliver(Path(scratch), output)
+    click.echo(f"Open {page}")
+
+
+@main.command()
+@click.option("-o", "--output", type=FOLDER, help="[default: _site]")
+@jobs_option
+def site(output: Path | None, jobs: int) -> None:
+    """Run every notebook that has changed, then render the website."""
+    from cartels.suite.project import Project
+    from cartels.suite.site.assemble import make_site
+
+    click.echo(make_site(Project.find(), output, jobs))
+
+
+@main.command()
+@names_argument
+@click.option("--from", "runs", type=FOLDER, help="Compare the runs in this folder instead.")
+@jobs_option
+def verify(names: tuple[str, ...], runs: Path | None, jobs: int) -> None:
+    """Recompute everything and compare it with the committed record."""
+    from cartels.suite.build import build, drift
+    from cartels.suite.project import Project
+
+    project = Project.find()
+    notebooks = project.select(names)
+    for notebook in notebooks:
+        notebook.require_outputs()
+    if lines := drift(project, notebooks, runs or build(project, notebooks, jobs, force=True)):
+        raise CartelsError("\n  ".join(["The results have drifted from the record.", *lines]))
+    count = sum(len(record.checks) for nb in notebooks if (record := project.record(nb.name)))
+    click.echo(f"No drift: {count} checks in {len(notebooks)} notebooks match the record.")
+
+
+@main.command()
+@names_argument
+@jobs_option
+def refresh(names: tuple[str, ...], jobs: int) -> None:
+    """Rewrite the stored outputs and the record after an intended change."""
+    from cartels.suite.build import build, store
+    from cartels.suite.project import Project
+
+    project = Project.find()
+    if project.root != project.work:
+        raise InputError("There is no project here to refresh; `cartels init DIR` makes one.")
+    notebooks = project.select(names)
+    store(project, notebooks, build(project, notebooks, jobs))
+    click.echo(f"Refreshed {len(notebooks)} notebooks and their record.")
+
+
+@main.command()
+@click.argument("folder", type=FOLDER, metavar="DIR")
+def init(folder: Path) -> None:
+    """Copy the notebooks, parameter files and the site's sources to DIR."""
+    from cartels.suite.project import Project
+
+    Project.shipped().copy_to(folder)
+    click.echo(f"Copied the project to {folder}. Commands run there use these copies.")
+
+
+@main.command(hidden=True)
+def prerender() -> None:
+    """Write the generated parts of the site; `quarto render` calls this."""
+    from cartels.suite.project import Project
+    from cartels.suite.site.parts import write_parts
+
+    write_parts(Project.find())

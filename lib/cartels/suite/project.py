@@ -1,0 +1,103 @@
+"""Where the notebooks, parameter files, record and site sources are."""
+
+import shutil
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from cartels.errors import InputError
+from cartels.inputs.parameters import refuse_unknown
+from cartels.report.record import Record
+from cartels.suite.notebook import Notebook
+
+LIBRARY = Path(__file__).resolve().parents[1]
+SOURCES = (
+    "_quarto.yml",
+    "index.qmd",
+    "checks.qmd",
+    "site",
+    "docs",
+    "notebooks",
+    "params",
+    "record",
+)
+
+
+@dataclass(frozen=True)
+class Project:
+    root: Path
+    work: Path  # where `_build` and `_site` go
+
+    @classmethod
+    def find(cls) -> Self:
+        """The project around the current folder, or else the one that came with the package."""
+        here = Path.cwd()
+        for folder in (here, *here.parents):
+            if all((folder / name).exists() for name in ("_quarto.yml", "notebooks", "params")):
+                return cls(folder, folder)
+        return cls.shipped()
+
+    @classmethod
+    def shipped(cls) -> Self:
+        in_wheel = LIBRARY / "_project"
+        return cls(in_wheel if in_wheel.exists() else LIBRARY.parents[1], Path.cwd())
+
+    def names(self) -> list[str]:
+        paths = self.root.glob("notebooks/[!.]*/*.ipynb")
+        return sorted(f"{path.parent.name}/{path.stem}" for path in paths)
+
+    def notebook(self, name: str) -> Notebook:
+        refuse_unknown([name], self.names(), "notebook")
+        return Notebook.read(name, self.notebook_path(name))
+
+    def select(self, wanted: Iterable[str] = ()) -> list[Notebook]:
+        """The notebooks named as "paper/section" or "paper"; all of them if none is named."""
+        names, wanted = self.names(), [name.rstrip("/") for name in wanted]
+        refuse_unknown(wanted, [*names, *{name.split("/")[0] for name in names}], "notebook")
+        return [
+            self.notebook(name)
+            for name in names
+            if not wanted or name in wanted or name.split("/")[0] in wanted
+        ]
+
+    def notebook_path(self, name: str) -> Path:
+        return self.root / "notebooks" / f"{name}.ipynb"
+
+    def parameter_file(self, name: str) -> Path | None:
+        path = self.root / "params" / f"{name}.yml"
+        return path if path.exists() else None
+
+    def record_path(self, name: str) -> Path:
+        return self.root / "record" / f"{name}.json"
+
+    def record(self, name: str) -> Record | None:
+        path = self.record_path(name)
+        return Record.read(path) if path.exists() else None
+
+    def files(self) -> list[Path]:
+        """Every source file, relative to the root."""
+        tops = [self.root / name for name in SOURCES]
+        found = (path.relative_to(self.root) for top in tops for path in (top, *top.rglob("*")))
+        return sorted(
+            path
+            for path in found
+            if (self.root / path).is_file()
+            and not any(part.startswith((".", "__")) for part in path.parts)
+        )
+
+    def copy_to(self, folder: Path) -> None:
+        """Copy the sources, but over nothing. The copies are writable even if these are not."""
+        files = self.files()
+        if taken := [path for path in files if (folder / path).exists()]:
+            raise InputError(f"{folder / taken[0]} already exists; choose an empty folder.")
+        for path in files:
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(self.root / path, folder / path)
+
+    def refuse_as_output(self, folder: Path) -> None:
+        """Results never go among the sources."""
+        target = folder.resolve()
+        for root in {self.root.resolve(), self.shipped().root}:
+            if target == root or any(target.is_relative_to(root / name) for name in SOURCES):
+                raise InputError(f"{folder} holds the project's sources; choose another folder.")
