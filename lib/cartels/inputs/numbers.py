@@ -1,0 +1,78 @@
+"""Columns of numbers, written with a decimal point or a decimal comma."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from cartels.errors import InputError
+
+Column = Mapping[int, Any]  # cells by row number
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{thousands} '’])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    return re.compile(
+        rf"[+-]?(?:(?:{grouped}|\d+)(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?"
+    )
+
+
+PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+PLAIN = str.maketrans("−\u00a0\u202f\u2009", "-   ")  # the minus sign, and typographers' spaces
+
+
+def read_numbers(columns: Mapping[str, Column], separator: str) -> dict[str, list[float]]:
+    """Each column as finite floats.
+
+    "1,234" can be read two ways. The rest of its column decides which, or else the other columns.
+    """
+    readings = {name: _readings(name, column) for name, column in columns.items()}
+    shown = {mark for found in readings.values() if len(found) == 1 for mark in found}
+    numbers = {}
+    for name, found in readings.items():
+        marks = set(found) if len(found) == 1 else shown
+        if len(marks) == 1:
+            numbers[name] = found[marks.pop()]
+            continue
+        for (row, cell), point, comma in zip(columns[name].items(), *found.values(), strict=True):
+            if point != comma and ("," in cell or separator not in ("", ",")):
+                raise InputError(
+                    f"row {row}, column {name!r}: {cell!r} could be {point:g} or {comma:g}. "
+                    "Save the file with decimal points, commas between cells and no thousands "
+                    "separators, or as xlsx."
+                )
+        numbers[name] = found["."]
+    return numbers
+
+
+def number(cell: Any, mark: str) -> float | None:
+    """The finite number in `cell` if `mark` is the decimal mark, or else None."""
+    if isinstance(cell, str):
+        if not (match := PATTERNS[mark].fullmatch(cell.translate(PLAIN))):
+            return None
+        cell = match[0].replace(match["gap"] or " ", "").replace(mark, ".")
+    elif type(cell) not in (int, float):
+        return None
+    return value if math.isfinite(value := float(str(cell))) else None
+
+
+def _readings(name: str, column: Column) -> dict[str, list[float]]:
+    """The column under each decimal mark that fits all of it."""
+    found: dict[str, list[float]] = {mark: [] for mark in PATTERNS}
+    settled_at = 0
+    for row, cell in column.items():
+        values = {mark: v for mark in PATTERNS if (v := number(cell, mark)) is not None}
+        if not values:
+            raise InputError(f"row {row}, column {name!r}: {str(cell)!r:.60} is not a number.")
+        if not values.keys() & found.keys():
+            raise InputError(
+                f"column {name!r} mixes decimal points and decimal commas: "
+                f"{column[settled_at]!r} in row {settled_at}, {cell!r} in row {row}."
+            )
+        for mark in list(found):
+            if mark in values:
+                found[mark].append(values[mark])
+            else:
+                del found[mark]
+                settled_at = row
+    return found

@@ -1,0 +1,140 @@
+"""A user's data, from CSV or xlsx as people save them. docs/files.md lists what is accepted."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from cartels.errors import InputError
+from cartels.inputs.decoding import decode, fold, naming, read_bytes
+from cartels.inputs.grids import OLD_EXCEL_MARK, ZIP_MARK, Grid, sheet_grids, text_grids
+from cartels.inputs.numbers import Column, read_numbers
+from cartels.inputs.periods import read_periods
+
+SIZE_LIMIT = 50e6  # bytes
+HEADER_SEARCH = 100  # the header is among this many first rows that are not empty
+
+
+def read_table(
+    path: Path | str,
+    columns: Sequence[str],
+    *,
+    labels: Sequence[str] = (),
+    period: str | None = None,
+) -> pd.DataFrame:
+    """The named columns of a CSV or xlsx file, in the file's order of rows.
+
+    `columns` come as finite floats, `labels` as text and `period` as integers or timestamps, each
+    under the name asked for, whatever its case and spacing in the file. The index is the row's
+    number in the file. A blank, or anything else that cannot be read, raises an InputError.
+    """
+    path = Path(path)
+    names = [*([period] if period else []), *labels, *columns]
+    for position, name in enumerate(names):
+        if fold(name) in map(fold, names[:position]):
+            raise InputError(f"The column {name!r} is asked for twice.")
+
+    def table(grids: list[Grid]) -> pd.DataFrame:
+        header = _find_header(grids, names)
+        cells = _cells(header, names)
+        values: dict[str, Any] = {period: read_periods(period, cells[period])} if period else {}
+        values |= {name: [_label(cell) for cell in cells[name].values()] for name in labels}
+        values |= read_numbers({name: cells[name] for name in columns}, header.grid.separator)
+        return pd.DataFrame(values, index=pd.Index(list(cells[names[0]]), name="row"))
+
+    with naming(path):
+        data = read_bytes(path, SIZE_LIMIT)
+        if data.startswith(OLD_EXCEL_MARK):
+            raise InputError("this is an old or password-protected workbook; save it as xlsx.")
+        if data.startswith(ZIP_MARK):
+            return table(sheet_grids(data))
+        return decode(
+            data,
+            lambda text: table(text_grids(text)),
+            lambda frame: (word for name in labels for word in frame[name]),
+        )
+
+
+@dataclass(frozen=True)
+class Header:
+    grid: Grid  # whose remaining rows are the data
+    row: int
+    names: list[str]
+
+    def positions(self, name: str) -> list[int]:
+        return [i for i, own in enumerate(self.names) if fold(own) == fold(name)]
+
+
+def _find_header(grids: list[Grid], names: list[str]) -> Header:
+    """The first row that holds all of `names`; the rows above it are titles."""
+    found, seen = [], []
+    for grid in grids:
+        for header in _candidates(grid):
+            seen.append(header)
+            if all(map(header.positions, names)):
+                found.append(header)
+                break
+    if not seen:
+        raise InputError("the file is empty.")
+    if not found:
+        raise _missing_column(seen, names)
+    if len(found) > 1 and found[0].grid.sheet:
+        first, second = (header.grid.sheet for header in found[:2])
+        raise InputError(f"the sheets {first!r} and {second!r} both have these columns; keep one.")
+    # Under the wrong separator a one-column header still matches: prefer the likelier one.
+    return max(found, key=lambda header: len(header.names))
+
+
+def _candidates(grid: Grid) -> Iterator[Header]:
+    try:
+        for row, cells in islice(grid.rows, HEADER_SEARCH):
+            yield Header(grid, row, [_label(cell) for cell in cells])
+    except InputError:  # under the wrong separator, a quote need never close
+        return
+
+
+def _missing_column(seen: list[Header], names: list[str]) -> InputError:
+    def likeness(header: Header) -> tuple[int, int]:
+        words = sum(any(map(str.isalpha, own)) for own in header.names)
+        return sum(bool(header.positions(name)) for name in names), words
+
+    header = max(seen, key=likeness)
+    name = next(name for name in names if not header.positions(name))
+    spare = {fold(own): own for own in header.names if own and fold(own) not in map(fold, names)}
+    nearest = difflib.get_close_matches(fold(name), spare, n=1)
+    hint = f" Is {spare[nearest[0]]!r} meant?" if nearest else ""
+    listed = ", ".join(f"{own!r:.40}" for own in header.names[:30] if own)
+    return InputError(f"there is no column {name!r}.{hint} Row {header.row} has {listed}.")
+
+
+def _cells(header: Header, names: list[str]) -> dict[str, Column]:
+    """The cells of each named column; none of them is blank."""
+    positions = {}
+    for name in names:
+        positions[name], *again = header.positions(name)
+        if again:
+            raise InputError(f"the column {name!r} appears twice in row {header.row}.")
+    columns: dict[str, dict[int, Any]] = {name: {} for name in names}
+    width = max(i for i, own in enumerate(header.names) if own) + 1
+    for row, cells in header.grid.rows:
+        if header.grid.separator and any(cells[max(width, len(header.names)) :]):
+            raise InputError(
+                f"row {row} has {len(cells)} cells, but the header has {len(header.names)}. "
+                f"Is there a {header.grid.separator!r} inside a number or a name?"
+            )
+        for name, position in positions.items():
+            if position >= len(cells) or cells[position] == "":
+                raise InputError(f"row {row}, column {name!r} is blank.")
+            columns[name][row] = cells[position]
+    if not columns[names[0]]:
+        raise InputError(f"there are no rows below the header in row {header.row}.")
+    return dict(columns)
+
+
+def _label(cell: Any) -> str:
+    return " ".join(unicodedata.normalize("NFC", str(cell)).split())
