@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import inspect
 import json
 import platform
 from collections.abc import Iterable, Mapping
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from cartels.inputs.files import write_parameters
+from cartels.report.settings import schema
 from cartels.suite.notebook import DATA_FILE, Notebook
 from cartels.suite.project import LIBRARY
 
@@ -46,8 +48,10 @@ def versions() -> dict[str, str]:
 
 def provenance(notebook: Notebook, values: Mapping[str, Any]) -> dict[str, Any]:
     """The content of `run.json`."""
-    paper = (notebook.page or notebook.name).split("/")[0]
-    library = tree_digests(LIBRARY, [paper, *SHARED])
+    library = tree_digests(LIBRARY, SHARED)
+    if notebook.page:
+        package = Path(inspect.getfile(schema(notebook.page))).parent
+        library |= tree_digests(package.parent, [package.name])
     data = {name: sha for name, sha in library.items() if name.endswith(".csv")}
     if values.get(DATA_FILE):
         data = {Path(values[DATA_FILE]).name: file_digest(Path(values[DATA_FILE]))}

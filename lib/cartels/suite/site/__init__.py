@@ -1,0 +1,1 @@
+"""The website: its generated parts, and its two renderers."""

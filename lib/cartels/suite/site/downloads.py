@@ -1,0 +1,35 @@
+"""Dress an executed notebook for reading: downloads under each exhibit, and named code folds."""
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from cartels.report.text import slug
+
+FORMATS = {"png": "PNG", "pdf": "PDF", "csv": "data (CSV)", "tex": "LaTeX"}
+SUMMARIES = {"parameters": "Parameters", "injected-parameters": "Parameters of this run"}
+
+
+def with_downloads(executed: Path, address: str, command: str) -> Any:
+    """The notebook at `executed`, whose exhibits lie beside it and are served under `address`."""
+    node = nbformat.reads(executed.read_text(encoding="utf-8"), as_version=4)
+    for cell in node.cells:
+        if cell.cell_type != "code":
+            continue
+        for tag in set(cell.metadata.get("tags", [])) & set(SUMMARIES):
+            cell.metadata["code-summary"] = SUMMARIES[tag]
+        outputs, cell.outputs = cell.outputs, []
+        for output in outputs:
+            cell.outputs.append(output)
+            if label := output.get("metadata", {}).get("exhibit"):
+                files = {f"{slug(label)}.{suffix}": name for suffix, name in FORMATS.items()}
+                links = " · ".join(
+                    f'<a href="{escape(address + file)}" download>{name}</a>'
+                    for file, name in (files | {executed.name: "notebook"}).items()
+                    if (executed.parent / file).exists()
+                )
+                html = f'<p class="downloads">{links} · <code>{escape(command)}</code></p>'
+                cell.outputs.append(nbformat.v4.new_output("display_data", {"text/html": html}))
+    return node

@@ -1,0 +1,105 @@
+"""What the site knows about a paper: its overview's front matter, its exhibits and its checks."""
+
+import base64
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from ruamel.yaml import YAML
+
+from cartels.errors import InputError
+from cartels.report.checks import Check, Verdict, exhibit_verdict
+from cartels.report.published import published
+from cartels.report.record import Record
+from cartels.report.text import slug
+from cartels.suite.project import Project
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A check, with the notebook that made it and the site's link to its exhibit."""
+
+    check: Check
+    notebook: str
+    link: str
+
+
+@dataclass(frozen=True)
+class Item:
+    """One table, figure or claim of a paper."""
+
+    label: str
+    about: str
+    notebook: str
+    link: str
+    checks: list[Check]
+
+    @property
+    def verdict(self) -> str:
+        return exhibit_verdict(self.checks)
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    card: dict[str, Any]  # title, subtitle, question, finding, figure
+    checks: list[Placed]
+    items: list[Item]
+
+    @property
+    def unjudged(self) -> bool:
+        """Whether some notebook ran with parameters that are not the paper's."""
+        return Verdict.NOT_APPLICABLE in self.by_check()
+
+    def by_check(self) -> Counter[str]:
+        return Counter(placed.check.verdict for placed in self.checks)
+
+    def by_exhibit(self) -> Counter[str]:
+        return Counter(item.verdict for item in self.items)
+
+
+def read_papers(project: Project) -> list[Paper]:
+    """Each paper that has an overview page, in the sidebar's order."""
+    sidebar = (project.root / "_quarto.yml").read_text(encoding="utf-8")
+    names = [path.parent.name for path in project.root.glob("notebooks/*/index.qmd")]
+    names.sort(key=lambda name: (sidebar.find(f"notebooks/{name}/"), name))
+    return [_read_paper(project, name) for name in names]
+
+
+def _read_paper(project: Project, name: str) -> Paper:
+    overview = (project.root / "notebooks" / name / "index.qmd").read_text(encoding="utf-8")
+    card = YAML(typ="safe").load(overview.split("---\n")[1])
+    records = {n: project.record(n) for n in project.names() if n.startswith(f"{name}/")}
+    checks = [
+        Placed(check, notebook, _link(notebook, record, check.exhibit))
+        for notebook, record in records.items()
+        if record and record.notebook == notebook  # a user's renamed copy is not scored twice
+        for check in record.checks
+    ]
+    listed = published(name)["exhibits"]
+    checks.sort(key=lambda placed: [*listed, placed.check.exhibit].index(placed.check.exhibit))
+    items = []
+    for label, entry in listed.items():
+        own = [placed for placed in checks if placed.check.exhibit == label]
+        if own:
+            home = next((p for p in own if p.notebook == f"{name}/{entry['section']}"), own[0])
+            found = [placed.check for placed in own]
+            items.append(Item(label, entry["about"], home.notebook, home.link, found))
+    return Paper(name, card, checks, items)
+
+
+def _link(notebook: str, record: Record, label: str) -> str:
+    """To the exhibit itself, or for a claim in words to its checks."""
+    shown = any(exhibit.label == label for exhibit in record.exhibits)
+    return f"notebooks/{notebook}.html#{'' if shown else 'checks-'}{slug(label)}"
+
+
+def telling_figure(project: Project, paper: Paper) -> tuple[bytes, str]:
+    """The PNG that the overview names as `figure`, from the stored outputs, and its alt text."""
+    section, anchor = paper.card["figure"].split("#")
+    for cell in project.notebook(f"{paper.name}/{section}").code():
+        for output in cell.outputs:
+            facts = output.get("metadata", {})
+            if "image/png" in facts and slug(facts.get("exhibit", "")) == anchor:
+                return base64.b64decode(output.data["image/png"]), facts["image/png"]["alt"]
+    raise InputError(f"notebooks/{paper.name}/index.qmd names a figure that {section} lacks.")

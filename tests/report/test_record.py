@@ -1,0 +1,61 @@
+import math
+from pathlib import Path
+
+import pytest
+
+from cartels import InputError
+from cartels.report import Check, Diagnostic
+from cartels.report.record import Exhibit, Record, Result
+
+
+def record(ours=1.0, drift=None, result=2.0, magnitude=3.0, residual=0.0, statement="x"):
+    check = Check.number("T", statement, published=1, ours=ours, within=1, because="", drift=drift)
+    return Record(
+        notebook="a/b",
+        parameters={"rate": 0.5},
+        exhibits=[Exhibit(label="Figure 1", kind="figure", magnitude=magnitude)],
+        results={"mean": Result(value=result)},
+        checks=[check],
+        diagnostics=[Diagnostic.at_most("residual", residual, 1e-6)],
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        ({"ours": 1.001}, "T: x (ours)"),
+        ({"ours": 3}, "T: x (verdict)"),
+        ({"ours": math.nan}, "T: x (ours)"),
+        ({"result": 2.001}, "result mean"),
+        ({"magnitude": 3.001}, "data of Figure 1"),
+        ({"residual": 1}, "diagnostic residual"),
+        ({"statement": "y"}, "no longer computed"),
+    ],
+)
+def test_drift_is_named(change, named):
+    assert any(named in line for line in record(**change).drift_from(record()))
+
+
+def test_rounding_noise_is_no_drift():
+    assert record(ours=1 + 1e-7, residual=1e-9).drift_from(record()) == []
+
+
+def test_monte_carlo_values_may_move_by_the_committed_bound_only():
+    assert record(ours=1.05, drift=0.1).drift_from(record(drift=0.1)) == []
+    assert record(ours=1.2, drift=9).drift_from(record(drift=0.1))
+
+
+@pytest.mark.parametrize("value", [1.5, math.nan, math.inf])
+def test_a_record_reads_back(tmp_path, value):
+    record(ours=value, result=value).write(tmp_path / "checks.json")
+    assert record(ours=value, result=value).drift_from(Record.read(tmp_path / "checks.json")) == []
+
+
+def test_a_version_1_record_opens():
+    assert Record.read(Path(__file__).with_name("checks-version-1.json")) == record()
+
+
+def test_a_later_version_is_refused_by_number(tmp_path):
+    (tmp_path / "checks.json").write_text('{"version": 2}')
+    with pytest.raises(InputError, match="version 2"):
+        Record.read(tmp_path / "checks.json")

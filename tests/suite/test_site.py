@@ -1,0 +1,83 @@
+import os
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from cartels.errors import CartelsError
+from cartels.suite.build import build
+from cartels.suite.project import Project
+from cartels.suite.provenance import is_current
+from cartels.suite.site import quarto
+
+
+def test_site_is_rebuilt_only_when_needed_and_survives_a_failure(toy):
+    first = toy("site")
+    assert "ran toy/line" in first
+    assert "with Pandoc" in first
+    front = Path("_site/index.html").read_text(encoding="utf-8")
+    assert 'href="notebooks/toy/line.html#table-1" title="Table 1: reproduced"' in front
+    assert 'checks.html?paper=toy&amp;verdict=reproduced">1<' in front
+    page = Path("_site/notebooks/toy/line.html").read_text(encoding="utf-8")
+    assert "<math" in page
+    assert 'alt="A &quot;line&quot;."' in page
+    assert list(pd.read_csv("_site/generated/checks.csv").verdict) == ["reproduced"]
+
+    second = toy("site")
+    assert "ran toy" not in second
+    assert "up to date" in second
+
+    Path("_site/CNAME").write_text("mine")
+    toy.edit("notebooks/toy/index.qmd", "It is.", "Quite.")
+    assert "ran toy" not in toy("site")
+    good = Path("_site/index.html").read_text(encoding="utf-8")
+    assert "Quite." in good
+    assert Path("_site/CNAME").read_text() == "mine"
+
+    toy.edit("params/toy/line.yml", "2", "13")
+    failure = toy("site", fails=True)
+    assert "toy/line failed in cell [4]: thirteen does not converge" in failure
+    assert Path("_site/index.html").read_text(encoding="utf-8") == good
+
+    toy.edit("params/toy/line.yml", "13", "3")
+    toy("site")
+    assert "Table 1: not applicable" in Path("_site/index.html").read_text(encoding="utf-8")
+
+
+def test_a_run_goes_stale_with_its_source_parameters_data_or_library(toy):
+    Path("params/toy/data.csv").write_text("1\n")
+    Path("params/toy/line.yml").write_text("slope: 2\ndata_file: data.csv\n")
+    project = Project.find()
+    folder = build(project, project.select(), jobs=1) / "toy/line"
+
+    def current():
+        notebook = project.notebook("toy/line")
+        return is_current(notebook, notebook.parameters(project.parameter_file("toy/line")), folder)
+
+    for path, old, new in [
+        (toy.notebook, "Its points", "The points"),
+        ("params/toy/line.yml", "slope: 2", "slope: 3"),
+        ("params/toy/data.csv", "1", "2"),
+        (toy.library / "toy/sections.py", "OFFSET = 0.0", "OFFSET = 1.0"),
+    ]:
+        assert current()
+        toy.edit(path, old, new)
+        assert not current()
+        toy.edit(path, new, old)
+
+
+def test_site_does_not_replace_a_users_own(toy):
+    Path("www").mkdir()
+    Path("www/index.html").write_text("mine")
+    assert "would overwrite" in toy("site", "-o", "www", fails=True)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the mock is a script with a #! line")
+def test_a_quarto_failure_is_passed_on(toy, tmp_path, monkeypatch):
+    mock = tmp_path / "quarto"
+    mock.write_text(f"#!{sys.executable}\nraise SystemExit('ERROR: bad YAML')")
+    mock.chmod(0o755)
+    monkeypatch.setattr(quarto, "_search_path", lambda: str(tmp_path))
+    with pytest.raises(CartelsError, match="ERROR: bad YAML"):
+        quarto.render_site(Project.find())

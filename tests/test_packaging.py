@@ -1,0 +1,116 @@
+"""The lists of dependencies agree, the import rules hold, and the wheel works on its own."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+import zipfile
+from importlib.metadata import packages_distributions
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from ruamel.yaml import YAML
+
+from cartels.suite.project import LIBRARY, Project
+
+ROOT = Project.shipped().root
+PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+EXTRAS = PYPROJECT["optional-dependencies"]
+PAPERS = {path.parent.name for path in LIBRARY.glob("*/published.yml")}
+
+
+def requirements(lines):
+    return {canonicalize_name(r.name): r.specifier for r in map(Requirement, lines)}
+
+
+def imports(path):
+    """The dotted name of everything that a file imports."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_conda_environment_is_in_step_with_pyproject():
+    *conda, pip = YAML(typ="safe").load(ROOT / "environment.yml")["dependencies"]
+    assert pip["pip"].pop() == "-e ."
+    listed = requirements(
+        line.replace("matplotlib-base", "matplotlib") for line in conda + pip["pip"]
+    )
+    assert str(listed.pop("python")) == PYPROJECT["requires-python"]
+    for tool in ("jupyterlab", "quarto", "pip"):
+        del listed[tool]
+    assert listed == requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"])
+
+
+def test_lock_file_pins_every_requirement():
+    pins = [Requirement(line) for line in (ROOT / "requirements.lock").read_text().splitlines()]
+    wanted = requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["test"])
+    assert set(wanted) <= {pin.name for pin in pins}
+    for pin in pins:
+        (exact,) = pin.specifier
+        assert exact.operator == "=="
+        assert pin.name not in wanted or exact.version in wanted[pin.name]
+
+
+def test_packages_import_only_what_lies_below_them():
+    shared = {"errors", "inputs", "numerics", "report"}
+    allowed = {"inputs": {"errors"}} | {p: {"errors", "inputs"} for p in ("numerics", "report")}
+    for path in LIBRARY.glob("*/**/*.py"):
+        package = path.relative_to(LIBRARY).parts[0]
+        used = {name.split(".")[1] for name in imports(path) if name.startswith("cartels.")}
+        assert used <= allowed.get(package, shared) | {package}, path
+
+
+def test_solvers_know_nothing_of_plots_or_published_values():
+    for paper in PAPERS:
+        for path in (LIBRARY / paper).rglob("*.py"):
+            reporting = ("checks", "figures", "tables", "prose")
+            if not any(word in path.relative_to(LIBRARY).as_posix() for word in reporting):
+                used = [n for n in imports(path) if n.startswith(("cartels.report", "matplotlib"))]
+                assert not used, path
+
+
+def test_library_imports_only_declared_and_portable_modules():
+    declared = set(requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"])) | {"cartels"}
+    providers = packages_distributions() | {"cartels": ["cartels"]}
+    for path in LIBRARY.rglob("*.py"):
+        for top in {name.split(".")[0] for name in imports(path)}:
+            assert top not in ("fcntl", "pwd", "grp", "resource", "termios", "pty"), path
+            if top not in sys.stdlib_module_names:
+                assert declared & set(map(canonicalize_name, providers[top])), (path, top)
+
+
+def test_the_wheel_works_outside_the_checkout_and_writes_nothing_into_itself(tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    installed, work = tmp_path / "installed", tmp_path / "mon dossier é"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(installed)
+    before = set(installed.rglob("*"))
+    work.mkdir()
+
+    def cartels(*arguments, cwd=work):
+        start = "from cartels.suite import cli; assert 'installed' in cli.__file__; cli.main()"
+        environment = os.environ | {"PYTHONPATH": str(installed), "PYTHONDONTWRITEBYTECODE": "1"}
+        command = [sys.executable, "-c", start, *arguments]
+        return subprocess.check_output(command, cwd=cwd, env=environment, encoding="utf-8")
+
+    listing = cartels("list")
+    assert all(name in listing for name in Project.shipped().names())
+    cartels("run", "regimes/data", "-o", "out")
+    assert (work / "out/table-1.csv").exists()
+
+    cartels("init", "project")
+    assert Project(work / "project", work).files() == Project.shipped().files()
+    shutil.rmtree(work / "project/docs")
+    for path in (work / "project/notebooks").glob("*/*"):
+        if path.name != "equilibria.ipynb":
+            path.unlink()
+    cartels("site", cwd=work / "project")
+    assert (work / "project/_site/notebooks/stakes/equilibria.html").exists()
+    assert set(installed.rglob("*")) == before
