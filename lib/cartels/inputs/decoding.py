@@ -78,7 +78,8 @@ def fold(name: str) -> str:
 def _unicode(data: bytes) -> str | None:
     """The text, if `data` is in one of the Unicode encodings."""
     encoding = next((name for mark, name in MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and b"\0" in (start := data[:1000]):  # UTF-16 without a mark
+    start = data[:1000]
+    if encoding is None and start.count(0) > len(start) / 5:  # UTF-16 without a mark
         encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8")
@@ -90,6 +91,9 @@ def _unicode(data: bytes) -> str | None:
 
 def _tidy(text: str) -> str:
     if "\0" in text:
-        raise InputError("this is not a text file.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"this is not text, or is damaged: line {line} holds a zero byte.")
+    if not text.strip("\ufeff \t\r\n"):
+        raise InputError("the file is empty.")
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
     return text.replace("\r\n", "\n").replace("\r", "\n")

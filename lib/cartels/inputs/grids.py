@@ -14,13 +14,16 @@ from cartels.errors import InputError
 SEPARATORS = ",;\t|"
 UNZIPPED_LIMIT = 200e6  # bytes
 CELL_LIMIT = 5_000_000
+TOO_MANY = f"the file has more than the limit of {CELL_LIMIT:,} cells."
 ZIP_MARK = b"PK\x03\x04"
 OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
+
+Row = tuple[int, list[Any]]  # its number in the file, and its cells
 
 
 @dataclass(frozen=True)
 class Grid:
-    rows: Iterator[tuple[int, list[Any]]]  # row number and cells; an empty cell is ""
+    rows: Iterator[Row]  # an empty cell is ""
     separator: str = ""
     sheet: str = ""
 
@@ -30,7 +33,10 @@ def text_grids(text: str) -> list[Grid]:
     separators = [separator for separator in SEPARATORS if separator in text] or [","]
     if declared := re.match(r'"?sep=(.)"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         separators, text = [declared[1]], text[declared.end() :]
-    return [Grid(_filled(_split(text, separator)), separator) for separator in separators]
+    if text.count("\n") > CELL_LIMIT:
+        raise InputError(TOO_MANY)
+    lines = io.StringIO(text + "\n\n").readlines()  # so that any unclosed quote spans lines
+    return [Grid(_filled(_split(lines, separator)), separator) for separator in separators]
 
 
 def sheet_grids(data: bytes) -> list[Grid]:
@@ -47,34 +53,39 @@ def sheet_grids(data: bytes) -> list[Grid]:
             )
         with warnings.catch_warnings(action="ignore", category=UserWarning):  # about styles
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            for sheet in sheets:
-                sheet.reset_dimensions()  # some programs declare them wrongly
-            return [Grid(iter(list(_filled(enumerate(s.values, 1)))), "", s.title) for s in sheets]
+            grids, cells = [], 0
+            for sheet in book.worksheets:
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()  # some programs declare them wrongly
+                    rows = list(_filled(enumerate(sheet.values, 1), cells))
+                    cells += sum(len(row) for _, row in rows)
+                    grids.append(Grid(iter(rows), sheet=sheet.title))
+            return grids
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever zipfile and the XML parser raise
         raise InputError(f"this is not a readable xlsx workbook ({error}).") from None
 
 
-def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+def _split(lines: list[str], separator: str) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
+            if reader.line_num > line:  # a cell of several lines, or a stray quote swallowing rows
+                next(csv.reader(lines[line - 1 : reader.line_num], reader.dialect, strict=True))
             yield line, cells
             line = reader.line_num + 1
     except csv.Error:
-        raise InputError(f"row {line} has a very long cell, or an unclosed quote.") from None
+        raise InputError(f"row {line} has an unclosed quote, or a very long cell.") from None
 
 
-def _filled(rows: Iterable[tuple[int, Iterable[Any]]]) -> Iterator[tuple[int, list[Any]]]:
-    """The rows that hold anything, without spaces around their cells."""
-    count = 0
+def _filled(rows: Iterable[Row], count: int = 0) -> Iterator[Row]:
+    """The rows that hold anything, their cells trimmed. `count` cells have been read before."""
     for number, row in rows:
         cells = ["" if c is None else c.strip() if isinstance(c, str) else c for c in row]
         count += len(cells) or 1
         if count > CELL_LIMIT:
-            raise InputError(f"the table has more than the limit of {CELL_LIMIT:,} cells.")
+            raise InputError(TOO_MANY)
         if any(cell != "" for cell in cells):
             yield number, cells

@@ -18,7 +18,8 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-PLAIN = str.maketrans("−\u00a0\u202f\u2009", "-   ")  # the minus sign, and typographers' spaces
+PLAIN = str.maketrans("−－．，\u00a0\u202f\u2009", "--.,   ")  # typographers' signs and spaces
+CURRENCY = re.compile(r"^([+−-]?)([$€£¥])\s*|\s*([$€£¥])$")
 
 
 def read_numbers(columns: Mapping[str, Column], separator: str) -> dict[str, list[float]]:
@@ -26,6 +27,7 @@ def read_numbers(columns: Mapping[str, Column], separator: str) -> dict[str, lis
 
     "1,234" can be read two ways. The rest of its column decides which, or else the other columns.
     """
+    columns = {name: _without_currency(name, column) for name, column in columns.items()}
     readings = {name: _readings(name, column) for name, column in columns.items()}
     shown = {mark for found in readings.values() if len(found) == 1 for mark in found}
     numbers = {}
@@ -54,6 +56,15 @@ def number(cell: Any, mark: str) -> float | None:
     elif type(cell) not in (int, float):
         return None
     return value if math.isfinite(value := float(str(cell))) else None
+
+
+def _without_currency(name: str, column: Column) -> Column:
+    signed = {r: m for r, c in column.items() if isinstance(c, str) and (m := CURRENCY.search(c))}
+    rows = {match[2] or match[3]: row for row, match in signed.items()}
+    if len(rows) > 1:
+        listed = ", ".join(f"{sign} in row {row}" for sign, row in rows.items())
+        raise InputError(f"column {name!r} mixes currencies: {listed}.")
+    return {**column, **{row: CURRENCY.sub(r"\1", column[row], count=1) for row in signed}}
 
 
 def _readings(name: str, column: Column) -> dict[str, list[float]]:

@@ -20,19 +20,25 @@ WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*")
 
 
 def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
-    """Integers or dates. Whether the day or the month comes first is decided by the whole column."""
-    wholes = [value for cell in column.values() if (value := _whole(cell)) is not None]
-    if len(wholes) == len(column) and not all(_compact(str(value)) for value in wholes):
-        return wholes
+    """Integers or dates. The whole column decides whether the day or the month comes first."""
+    wholes = _wholes(column)
+    if len(wholes) == len(column) and not all(_compact(str(n)) for n in wholes.values()):
+        return list(wholes.values())
     dates = {row: _dates(cell) for row, cell in column.items()}
     counting = 2 * len(wholes) > len(column) > len(wholes)
     for row, cell in column.items():
-        if (_whole(cell) is None) if counting else not dates[row]:
+        if (row not in wholes) if counting else not dates[row]:
             expected = "a whole number" if counting else "a date with a four-digit year"
             raise InputError(
                 f"row {row}, column {name!r}: {str(cell)!r:.60} is not {expected}. "
                 "Periods are all whole numbers, or all dates such as 2024-01-31."
             )
+    typed = [row for row, cell in column.items() if isinstance(cell, str) and len(dates[row]) == 1]
+    if typed and any(isinstance(cell, date) for cell in column.values()):
+        raise InputError(
+            f"column {name!r} mixes dates with text such as {column[typed[0]]!r} in row "
+            f"{typed[0]}, so the spreadsheet may have swapped day and month in the other rows."
+        )
     orders = [order for order in ORDERS if all(order in found for found in dates.values())]
     if not orders:
         day, month = (next(r for r in dates if list(dates[r]) == [order]) for order in ORDERS)
@@ -49,12 +55,17 @@ def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
     return [found[orders[0]] for found in dates.values()]
 
 
-def _whole(cell: Any) -> int | None:
-    if isinstance(cell, str) and re.fullmatch(r"\d{4}\.\d?[1-9]0?", cell):  # 2024.10 is a month
-        return None
-    values = (number(cell, mark) for mark in ".,")
-    wholes = [int(v) for v in values if v is not None and v.is_integer() and abs(v) < 2**53]
-    return max(wholes, key=abs, default=None)  # 1.000 stands between 999 and 1.001
+def _wholes(column: Column) -> dict[int, int]:
+    """The whole numbers by row. 1.000 is a thousand after 999, but one before 2.000."""
+
+    def under(mark: str) -> dict[int, int]:
+        values = ((row, number(cell, mark)) for row, cell in column.items())
+        return {r: int(v) for r, v in values if v is not None and v.is_integer() and abs(v) < 2**53}
+
+    def merit(wholes: dict[int, int]) -> tuple[int, int]:
+        return len(wholes), min(wholes.values(), default=0) - max(wholes.values(), default=0)
+
+    return max(under("."), under(","), key=merit)
 
 
 def _compact(text: str) -> datetime | None:
@@ -66,17 +77,17 @@ def _compact(text: str) -> datetime | None:
 def _dates(cell: Any) -> dict[str, datetime]:
     """The date in `cell` under each order of day and month that gives one."""
     if isinstance(cell, date):
-        stamp = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
-        return dict.fromkeys(ORDERS, stamp)
-    text, clock = " ".join(str(cell).upper().split()), {}
+        moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+        return dict.fromkeys(ORDERS, moment)
+    if isinstance(cell, float) or re.fullmatch(r"\d{4}[.,]\d", str(cell)):
+        return {}  # 2024.5 could be May or July, and 2024.1 January or October
+    text, clock = " ".join(str(cell).upper().split()), time()
     if match := CLOCK.search(text):
         hour = int(match[1]) % 12 + 12 * (match[4] == "PM") if match[4] else int(match[1])
-        clock = {"hour": hour, "minute": int(match[2]), "second": int(match[3] or 0)}
-        text = text[: match.start()]
-    try:
-        return {o: day.replace(**clock) for o, day in _days(text).items() if day}  # type: ignore[arg-type]
-    except ValueError:  # there is no such time of day
-        return {}
+        if not (stamp := _parse(f"{hour} {match[2]} {match[3] or 0}", "%H %M %S")):
+            return {}
+        text, clock = text[: match.start()], stamp.time()
+    return {order: datetime.combine(day, clock) for order, day in _days(text).items() if day}
 
 
 def _days(text: str) -> dict[str, datetime | None]:

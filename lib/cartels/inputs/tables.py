@@ -2,7 +2,7 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -72,15 +72,18 @@ class Header:
 
 def _find_header(grids: list[Grid], names: list[str]) -> Header:
     """The first row that holds all of `names`; the rows above it are titles."""
-    found, seen = [], []
+    found, seen, faults = [], [], []
     for grid in grids:
-        for header in _candidates(grid):
-            seen.append(header)
-            if all(map(header.positions, names)):
-                found.append(header)
-                break
+        try:
+            for row, cells in islice(grid.rows, HEADER_SEARCH):
+                seen.append(header := Header(grid, row, [_label(cell) for cell in cells]))
+                if all(map(header.positions, names)):
+                    found.append(header)
+                    break
+        except InputError as fault:  # under the wrong separator, a quote need never close
+            faults.append(fault)
     if not seen:
-        raise InputError("the file is empty.")
+        raise faults[0] if faults else InputError("the file is empty.")
     if not found:
         raise _missing_column(seen, names)
     if len(found) > 1 and found[0].grid.sheet:
@@ -88,14 +91,6 @@ def _find_header(grids: list[Grid], names: list[str]) -> Header:
         raise InputError(f"the sheets {first!r} and {second!r} both have these columns; keep one.")
     # Under the wrong separator a one-column header still matches: prefer the likelier one.
     return max(found, key=lambda header: len(header.names))
-
-
-def _candidates(grid: Grid) -> Iterator[Header]:
-    try:
-        for row, cells in islice(grid.rows, HEADER_SEARCH):
-            yield Header(grid, row, [_label(cell) for cell in cells])
-    except InputError:  # under the wrong separator, a quote need never close
-        return
 
 
 def _missing_column(seen: list[Header], names: list[str]) -> InputError:
@@ -120,16 +115,19 @@ def _cells(header: Header, names: list[str]) -> dict[str, Column]:
         if again:
             raise InputError(f"the column {name!r} appears twice in row {header.row}.")
     columns: dict[str, dict[int, Any]] = {name: {} for name in names}
-    width = max(i for i, own in enumerate(header.names) if own) + 1
     for row, cells in header.grid.rows:
-        if header.grid.separator and any(cells[max(width, len(header.names)) :]):
+        if header.grid.separator and any(cells[len(header.names) :]):
             raise InputError(
                 f"row {row} has {len(cells)} cells, but the header has {len(header.names)}. "
                 f"Is there a {header.grid.separator!r} inside a number or a name?"
             )
         for name, position in positions.items():
             if position >= len(cells) or cells[position] == "":
-                raise InputError(f"row {row}, column {name!r} is blank.")
+                first = next(str(cell) for cell in cells if cell != "")
+                raise InputError(
+                    f"row {row}, column {name!r} is blank. "
+                    f"Fill it in, or delete the row (it starts with {first!r:.40})."
+                )
             columns[name][row] = cells[position]
     if not columns[names[0]]:
         raise InputError(f"there are no rows below the header in row {header.row}.")
