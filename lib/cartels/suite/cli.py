@@ -8,20 +8,8 @@ from typing import Any
 import click
 
 from cartels.errors import CartelsError, InputError
-
-FOLDER = click.Path(path_type=Path, file_okay=False)
-FILE = click.Path(path_type=Path, dir_okay=False, exists=True)
-names_argument = click.argument("names", nargs=-1, metavar="[PAPER[/SECTION]]...")
-parameter_option = click.option(
-    "-p", "--parameter", "typed", nargs=2, multiple=True, metavar="NAME VALUE", help="Set one."
-)
-jobs_option = click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(min=1),
-    callback=lambda _context, _option, jobs: jobs or -1,
-    help="How many to run at once.  [default: one per core]",
-)
+from cartels.suite.options import FILE, FOLDER, jobs_option, names_argument, parameter_option
+from cartels.suite.sweep.command import sweep
 
 
 class Commands(click.Group):
@@ -38,6 +26,9 @@ class Commands(click.Group):
 @click.version_option(package_name="cartels")
 def main() -> None:
     """Read, re-run and verify replications of five papers on cartels."""
+
+
+main.add_command(sweep)
 
 
 @main.command("list")

@@ -1,0 +1,60 @@
+"""The `cartels sweep` command. It imports what it needs when it runs, so that `--help` is quick."""
+
+from pathlib import Path
+
+import click
+
+from cartels.errors import CartelsError, InputError
+from cartels.suite.options import FILE, FOLDER, jobs_option, parameter_option
+
+
+@click.command()
+@click.argument("name", metavar="PAPER/SECTION")
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@click.option("-f", "--file", "more", multiple=True, type=FILE, help="The same as a FILE.")
+@click.option(
+    "-g",
+    "--grid",
+    nargs=2,
+    multiple=True,
+    metavar="NAME VALUES",
+    help="Vary one, over V1,V2,... or START:STOP:COUNT.",
+)
+@parameter_option
+@click.option("-o", "--output", type=FOLDER, help="[default: sweeps/PAPER/SECTION]")
+@jobs_option
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
+def sweep(
+    name: str,
+    files: tuple[Path, ...],
+    more: tuple[Path, ...],
+    grid: tuple[tuple[str, str], ...],
+    typed: tuple[tuple[str, str], ...],
+    output: Path | None,
+    jobs: int,
+    scheduler: str | None,
+) -> None:
+    """Run one notebook over many parameter files, or a grid.
+
+    The results are gathered in one table and one plot. Each FILE is crossed with each grid.
+    To resume an interrupted sweep, give the same command again.
+    """
+    from cartels.suite.project import Project
+    from cartels.suite.sweep.plan import make_plan
+    from cartels.suite.sweep.run import run_sweep
+    from cartels.suite.sweep.store import PLOT, TABLE
+
+    if scheduler is not None and jobs > 0:
+        raise InputError("-j is for local sweeps; a cluster runs one point on each worker thread.")
+    project = Project.find()
+    plan = make_plan(project.notebook(name), [*files, *more], grid, typed)
+    output = output or Path("sweeps", name)
+    project.refuse_as_output(output)
+    table = run_sweep(plan, output, jobs, scheduler)
+    failed, warned = (table["status"] == "failed").sum(), (table["warnings"] != "").sum()
+    click.echo(f"Points: {len(table) - failed} ok, {failed} failed, {warned} with warnings.")
+    for path in (output / TABLE, output / PLOT):
+        if path.exists():
+            click.echo(f"Wrote {path}")
+    if failed == len(table):
+        raise CartelsError(f"Every point failed. The first: {table['error'].iloc[0]}")

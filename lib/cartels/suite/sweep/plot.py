@@ -1,0 +1,95 @@
+"""A sweep's summary plot: a panel for each result, in a form that suits what was varied."""
+
+import textwrap
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from cartels.report import style
+from cartels.report.text import number
+
+PANEL_LIMIT = 8
+LABEL_LIMIT = 30  # with more names than this along an axis, points go by their numbers
+
+
+def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
+    """`varied` has a column for each dimension of the sweep. Failed points leave gaps."""
+    if (varied.nunique() > 1).any():
+        varied = varied.loc[:, varied.nunique() > 1]
+    results = results.replace([np.inf, -np.inf], np.nan)
+    # A table's Monte Carlo cells are results too, named "Table 1: row, column". They come last.
+    names = sorted(results.dropna(axis=1, how="all"), key=lambda name: ": " in name)[:PANEL_LIMIT]
+    numeric = varied.select_dtypes("number")
+    along = numeric.nunique().idxmax() if numeric.shape[1] else None
+    series = _labels(varied.drop(columns=along or []), named=True)
+    if along is None and series.nunique() > LABEL_LIMIT:
+        along, varied = "point", pd.DataFrame({"point": varied.index + 1})
+        series[:] = ""
+    few = series.nunique() <= len(style.COLOURS)
+
+    columns = min(len(names), 2)
+    rows = -(-len(names) // columns)
+    tall = 2.4 if along else 0.9 + 0.25 * series.nunique()
+    figure, panels = style.panels(rows, columns, height=rows * tall + 0.7, sharey=along is None)
+    for axes, name in zip(panels, names, strict=False):
+        axes.set_title(textwrap.fill(name, 38))
+        if along is None:
+            _dots(axes, _labels(varied, named=varied.shape[1] > 1), results[name])
+        elif not few and varied.shape[1] == 2:
+            _map(axes, varied, along, results[name])
+        else:
+            _lines(axes, varied[along], results[name], series if few else None)
+    for axes in panels[len(names) :]:
+        axes.remove()
+    if along and few and series.nunique() > 1:
+        style.legend(figure, columns=max(1, 85 // (series.str.len().max() + 6)))
+    missing = results.isna().all(axis=1).sum()
+    notes = [f"No results at {missing} of {len(results)} points."] if missing else []
+    if len(names) < results.shape[1]:
+        notes.append(f"{len(names)} of {results.shape[1]} results are shown; the table has all.")
+    if notes:
+        figure.suptitle(" ".join(notes), size=8.5, color=style.INK)
+    return figure
+
+
+def _labels(varied: pd.DataFrame, named: bool) -> pd.Series:
+    rows = [
+        ", ".join(f"{name} = {value}" if named else str(value) for name, value in row.items())
+        for row in varied.to_dict("index").values()
+    ]
+    return pd.Series(rows, index=varied.index)
+
+
+def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> None:
+    """A line for each series; or, without them, a cloud of all the points."""
+    if series is None:
+        axes.plot(x, y, ".", alpha=0.5)
+    else:
+        for label, own in x.groupby(series, sort=False):
+            ordered = own.sort_values()
+            axes.plot(ordered, y[ordered.index], marker="o", markersize=3, label=f"{label:.75}")
+    axes.set_xlabel(str(x.name))
+    if x.min() > 0 and x.nunique() > 2 and x.max() >= 100 * x.min() and x.median() < x.max() / 5:
+        axes.set_xscale("log")
+    elif (x % 1 == 0).all():
+        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
+
+
+def _dots(axes: Axes, labels: pd.Series, values: pd.Series) -> None:
+    positions, distinct = labels.factorize()
+    axes.plot(values, positions, "o")
+    axes.set_yticks(range(len(distinct)), [n if len(n) <= 45 else f"…{n[-44:]}" for n in distinct])
+    axes.set_ylim(len(distinct) - 0.5, -0.5)
+    axes.xaxis.set_major_locator(MaxNLocator(4))
+    axes.grid(axis="y", alpha=0.3)
+
+
+def _map(axes: Axes, varied: pd.DataFrame, along: str, values: pd.Series) -> None:
+    (across,) = varied.columns.drop(along)
+    cells = values.groupby([varied[across], varied[along]]).first().unstack()
+    image = style.heat_map(axes, cells.rename(index=number, columns=number))
+    axes.tick_params(axis="x", labelrotation=45)
+    axes.figure.colorbar(image, ax=axes)

@@ -1,0 +1,57 @@
+"""A sweep from its plan to its folder."""
+
+from pathlib import Path
+
+import click
+import pandas as pd
+
+from cartels.report import export
+from cartels.suite.progress import progress
+from cartels.suite.sweep.cluster import run_on_cluster
+from cartels.suite.sweep.local import run_locally
+from cartels.suite.sweep.plan import Plan, Point
+from cartels.suite.sweep.runner import Outcome
+from cartels.suite.sweep.store import PLOT, TABLE, Store
+from cartels.suite.sweep.summary import Summary
+
+
+def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None) -> pd.DataFrame:
+    """Run the points that `folder` lacks, and write its table and plot. Return the table."""
+    store = Store(folder, plan.provenance)
+    if done := sum(point.key in store.outcomes for point in plan.points):
+        click.echo(f"Resuming: {done} of {len(plan.points)} points are done.", err=True)
+    # Points that are the same in all that matters share a key, and run once.
+    todo = {p.key: p for p in plan.points if p.key not in store.outcomes and not p.fault}
+    (folder / PLOT).unlink(missing_ok=True)
+    summary = _write_table(plan, store)
+    try:
+        with progress("Points", len(todo)) as step:
+
+            def finish(point: Point, outcome: Outcome) -> None:
+                store.add(point.key, outcome)
+                where = f"point {point.number} ({summary.describe(point)})"
+                step(f"FAILED {where}: {outcome.error}" if outcome.error else f"ran {where}")
+
+            for point in plan.points:
+                if point.fault:
+                    click.echo(f"FAILED point {point.number}: {point.fault}", err=True)
+            if todo and scheduler is not None:
+                run_on_cluster(plan.job, list(todo.values()), finish, scheduler)
+            elif todo:
+                run_locally(plan.job, list(todo.values()), finish, jobs)
+    except KeyboardInterrupt:
+        click.echo("Finished points are kept; the same command resumes the sweep.", err=True)
+        raise
+    finally:
+        summary = _write_table(plan, store)
+    if summary.results.notna().any(axis=None):
+        from cartels.suite.sweep.plot import plot
+
+        store.write(PLOT, export.png(plot(summary.varied, summary.results)))
+    return summary.table
+
+
+def _write_table(plan: Plan, store: Store) -> Summary:
+    summary = Summary(plan, store.outcomes)
+    store.write(TABLE, export.csv(summary.table).encode())
+    return summary

@@ -1,0 +1,78 @@
+"""A sweep's folder: its provenance, and a journal of outcomes that survives any interruption."""
+
+import json
+import os
+import threading
+from pathlib import Path
+from typing import Any
+
+from cartels.errors import InputError
+from cartels.suite.deliver import refuse_foreign
+from cartels.suite.sweep.runner import Outcome
+
+FORMAT, VERSION = "cartels sweep", 1
+PROVENANCE, JOURNAL, TABLE, PLOT = "sweep.json", "points.jsonl", "results.csv", "summary.png"
+
+
+class Store:
+    """Opening one claims `folder`, unless that would overwrite something that is not a sweep's."""
+
+    def __init__(self, folder: Path, provenance: dict[str, Any]) -> None:
+        self.folder = folder
+        self._lock = threading.Lock()
+        self._refuse_unless_ours(provenance["notebook"])
+        folder.mkdir(parents=True, exist_ok=True)
+        content = {"format": FORMAT} | provenance | {"version": VERSION}
+        self.write(PROVENANCE, f"{json.dumps(content, indent=1)}\n".encode())
+        self.outcomes = self._read_journal()  # by the key of their point
+
+    def add(self, key: str, outcome: Outcome) -> None:
+        # The line end comes first, to close any line that a kill has cut short.
+        line = "\n" + json.dumps({"key": key, **vars(outcome)})
+        with self._lock, (self.folder / JOURNAL).open("ab") as journal:
+            journal.write(line.encode())
+            journal.flush()
+            os.fsync(journal.fileno())
+            self.outcomes[key] = outcome
+
+    def write(self, name: str, content: bytes) -> None:
+        """Replace a file all at once: no reader ever sees a part of it."""
+        partial = self.folder / f".{name}.{os.getpid()}.partial"
+        try:
+            with partial.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            partial.replace(self.folder / name)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _refuse_unless_ours(self, notebook: str) -> None:
+        try:
+            earlier = json.loads((self.folder / PROVENANCE).read_bytes())
+        except (OSError, ValueError):
+            earlier = None
+        if not isinstance(earlier, dict) or earlier.get("format") != FORMAT:
+            refuse_foreign(self.folder, [PROVENANCE, JOURNAL, TABLE, PLOT])
+        elif earlier.get("version") != VERSION:
+            raise InputError(
+                f"{self.folder} holds a sweep of version {earlier.get('version')}, and this "
+                f"release reads version {VERSION}. Upgrade cartels, or choose another folder."
+            )
+        elif earlier.get("notebook") != notebook:
+            raise InputError(
+                f"{self.folder} holds a sweep of {earlier.get('notebook')}; choose another folder."
+            )
+
+    def _read_journal(self) -> dict[str, Outcome]:
+        """The outcomes that another try would not change."""
+        path, outcomes = self.folder / JOURNAL, {}
+        for line in path.read_bytes().splitlines() if path.exists() else []:
+            try:
+                fields = json.loads(line)
+                key, outcome = fields.pop("key"), Outcome(**fields)
+            except (ValueError, LookupError, TypeError, AttributeError):
+                continue  # cut short or damaged, so its point runs again
+            if outcome.final:
+                outcomes[key] = outcome
+        return outcomes

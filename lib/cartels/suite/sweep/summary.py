@@ -1,0 +1,62 @@
+"""The outcomes of a sweep as one table, with a row for each point."""
+
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from cartels.suite.notebook import DATA_FILE
+from cartels.suite.sweep.plan import Plan, Point
+from cartels.suite.sweep.runner import Outcome
+from cartels.suite.sweep.store import VERSION
+
+OWN_COLUMNS = ("point", "file", "status", "error", "warnings", "format_version")
+
+
+class Summary:
+    def __init__(self, plan: Plan, outcomes: Mapping[str, Outcome]) -> None:
+        points = plan.points
+        found = [Outcome(error=p.fault) if p.fault else outcomes.get(p.key) for p in points]
+        parameters = pd.DataFrame([{n: _cell(v) for n, v in p.values.items()} for p in points])
+        results = pd.DataFrame([o.results if o else {} for o in found], parameters.index)
+        files = pd.Series([point.file for point in points], name="file")
+
+        self.results = results  # a column for each result
+        self.varied = parameters[plan.grid]  # a column for each dimension of the sweep
+        if DATA_FILE in plan.grid:
+            self.varied = self.varied.assign(**{DATA_FILE: _short(parameters[DATA_FILE])})
+        if files.nunique() > 1 or not plan.grid:
+            self.varied = pd.concat([_short(files).rename("parameter file"), self.varied], axis=1)
+
+        parameters = _apart(parameters, OWN_COLUMNS, "parameter")
+        notes = {
+            "error": [" ".join(o.error.split()) if o else "" for o in found],
+            "warnings": [" | ".join(o.warnings) if o else "" for o in found],
+            "format_version": VERSION,
+        }
+        head = {
+            "point": [point.number for point in points],
+            "file": files,
+            "status": [("failed" if o.error else "ok") if o else "pending" for o in found],
+        }
+        body = [parameters, _apart(results, [*OWN_COLUMNS, *parameters], "result")]
+        self.table = pd.concat([pd.DataFrame(head), *body, pd.DataFrame(notes)], axis=1)
+
+    def describe(self, point: Point) -> str:
+        return ", ".join(f"{n} = {self.varied.at[point.number - 1, n]}" for n in self.varied)
+
+
+def _cell(value: Any) -> Any:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else value
+
+
+def _short(paths: pd.Series) -> pd.Series:
+    """The files' names, if those are enough to tell them apart."""
+    names = paths.map(lambda path: Path(path).name)
+    return names if names.nunique() == paths.nunique() else paths
+
+
+def _apart(columns: pd.DataFrame, taken: Iterable[str], kind: str) -> pd.DataFrame:
+    return columns.rename(columns={name: f"{name} ({kind})" for name in taken})

@@ -1,0 +1,110 @@
+"""The child process of a `Runner`: it is sent a job and then points, and answers each."""
+
+import os
+import pickle
+import platform
+import signal
+import tempfile
+import threading
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+from cartels.errors import CartelsError, CartelsWarning
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
+    receive, send = _connect()
+
+    # The slow imports come only now, when this process can no longer outlive its parent.
+    import nbformat
+
+    from cartels.suite.notebook import Notebook
+    from cartels.suite.provenance import provenance
+
+    job = receive()
+    notebook = Notebook(job["name"], nbformat.from_dict(job["notebook"]), {})
+    send(_refusal(job, provenance(notebook, {})))
+    while True:
+        send(_outcome(notebook, *receive()))
+
+
+def _connect() -> tuple[Callable[[], Any], Callable[[Any], None]]:
+    """Keep the pipes to the parent away from the notebook, and exit as soon as they close."""
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    messages: SimpleQueue[Any] = SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                messages.put(pickle.load(incoming))
+        finally:
+            os._exit(0)  # even in the middle of a point: kernels release the GIL
+
+    def send(message: Any) -> None:
+        try:
+            pickle.dump(message, outgoing)
+            outgoing.flush()
+        except OSError:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    return messages.get, send
+
+
+def _refusal(job: dict[str, Any], own: dict[str, Any]) -> str:
+    """Why results from here would not be the client's, or "" if they would."""
+    differences = [
+        f"{package} is {own['versions'].get(package)}, not {version}"
+        for package, version in job["versions"].items()
+        if package != "python" and own["versions"].get(package) != version
+    ]
+    if own["library_sha256"] != job["library_sha256"]:
+        differences.append("the source of cartels is not the same")
+    if not differences:
+        return ""
+    return (
+        f"The library of a worker on {platform.node()} differs from the one that this sweep began "
+        f"with: {'; '.join(differences)}. Install the same versions everywhere, and resume."
+    )
+
+
+def _outcome(notebook: Any, values: dict[str, Any], data: bytes | None) -> dict[str, Any]:
+    """The fields of an Outcome."""
+    with warnings.catch_warnings(record=True, action="always", category=CartelsWarning) as caught:
+        try:
+            record = _execute(notebook, values, data)
+        except CartelsError as error:
+            outcome: dict[str, Any] = {"error": str(error) or type(error).__name__}
+            doubts = []
+        except (Exception, SystemExit) as error:
+            outcome, doubts = {"error": f"{type(error).__name__}: {error}", "final": False}, []
+        else:
+            outcome = {"results": {name: result.value for name, result in record.results.items()}}
+            doubts = [
+                f"Diagnostic fails: {d.statement}" for d in record.diagnostics if not d.passed
+            ]
+    ours = [str(w.message) for w in caught or [] if issubclass(w.category, CartelsWarning)]
+    return outcome | {"warnings": list(dict.fromkeys(ours + doubts))}
+
+
+def _execute(notebook: Any, values: dict[str, Any], data: bytes | None) -> Any:
+    from cartels.suite.execute import execute_inline
+    from cartels.suite.notebook import DATA_FILE
+
+    if data is None:
+        return execute_inline(notebook, values)
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch, values[DATA_FILE].replace("\\", "/").rpartition("/")[2])
+        copy.write_bytes(data)
+        return execute_inline(notebook, values | {DATA_FILE: str(copy)})
+
+
+if __name__ == "__main__":
+    main()
