@@ -1,0 +1,117 @@
+"""Whether a panel identifies demand and the stakes, and how strongly."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from cartels.errors import CartelsWarning, InputError
+from cartels.stakes.chain import Fit, design, stake_terms
+from cartels.stakes.market import Array
+from cartels.stakes.panel import Panel
+
+WEAK = 10  # Staiger and Stock's rule of thumb for a first-stage F statistic
+EXACT = 1e-10  # a share of variance this small is rounding error
+
+
+def require_identification(panel: Panel) -> None:
+    """Refuse a specification that fails an order condition, or whose columns are collinear."""
+    count, rivals = len(panel.products), len(panel.firms) - 1
+    for firm, own, in_demand in zip(panel.firms, panel.members, panel.in_demand, strict=True):
+        # Rivals' demand shifters move prices in as many directions as rivals have products.
+        # The remaining directions, one for each of the firm's own, must come from costs.
+        excluded, on_cost = (~in_demand).sum(), (panel.in_cost & ~in_demand).sum()
+        if excluded < count or on_cost < own.sum():
+            raise InputError(
+                f"The demand of firm {firm!r} is under-identified. It needs {count} instruments, "
+                f"{own.sum():.0f} of them from cost shifters that stay out of demand; "
+                f"it has {excluded}, and {on_cost} from such cost shifters."
+            )
+        if own.sum() * panel.specific.sum() < rivals:
+            raise InputError(
+                f"The stakes of firm {firm!r} are under-identified: (36) has fewer equations "
+                "than unknowns. Name demand_shifters that differ by firm and stay out of costs."
+            )
+    needed = 2 * (1 + len(panel.shifter_names) + count)
+    if len(panel.periods) < needed:
+        raise InputError(
+            f"{len(panel.periods)} periods are too few for {count} products and "
+            f"{len(panel.shifter_names)} shifters: at least {needed} are needed."
+        )
+    _require_independent(panel.shifters, panel.shifter_names, "The shifter")
+    _require_independent(panel.prices, panel.products, "The price of")
+    for product, quantities in zip(panel.products, panel.quantities.T, strict=True):
+        _require_independent(quantities[:, None], [product], "The quantity of")
+
+
+def _require_independent(columns: Array, names: list[str], noun: str) -> None:
+    centred = columns - columns.mean(axis=0)
+    unexplained = np.diag(np.linalg.qr(centred, mode="r")) ** 2
+    totals = (centred**2).sum(axis=0)
+    for name, left, total, spread in zip(
+        names, unexplained, totals, np.ptp(columns, axis=0), strict=True
+    ):
+        if spread == 0 or left <= EXACT * total:
+            fault = "is an exact linear function of the others" if spread else "never changes"
+            raise InputError(f"{noun} {name!r} {fault}, so the regressions are singular.")
+
+
+def demand_strength(panel: Panel) -> Array:
+    """For each firm, the Cragg–Donald F statistic of the instruments for all prices."""
+    columns, width = design(panel), 1 + len(panel.shifter_names)
+    columns = columns[:, : width + len(panel.products)]
+    moments = columns.T @ columns
+
+    def unexplained(regressors: Array) -> Array:
+        used = np.flatnonzero(regressors)
+        cross = moments[used, width:]
+        return moments[width:, width:] - cross.T @ np.linalg.solve(
+            moments[np.ix_(used, used)], cross
+        )
+
+    residual = unexplained(np.ones(width))
+    noise = residual / (len(columns) - width)
+    return np.array(
+        [
+            _least_ratio((unexplained(np.r_[1, included]) - residual) / (~included).sum(), noise)
+            for included in panel.in_demand
+        ]
+    )
+
+
+def stake_strength(panel: Panel, fit: Fit, resampled: Fit) -> Array:
+    """For each firm, χ′χ over its bootstrap noise in the weakest direction: an F statistic."""
+    strengths = []
+    for firm in range(len(panel.firms)):
+        chi = np.delete(stake_terms(panel, fit, firm), firm, axis=-1)
+        errors = np.delete(stake_terms(panel, resampled, firm), firm, axis=-1) - chi
+        strengths.append(_least_ratio(chi.T @ chi, (errors.mT @ errors).mean(axis=0)))
+    return np.array(strengths)
+
+
+def _least_ratio(signal: Array, noise: Array) -> float:
+    """The least x′ signal x / x′ noise x over x; 0 if it is undefined, huge without noise."""
+    total = signal + noise
+    if np.diag(total).min() <= 0:
+        return 0.0
+    scale = np.outer(*[np.diag(total) ** -0.5] * 2)
+    shares = np.linalg.eigvals(np.linalg.pinv(total * scale, rtol=EXACT) @ (signal * scale))
+    share = np.clip(shares.real.min(), 0, 1 - EXACT)
+    return float(share / (1 - share))
+
+
+def warn_if_weak(strength: pd.DataFrame) -> None:
+    causes = {
+        "demand": "the instruments hardly move some price, or move two prices together",
+        "stakes": "the demand shifters hardly move a rival's prices, or that rival's sales "
+        "respond too little to this firm's prices to tell from noise",
+    }
+    for step, cause in causes.items():
+        if len(weak := strength[step][strength[step] < WEAK]):
+            listed = ", ".join(f"firm {firm!r} (F = {value:.1f})" for firm, value in weak.items())
+            warnings.warn(
+                f"Weakly identified {step} for {listed}: {cause}. With F below {WEAK}, neither "
+                "the estimates nor their intervals can be trusted.",
+                CartelsWarning,
+                stacklevel=3,
+            )

@@ -1,0 +1,174 @@
+"""Markets of multi-product firms with constant marginal costs, and linear or logit demand.
+
+Methods take prices with products on the last axis; any axes before it are kept.
+"""
+
+import functools
+from abc import abstractmethod
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Field, model_validator
+from scipy.special import wrightomega
+
+from cartels.inputs.parameters import Parameters, refuse_oversized
+
+Array = NDArray[np.float64]
+Label = int | str
+Vector = tuple[float, ...]
+Matrix = tuple[Vector, ...]
+
+
+@functools.lru_cache(maxsize=64)
+def membership(owners: tuple[Label, ...]) -> Array:
+    """1 at [i, a] where firm i sells product a. Firms stand in sorted order."""
+    matrix = np.array([[owner == firm for owner in owners] for firm in sorted(set(owners))], float)
+    matrix.flags.writeable = False
+    return matrix
+
+
+def stake_slopes(theta: Array, slopes: Array, members: Array) -> Array:
+    """B_θ of (32). The paper's B has ∂q_b/∂p_a at [a, b]: it is the transpose of `slopes`."""
+    return (members.T @ theta @ members) * slopes.mT
+
+
+class Oligopoly(Parameters):
+    """What does not depend on the form of demand."""
+
+    costs: Vector = Field((1.0, 1.5, 1.2), min_length=1, description="γ, marginal costs")
+    owners: tuple[Label, ...] | None = Field(
+        None, description="the firm that sells each product; by default, firms 1, 2, ... sell one"
+    )
+
+    @model_validator(mode="after")
+    def _one_owner_for_each_product(self) -> Self:
+        count = len(self.costs)
+        refuse_oversized(f"A market of {count:,} products", 32 * count**3)
+        if self.owners is not None:
+            self._require_one_each("owners", self.owners)
+            if len({type(owner) for owner in self.owners}) > 1:
+                raise ValueError("owners must be all numbers or all text.")
+        return self
+
+    def _require_one_each(self, name: str, values: tuple[object, ...]) -> None:
+        if len(values) != len(self.costs):
+            raise ValueError(
+                f"{name} has {len(values)} entries and costs has {len(self.costs)}; "
+                "each needs one for every product."
+            )
+
+    @property
+    def sellers(self) -> tuple[Label, ...]:
+        return self.owners or tuple(range(1, len(self.costs) + 1))
+
+    @property
+    def firms(self) -> list[Label]:
+        """The firms, in the order of the rows and columns of a stakes matrix."""
+        return sorted(set(self.sellers))
+
+    @property
+    def members(self) -> Array:
+        return membership(self.sellers)
+
+    @abstractmethod
+    def quantities(self, prices: Array) -> Array:
+        """Demand for each product."""
+
+    @abstractmethod
+    def demand_slopes(self, prices: Array) -> Array:
+        """∂q_a/∂p_b at [a, b]."""
+
+    @abstractmethod
+    def best_responses(self, prices: Array, theta: Array) -> Array:
+        """(7): the prices that maximise each firm's virtual profit, given its rivals' `prices`."""
+
+    def margins(self, prices: Array) -> Array:
+        return np.subtract(prices, self.costs)
+
+    def profits(self, prices: Array) -> Array:
+        """(1), for each firm."""
+        return (self.margins(prices) * self.quantities(prices)) @ self.members.T
+
+    def profit_slopes(self, prices: Array) -> Array:
+        """(4) and (5): ∂π_i/∂p_a at [i, a]."""
+        quantities, slopes = self.quantities(prices), self.demand_slopes(prices)
+        return profit_slopes(quantities, self.margins(prices), slopes, self.members)
+
+    def first_order_conditions(self, prices: Array, theta: Array) -> Array:
+        """(10): the slope of each product's seller's virtual profit in that product's price."""
+        return (self.members * (theta @ self.profit_slopes(prices))).sum(axis=-2)
+
+
+def profit_slopes(quantities: Array, margins: Array, slopes: Array, members: Array) -> Array:
+    """(40), summed over each firm's products."""
+    return members * quantities[..., None, :] + (members * margins[..., None, :]) @ slopes
+
+
+class Market(Oligopoly):
+    """Linear demand (27). The paper gives no numbers, so the defaults are an example of ours."""
+
+    slopes: Matrix = Field(
+        ((-2.0, 0.6, 0.3), (0.4, -1.8, 0.5), (0.7, 0.35, -2.2)),
+        description="B′: slopes[a][b] is ∂q_a/∂p_b",
+    )
+    intercepts: Vector = Field((10.0, 9.0, 11.0), description="δ, demand at zero prices")
+
+    @model_validator(mode="after")
+    def _square(self) -> Self:
+        self._require_one_each("intercepts", self.intercepts)
+        self._require_one_each("slopes", self.slopes)
+        for number, row in enumerate(self.slopes, start=1):
+            self._require_one_each(f"Row {number} of slopes", row)
+        return self
+
+    def quantities(self, prices: Array) -> Array:
+        return prices @ np.array(self.slopes).T + self.intercepts
+
+    def demand_slopes(self, prices: Array) -> Array:
+        return np.array(self.slopes)
+
+    def best_responses(self, prices: Array, theta: Array) -> Array:
+        # Virtual profit is quadratic in a firm's own prices, so one Newton step is exact.
+        own = (self.members.T @ self.members) * self.slopes
+        return prices - self.first_order_conditions(prices, theta) @ np.linalg.inv(own + own.T)
+
+
+class LogitMarket(Oligopoly):
+    """Logit demand: product a gives utility quality_a − α p_a, and the outside good gives 0."""
+
+    qualities: Vector = Field((2.0, 2.2, 1.6), description="mean utilities at zero prices")
+    price_sensitivity: float = Field(1.0, gt=0, description="α")
+    market_size: float = Field(1.0, gt=0, description="the number of buyers")
+
+    @model_validator(mode="after")
+    def _one_quality_each(self) -> Self:
+        self._require_one_each("qualities", self.qualities)
+        return self
+
+    def _utilities(self, prices: Array) -> Array:
+        return np.subtract(self.qualities, self.price_sensitivity * np.asarray(prices))
+
+    def quantities(self, prices: Array) -> Array:
+        utilities = self._utilities(prices)
+        total = np.logaddexp.reduce(utilities, axis=-1, keepdims=True, initial=0.0)
+        return self.market_size * np.exp(utilities - total)
+
+    def demand_slopes(self, prices: Array) -> Array:
+        sales = self.quantities(prices)
+        diverted = sales[..., None, :] / self.market_size - np.eye(len(self.costs))
+        return self.price_sensitivity * sales[..., None] * diverted
+
+    def best_responses(self, prices: Array, theta: Array) -> Array:
+        # (10) gives a firm one margin on all its products: 1/α plus its virtual profit per
+        # buyer. That is (1 + x)/α above what its stakes would earn if it sold nothing, where
+        # x + log x is a known number. Wright's ω function solves for x.
+        alpha, own = self.price_sensitivity, self.members > 0
+        rivals = np.where(own, -np.inf, self._utilities(prices)[..., None, :])
+        total = np.logaddexp.reduce(rivals, axis=-1, keepdims=True, initial=0.0)
+        earnings = np.exp(rivals - total) * self.margins(prices)[..., None, :]
+        from_stakes = ((theta @ self.members) * earnings).sum(axis=-1)
+        at_cost = np.where(own, self._utilities(np.array(self.costs)), -np.inf)
+        appeal = np.logaddexp.reduce(at_cost, axis=-1) - total[..., 0]
+        x = wrightomega(appeal - 1 - alpha * from_stakes)
+        return self.costs + ((1 + x) / alpha + from_stakes) @ self.members

@@ -1,0 +1,160 @@
+"""Section 3.2: Pareto-optimal agreements, with or without the no-deviation constraints."""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cartels.errors import ConvergenceError, InputError
+from cartels.stakes.enforcement import RepeatedGame, per_firm
+from cartels.stakes.market import Array, Oligopoly
+from cartels.stakes.pricing import TOLERANCE, Equilibrium, require_sales
+
+MOST_POINTS = 100_000
+
+
+@dataclass(frozen=True)
+class Agreement(Equilibrium):
+    """A point of the frontier. `theta` and `zeta` are the multipliers of (23).
+
+    Where no firm is tempted to deviate, `zeta` is zero and `theta` is that of (13).
+    """
+
+    zeta: Array  # zeta[i, j] is firm i's multiplier on firm j's no-deviation condition
+    own_zeta: Array  # ζ_ii of Proposition 4; row i of both matrices is divided by 1 + ζ_ii
+
+
+def nash_bargaining(
+    market: Oligopoly, weights: ArrayLike = 1.0, discount_factors: ArrayLike = 1.0
+) -> Agreement:
+    """(14) with bargaining `weights` α, among the prices that the `discount_factors` sustain."""
+    power = per_firm("weights", weights, market)
+    if power.min() < 0 or power.max() == 0:
+        raise InputError("Bargaining weights cannot be negative, nor all zero.")
+    return _bargain(RepeatedGame(market, discount_factors), power / power.sum())
+
+
+def constrained_frontier(
+    market: Oligopoly, discount_factors: ArrayLike = 1.0, steps: int = 20
+) -> list[Agreement]:
+    """The frontier F of section 3.2.4, at all bargaining weights in multiples of 1/`steps`.
+
+    With two firms it runs from the second firm's best point to the first firm's.
+    """
+    firms = len(market.firms)
+    if not isinstance(steps, int | np.integer) or steps < 1:
+        raise InputError(f"steps = {steps!r}: expected a whole number ≥ 1.")
+    if math.comb(steps + firms - 1, firms - 1) > MOST_POINTS:
+        raise InputError(f"steps = {steps} with {firms} firms makes over {MOST_POINTS:,} points.")
+    game = RepeatedGame(market, discount_factors)
+    cuts = itertools.combinations_with_replacement(range(steps + 1), firms - 1)
+    return [_bargain(game, np.diff([0, *cut, steps]) / steps) for cut in cuts]
+
+
+def bertrand_proportions(market: Oligopoly) -> Agreement:
+    """(17): the Pareto optimum that divides profit as Bertrand competition would."""
+    from scipy.optimize import root
+
+    game = RepeatedGame(market)
+    base, count = game.bertrand.profits, len(market.costs)
+
+    def conditions(unknowns: Array) -> Array:
+        prices, weights = unknowns[:count], unknowns[count:]
+        optimal = weights @ market.profit_slopes(prices) / game.bertrand.quantities  # (13)
+        return np.concatenate([optimal, np.diff(game.gains(prices) / base), [weights.mean() - 1]])
+
+    near = _bargain(game, base / base.sum())
+    start = np.concatenate([near.prices, near.theta[0] / near.theta[0].mean()])
+    found = root(conditions, start, tol=1e-13)
+    return _agreement(game, found.x[:count], found.x[count:], np.zeros(len(base)), found.fun)
+
+
+def _bargain(game: RepeatedGame, power: Array) -> Agreement:
+    """Maximise Σ α log(π − π^b) subject to (21), then solve its Kuhn–Tucker conditions."""
+    from scipy.optimize import minimize, nnls, root
+
+    market, origin, count = game.market, game.bertrand.prices, len(game.market.costs)
+    # Work in units of a first enforceable step from Bertrand, and of what that step gains.
+    unit, start = _first_step(game)
+    worth = game.gains(origin + unit * start)
+    floor = 1e-9 * worth
+
+    def weights(x: Array) -> Array:
+        return power / np.maximum(game.gains(origin + unit * x), floor)  # as in (15)
+
+    def loss(x: Array) -> float:
+        gains = game.gains(origin + unit * x)
+        return -power @ (
+            np.log(np.maximum(gains, floor) / worth) + np.minimum(gains / floor - 1, 0)
+        )
+
+    def gradient(x: Array) -> Array:
+        return -weights(x) @ market.profit_slopes(origin + unit * x) * unit
+
+    def slack(x: Array) -> Array:
+        return game.slack(origin + unit * x) / worth
+
+    def normals(x: Array) -> Array:
+        return game.slack_slopes(origin + unit * x) * unit / worth[:, None]
+
+    def kuhn_tucker(unknowns: Array) -> Array:
+        x, shadow = unknowns[:count], unknowns[count:]
+        return np.concatenate([shadow @ normals(x) - gradient(x), np.minimum(shadow, slack(x))])
+
+    enforceable = {"type": "ineq", "fun": slack, "jac": normals}
+    options = {"ftol": 1e-12, "maxiter": 500}
+    x = minimize(loss, start, jac=gradient, constraints=enforceable, options=options).x
+    shadow, _ = nnls(normals(x).T * (slack(x) < 1e-5), gradient(x))
+    found = root(kuhn_tucker, np.concatenate([x, shadow]), tol=1e-13)
+    x, shadow = found.x[:count], found.x[count:]
+    shadow = np.where(shadow > np.maximum(slack(x), 0), shadow / worth, 0.0)
+    # Proposition 4 holds future profits fixed. That moves the share β of each shadow price
+    # from the no-deviation condition to the firm's profit constraint.
+    beta = game.discount_factors
+    prices = origin + unit * x
+    return _agreement(game, prices, weights(x) + beta * shadow, (1 - beta) * shadow, found.fun)
+
+
+def _first_step(game: RepeatedGame) -> tuple[Array, Array]:
+    """Prices near Bertrand's that all firms strictly keep to, as a unit and a multiple of it."""
+    market, bertrand = game.market, game.bertrand
+    if len(market.firms) < 2:
+        raise InputError("An agreement needs at least two firms.")
+    margins = np.abs(market.margins(bertrand.prices))
+    effects = market.profit_slopes(bertrand.prices) * margins
+    # Raising all margins helps everyone if products are substitutes; the second is a fallback.
+    for direction in (np.ones(len(margins)), np.linalg.lstsq(effects, bertrand.profits)[0]):
+        sizes = 0.5 ** np.arange(1, 30) / max(np.abs(direction).max(), 1e-9)
+        slack = game.slack(bertrand.prices + sizes[:, None] * direction * margins)
+        kept = (slack > 1e-12 * bertrand.profits).all(axis=1)
+        if kept.any():
+            largest = np.abs(direction).max()
+            return sizes[kept][0] * largest * margins, direction / largest / 2
+    raise InputError(
+        "No change from Bertrand prices benefits every firm: some firm's demand does not depend "
+        "on its rivals' prices, or the discount factors are too near zero."
+    )
+
+
+def _agreement(
+    game: RepeatedGame, prices: Array, on_profit: Array, on_deviation: Array, errors: Array
+) -> Agreement:
+    """Turn the multipliers of one joint problem into those of each firm's own, (22)."""
+    market, residual = game.market, float(np.abs(errors).max())
+    quantities = market.quantities(prices)
+    require_sales(quantities, "At the best agreement found")
+    if not (residual <= TOLERANCE and on_profit.min() > 0):
+        raise ConvergenceError(
+            "No Pareto optimum with a positive weight on every firm was found: its conditions "
+            f"miss by {residual:.2g}, and the least weight is {on_profit.min():.2g}."
+        )
+    if game.discount_factors.min() < 1:
+        game.warn_of_corners(prices)
+    own = (on_profit + on_deviation)[:, None]
+    theta, zeta = on_profit / own, on_deviation / own
+    np.fill_diagonal(theta, 1.0)
+    np.fill_diagonal(zeta, 0.0)
+    profits = market.profits(prices)
+    return Agreement(prices, quantities, profits, theta, residual, zeta, on_deviation / on_profit)

@@ -1,0 +1,113 @@
+"""The settings of each notebook. The paper has no numbers, so the defaults are our examples."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BeforeValidator, Field, model_validator
+
+from cartels.inputs.parameters import Parameters, refuse_oversized
+from cartels.stakes.estimation import Bootstrap
+from cartels.stakes.market import Label, Market, Matrix, Vector
+from cartels.stakes.pricing import coalition_stakes, stakes_matrix
+from cartels.stakes.simulation import Shocks
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+Columns = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+Patience = Annotated[float, Field(ge=0.01, le=1)]
+SampleSize = Annotated[int, Field(ge=30, le=10**7)]
+
+
+class Staked(Market):
+    theta: Matrix | float = Field(
+        ((1.0, 0.3, 0.6), (0.1, 1.0, 0.8), (0.5, 0.0, 1.0)),
+        description="θ: theta[i][h] is firm i's stake in firm h; or one stake for all",
+    )
+
+    @model_validator(mode="after")
+    def _stakes_fit_the_firms(self) -> Self:
+        if len(self.firms) < 2:
+            raise ValueError("owners names one firm only; stakes are held between two or more.")
+        stakes_matrix(self.theta, len(self.firms))
+        return self
+
+
+class Equilibria(Staked):
+    coalition: tuple[Label, ...] = Field((1, 2), description="firms that coordinate alone")
+    outside_share: float = Field(
+        0.5, ge=0.01, le=0.99, description="logit buyers who buy nothing at Bertrand prices"
+    )
+
+    @model_validator(mode="after")
+    def _coalition_of_known_firms(self) -> Self:
+        coalition_stakes(self.firms, self.coalition)
+        return self
+
+
+class Frontier(Market):
+    slopes: Matrix = Field(((-2.0, 1.1), (1.0, -1.9)), description="B′: ∂q_a/∂p_b at [a][b]")
+    intercepts: Vector = Field((10.0, 9.6), description="δ, demand at zero prices")
+    costs: Vector = Field((1.0, 1.1), min_length=2, max_length=2, description="γ, marginal costs")
+    shocked_intercepts: tuple[float, float] = Field(
+        (13.0, 9.6), description="δ after the shock of Figure 2"
+    )
+    patient: Patience = Field(0.65, description="β in Figure 4")
+    impatient: Patience = Field(0.48, description="β in Figure 5")
+    unequal: tuple[Patience, Patience] = Field((0.2, 0.8), description="each firm's β in Figure 6")
+    markets: int = Field(24, ge=1, le=10_000, description="random markets for the propositions")
+    seed: int = Field(0, ge=0, description="the seed of those markets")
+
+
+class Estimation(Staked, Shocks, Bootstrap):
+    data_file: str | None = Field(None, description="a CSV or xlsx file; none for the example")
+    cost_shifters: Columns = Field(("wage",), description="Z_00: columns that move costs")
+    demand_shifters: Columns = Field(
+        ("local_demand",), description="Z_1: columns that move one firm's demand"
+    )
+    common_shifters: Columns = Field((), description="Z_01: columns that move all firms' demand")
+    margin_column: str | None = Field(None, description="φ: the column of price less unit cost")
+    coalition: tuple[Label, ...] | None = Field(
+        None, description="firms to test as a coalition; none for the first two"
+    )
+    sample_sizes: tuple[SampleSize, ...] = Field(
+        (200, 800, 3200), min_length=1, max_length=20, description="T in the Monte Carlo"
+    )
+    replications: int = Field(200, ge=2, le=1_000_000, description="samples of each size")
+    weak_scale: float = Field(0.1, gt=0, lt=1, description="weak shifters over ordinary ones")
+    tracked_periods: int = Field(520, ge=30, le=100_000, description="periods of war and peace")
+    wars: tuple[tuple[int, int], ...] = Field(
+        ((101, 130), (261, 275), (401, 440)), description="each price war's first and last period"
+    )
+
+    @model_validator(mode="after")
+    def _feasible(self) -> Self:
+        count, longest = len(self.costs), max(self.sample_sizes)
+        refuse_oversized(
+            f"{self.replications:,} samples of {longest:,} periods and {count} products",
+            (200 * longest + 60 * self.replications * len(self.sample_sizes)) * count**2,
+        )
+        for first, last in self.wars:
+            if not 1 <= first <= last <= self.tracked_periods:
+                raise ValueError(
+                    f"wars: [{first}, {last}] is not a first and last period "
+                    f"between 1 and tracked_periods = {self.tracked_periods}."
+                )
+        return self
+
+    @property
+    def at_war(self) -> NDArray[np.bool_]:
+        flags = np.zeros(self.tracked_periods, dtype=bool)
+        for first, last in self.wars:
+            flags[first - 1 : last] = True
+        return flags
+
+
+SECTIONS: dict[str, type[Parameters]] = {
+    "equilibria": Equilibria,
+    "frontier": Frontier,
+    "estimation": Estimation,
+}

@@ -1,0 +1,88 @@
+"""Data from the linear model of section 4, (33) to (35), where the truth is known."""
+
+import dataclasses
+from typing import Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from pydantic import Field, model_validator
+
+from cartels.inputs.parameters import Parameters, refuse_oversized
+from cartels.stakes.market import Array, Market
+from cartels.stakes.panel import Panel
+from cartels.stakes.pareto import bertrand_proportions
+from cartels.stakes.pricing import linear_prices, require_sales, stakes_matrix
+
+
+class Shocks(Parameters):
+    """Each product has one cost shifter and one demand shifter; all draws are standard normal."""
+
+    cost_shift: float = Field(0.4, ge=0, description="A_00: a cost shifter's effect on cost")
+    demand_shift: float = Field(0.9, ge=0, description="A_1: a demand shifter's effect on demand")
+    cost_noise: float = Field(0.05, ge=0, description="the standard deviation of η_0")
+    demand_noise: float = Field(0.2, ge=0, description="the standard deviation of η_1")
+
+
+class _Size(Parameters):
+    periods: int = Field(ge=1, le=10**8)
+    products: int
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        refuse_oversized(f"periods = {self.periods:,}", 100 * self.periods * self.products)
+        return self
+
+
+def simulate(
+    market: Market,
+    theta: ArrayLike,
+    periods: int,
+    shocks: Shocks | None = None,
+    *,
+    seed: int | np.random.Generator = 0,
+) -> Panel:
+    """A market whose firms hold the constant stakes `theta`, and price by (32)."""
+    count = len(market.costs)
+    size, shocks = _Size.parse({"periods": periods, "products": count}), shocks or Shocks()
+    draws = np.random.default_rng(seed).standard_normal((4, size.periods, count))
+    costs = market.costs + shocks.cost_shift * draws[0] + shocks.cost_noise * draws[1]
+    intercepts = market.intercepts + shocks.demand_shift * draws[2] + shocks.demand_noise * draws[3]
+    prices = linear_prices(market, stakes_matrix(theta, len(market.firms)), intercepts, costs)
+    quantities = prices @ np.transpose(market.slopes) + intercepts
+    require_sales(quantities, "With shocks this large")
+    products = [str(number) for number in range(1, count + 1)]
+    in_cost = np.arange(2 * count) < count
+    return Panel(
+        periods=pd.RangeIndex(1, size.periods + 1, name="period"),
+        products=products,
+        owners=market.sellers,
+        prices=prices,
+        quantities=quantities,
+        margins=prices - costs,
+        shifters=np.hstack([draws[0], draws[2]]),
+        shifter_names=[f"{kind} ({name})" for kind in ("cost", "demand") for name in products],
+        in_cost=in_cost,
+        in_demand=np.hstack([0 * market.members, market.members]) > 0,
+        specific=~in_cost,
+    )
+
+
+def simulate_wars(
+    market: Market, at_war: NDArray[np.bool_], shocks: Shocks | None = None, *, seed: int = 0
+) -> tuple[Panel, Array]:
+    """Bertrand competition in the periods `at_war`, and the rule (17) in the others.
+
+    Also returns each period's true matrix of stakes.
+    """
+    war = simulate(market, 0, len(at_war), shocks, seed=seed)
+    assert war.margins is not None
+    costs = war.prices - war.margins
+    intercepts = war.quantities - war.prices @ np.transpose(market.slopes)
+    prices, quantities = war.prices.copy(), war.quantities.copy()
+    theta = np.tile(np.eye(len(market.firms)), (len(at_war), 1, 1))
+    for t in np.flatnonzero(~at_war):
+        peace = bertrand_proportions(market.replace(intercepts=intercepts[t], costs=costs[t]))
+        prices[t], quantities[t], theta[t] = peace.prices, peace.quantities, peace.theta
+    changes = {"prices": prices, "quantities": quantities, "margins": prices - costs}
+    return dataclasses.replace(war, **changes), theta

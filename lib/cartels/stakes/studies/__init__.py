@@ -1,0 +1,1 @@
+"""The computations behind the notebooks: comparisons, numerical trials and simulations."""

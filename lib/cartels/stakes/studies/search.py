@@ -1,0 +1,56 @@
+"""The paper's maximisation problems as stated, handed to a general optimiser.
+
+It sees values alone, never our first-order conditions, so it can check the solvers.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import minimize
+
+from cartels.stakes.market import Array, Oligopoly
+
+SAME = 1e-4  # prices this close are the same, given derivatives by finite differences
+
+
+def maximise(
+    objective: Callable[[Array], float],
+    start: Array,
+    free: Array | None = None,
+    subject_to: Callable[[Array], Array] | None = None,
+) -> Array:
+    """The best prices with `subject_to` ≥ 0, moving only those where `free` is 1."""
+    moved = np.ones(len(start), bool) if free is None else free > 0
+
+    def prices(chosen: Array) -> Array:
+        whole = start.copy()
+        whole[moved] = chosen
+        return whole
+
+    limits = [{"type": "ineq", "fun": lambda x: subject_to(prices(x))}] if subject_to else []
+    found = minimize(
+        lambda x: -objective(prices(x)),
+        start[moved],
+        method="SLSQP",
+        jac="3-point",
+        bounds=[(price / 2, 3 * price) for price in start[moved]],
+        constraints=limits,
+        options={"ftol": 1e-12, "maxiter": 200},
+    )
+    return prices(found.x)
+
+
+def mutual_best_responses(market: Oligopoly, theta: Array, start: Array) -> Array:
+    """Let the firms maximise virtual profit (2) in turn, until none moves."""
+    prices = start
+    for _ in range(200):
+        before = prices
+        for stakes, own in zip(theta, market.members, strict=True):
+            prices = maximise(lambda p: stakes @ market.profits(p), prices, own)  # noqa: B023
+        if gap(prices, before) < SAME / 100:
+            break
+    return prices
+
+
+def gap(first: Array, second: Array) -> float:
+    return float(np.abs(first - second).max())
