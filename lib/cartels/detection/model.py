@@ -1,0 +1,108 @@
+"""The parameters of the model, and the thirteen configurations that the paper solves."""
+
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from cartels.inputs.parameters import Parameters
+
+Spread = Literal["variance", "standard deviation"]
+MOST_STEPS = 1000  # of price, from no change to the largest
+
+
+class Model(Parameters):
+    """The paper's benchmark (section 3), as written.
+
+    `buyer_spread` says what w₁²σ² is in buyers' beliefs about price changes. The text makes it
+    their variance; the paper's tables fit far better if it is their standard deviation.
+    """
+
+    demand_intercept: float = Field(100, gt=0, description="a, demand at a price of zero")
+    demand_slope: float = Field(1, gt=0, description="b, the fall in demand per unit of price")
+    min_cost: float = Field(20, ge=0, description="the lower bound on unit cost c")
+    max_cost: float = Field(40, gt=0, description="the upper bound on unit cost c")
+    cost_drift: float = Field(0, description="μ, the mean of cost shocks")
+    cost_variance: float = Field(2, gt=0, description="σ², the variance of cost shocks")
+    price_intercept: float = Field(25, ge=0, description="w₀, in the non-collusive price")
+    price_passthrough: float = Field(0.75, gt=0.5, le=1, description="w₁, in the same price")
+    damage_multiple: float = Field(1.5, ge=0, description="γ, the multiple of damages paid")
+    damage_persistence: float = Field(0.75, ge=0, lt=1, description="β, damages carried over")
+    fixed_fine: float = Field(0, ge=0, description="F, the fine on detection")
+    discount_factor: float = Field(0.75, gt=0, lt=1, description="δ, the discount factor")
+    likelihood_memory: float = Field(0.5, gt=0, lt=1, description="ξ, weight on past surprises")
+    belief_memory: float = Field(0.75, gt=0, lt=1, description="λ, weight on past price changes")
+    detection_floor: float = Field(0.05, ge=0, lt=1, description="α₀, the least chance of it")
+    detection_scale: float = Field(0.45, ge=0, le=1, description="α₁, what surprise can add")
+    detection_power: float = Field(2, gt=0, description="α₂, how slowly suspicion sets in")
+    max_price_change: float = Field(2.5, gt=0, description="the largest price change η in Φ")
+    price_step: float = Field(0.05, gt=0, description="the spacing of the price changes in Φ")
+    buyer_spread: Spread = Field("variance", description="what w₁²σ² is in buyers' beliefs")
+
+    @model_validator(mode="after")
+    def _hang_together(self) -> Self:
+        if not self.min_cost < self.max_cost < self.demand_intercept / self.demand_slope:
+            raise ValueError(
+                "max_cost must lie between min_cost and demand_intercept / demand_slope."
+            )
+        if self.detection_floor + self.detection_scale > 1:
+            raise ValueError("detection_floor + detection_scale is a probability: at most 1.")
+        if not 1 <= self.max_price_change / self.price_step <= MOST_STEPS:
+            raise ValueError(f"max_price_change must be 1 to {MOST_STEPS} times price_step.")
+        for cost in (self.min_cost, self.max_cost):
+            price, monopoly = self.competitive_price(cost), self.monopoly_price(cost)
+            if not cost <= price < monopoly:
+                raise ValueError(
+                    f"price_intercept and price_passthrough give a non-collusive price of {price:g}"
+                    f" at a cost of {cost:g}. It must lie between that cost and the monopoly "
+                    f"price, {monopoly:g}."
+                )
+        return self
+
+    def competitive_price(self, cost: Any) -> Any:
+        """P̂(c), the price without a cartel."""
+        return self.price_intercept + self.price_passthrough * cost
+
+    def monopoly_price(self, cost: Any) -> Any:
+        """Pᵐ(c), the price of a cartel that has nothing to fear."""
+        return (self.demand_intercept / self.demand_slope + cost) / 2
+
+    @property
+    def middle_cost(self) -> float:
+        return (self.min_cost + self.max_cost) / 2
+
+    @property
+    def max_price(self) -> float:
+        """P̄: a third of the way from the highest monopoly price to zero demand. The paper's 80."""
+        highest = self.monopoly_price(self.max_cost)
+        return highest + (self.demand_intercept / self.demand_slope - highest) / 3
+
+    @property
+    def price_changes(self) -> np.ndarray:
+        """Φ, the cartel's choices."""
+        steps = int(self.max_price_change / self.price_step + 1e-9)
+        return self.price_step * np.arange(-steps, steps + 1)
+
+    @property
+    def buyer_variance(self) -> float:
+        """The variance of the price change that buyers expect, under `buyer_spread`."""
+        spread = self.price_passthrough**2 * self.cost_variance
+        return spread if self.buyer_spread == "variance" else spread**2
+
+
+# The benchmark and its twelve modifications (section 3), in the order of Table 1.
+CONFIGURATIONS: dict[str, dict[str, float]] = {
+    "Benchmark": {},
+    "σ² = 1": {"cost_variance": 1},
+    "σ² = 3": {"cost_variance": 3},
+    "σ² = 4": {"cost_variance": 4},
+    "γ = 3": {"damage_multiple": 3},
+    "γ = 2.25": {"damage_multiple": 2.25},
+    "ξ = λ = 0.25": {"likelihood_memory": 0.25, "belief_memory": 0.25},
+    "ξ = 0.75, λ = 0.9": {"likelihood_memory": 0.75, "belief_memory": 0.9},
+    "w₀ = 0, w₁ = 1": {"price_intercept": 0, "price_passthrough": 1},
+    "α₁ = 0.2": {"detection_scale": 0.2},
+    "α₂ = 3": {"detection_power": 3},
+    "β = 0.9": {"damage_persistence": 0.9},
+    "δ = 0.9": {"discount_factor": 0.9},
+}

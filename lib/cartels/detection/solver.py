@@ -1,0 +1,127 @@
+"""The value of competing, W(c), and the value of colluding, V(P, X, c, m, L)."""
+
+from dataclasses import dataclass, field
+from math import prod
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from cartels.detection import equations as eq
+from cartels.detection.bellman import Bellman
+from cartels.detection.grid import NODES, Axis, Grid, Method, Nodes, make_grid, next_cost_weights
+from cartels.detection.model import Model
+from cartels.errors import ConvergenceError
+from cartels.inputs.parameters import Parameters, refuse_oversized
+
+COST_NODES = 201  # for W(c)
+POLICY_STEPS = 40  # at most, between two searches
+
+Count = Annotated[int, Field(ge=4)]
+
+
+class Options(Parameters):
+    """The arguments of `solve`."""
+
+    method: Method
+    nodes: tuple[Count, Count, Count, Count, Count] | None
+    tolerance: float = Field(gt=0, lt=1)
+    max_searches: int = Field(ge=1, le=100_000)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A solved model. Paths show how well the Bellman equation holds between the nodes."""
+
+    model: Model
+    method: Method
+    residual: float  # the largest error in the Bellman equation at a node
+    searches: int  # over all price changes at all nodes
+    grid: Grid = field(repr=False)
+    at_nodes: np.ndarray = field(repr=False)  # V[c, m, P, L, X]
+    competing: np.ndarray = field(repr=False)  # W, at evenly spaced costs
+    converged: bool = True  # `solve` raises otherwise
+
+    def value(self, price: Any, damages: Any, cost: Any, expectation: Any, likelihood: Any) -> Any:
+        """V(P, X, c, m, L), for numbers or arrays."""
+        g = self.grid
+        axes = g.cost, g.expectation, g.price, g.likelihood, g.damages
+        state = np.broadcast_arrays(cost, expectation, price, likelihood**g.power, damages)
+        weights = [axis.matrix(points) for axis, points in zip(axes, state, strict=True)]
+        recipe = "cmplx,...c,...m,...p,...l,...x->..."
+        return np.einsum(recipe, self.at_nodes, *weights, optimize=("greedy", 1e8))[()]
+
+    def competitive_value(self, cost: Any) -> Any:
+        """W(c), for a number or an array."""
+        return np.interp(cost, _costs(self.model), self.competing)
+
+
+def solve(
+    model: Model,
+    method: Method = "converged",
+    *,
+    nodes: Nodes | None = None,
+    tolerance: float = 1e-9,
+    max_searches: int = 2000,
+) -> Solution:
+    """Solve the cartel's problem, until no value moves by more than `tolerance` of the largest.
+
+    "collocation" is the paper's method, and by default its Case I. "converged" uses local cubics
+    on a far finer grid. `nodes` counts the nodes in P, X, c, m and L: at least four each.
+    """
+    options = Options.parse(
+        {"method": method, "nodes": nodes, "tolerance": tolerance, "max_searches": max_searches}
+    )
+    p, x, c, m, k = nodes = options.nodes or NODES[method]
+    tables = len(model.price_changes) * (p * x * c + m * k) * (4 + max(nodes))
+    refuse_oversized(f"nodes = {nodes}", 8 * (10 * prod(nodes) + tables + max(nodes) ** 2))
+    grid = make_grid(model, method, nodes)
+    competing = _competitive_value(model, grid)
+    after = after_detection(model, grid, competing, grid.cost.nodes)
+    bellman = Bellman(model, grid, after)
+
+    value = np.zeros((c, m, p, k, x)) + after[:, None, None, None, None]
+    for search in range(1, options.max_searches + 1):
+        improved, policy = bellman.maximise(value)
+        residual, size = np.abs(improved - value).max(), np.abs(improved).max()
+        if residual <= options.tolerance * size:
+            return Solution(model, method, float(residual), search, grid, value, competing)
+        if not size < 1e100:
+            break
+        value = improved
+        if method == "converged":  # modified policy iteration; the paper only searches
+            goal = residual * min(0.1, (10 * residual / size) ** 0.75)
+            value = _follow(bellman, value, policy, max(goal, options.tolerance * size / 2))
+    raise ConvergenceError(
+        f"The {method} method found no fixed point: after {search} searches the values still "
+        f"move by {residual:.3g}. Try other nodes, the other method or more searches."
+    )
+
+
+def after_detection(m: Model, grid: Grid, competing: np.ndarray, cost: np.ndarray) -> np.ndarray:
+    """EW: the expected value of competing from next period on, at this period's `cost`."""
+    return np.interp(cost[..., None] + grid.shocks, _costs(m), competing) @ grid.chances
+
+
+def _follow(bellman: Bellman, value: np.ndarray, policy: np.ndarray, goal: float) -> np.ndarray:
+    """Apply `policy` until the values move by less than `goal`, or by more than last time."""
+    last = np.inf
+    for _ in range(POLICY_STEPS):
+        value, previous = bellman.follow(value, policy), value
+        moved = np.abs(value - previous).max()
+        if not goal < moved < last:
+            break
+        last = moved
+    return value
+
+
+def _competitive_value(m: Model, grid: Grid) -> np.ndarray:
+    """W = π̂ + δEW, with the linear interpolation of footnote 14: a linear system."""
+    costs = _costs(m)
+    moves = next_cost_weights(m, grid, Axis.through(costs, 2), costs)
+    profit = eq.profit(eq.Symbols.of(m, grid.max_damages), m.competitive_price(costs), costs)
+    return np.linalg.solve(np.eye(len(costs)) - m.discount_factor * moves, profit)
+
+
+def _costs(m: Model) -> np.ndarray:
+    return np.linspace(m.min_cost, m.max_cost, COST_NODES)
