@@ -1,0 +1,168 @@
+"""One Markov chain: where it starts, and the loop over the five steps."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from cartels.numerics.jit import kernel
+from cartels.regimes import gibbs, metropolis, switching
+from cartels.regimes.gibbs import Beliefs
+from cartels.regimes.model import Chains, Priors
+from cartels.regimes.system import EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
+
+SAMPLERS = ("collapsed", "printed", "printed with Jacobian")
+# A draw is the coefficients followed by these.
+EXTRAS = (
+    "demand_variance", "shock_covariance", "supply_variance",
+    "collusion_after_war", "collusion_after_collusion", "switches",
+)  # fmt: skip
+# Chains start in turn from these values of α1, β1 and the share of collusive periods.
+STARTS = ((-1.2, 0.25, 0.5), (-1.05, 1.0, 0.7), (-1.5, 0.05, 0.3), (-1.02, 2.5, 0.6))
+SHIFT_EVERY = 10  # iterations
+
+
+class Setup(NamedTuple):
+    """What a chain reads and never changes."""
+
+    system: System
+    prior: Beliefs
+    competitive_gram: np.ndarray  # W'W if every I is 0
+    whitener: np.ndarray
+    eras: np.ndarray
+    collapsed: bool
+    jacobian: bool
+    markov: bool
+
+
+def set_up(system: System, names: list[str], priors: Priors, sampler: str, markov: bool) -> Setup:
+    """The setup for coefficients called `names`, and one of SAMPLERS."""
+    values = {name: float(value) for name, value in priors}
+    shift = values.pop("demand_shifter_mean")
+    normal = names[: names.index("supply_intercept")]
+    prior = Beliefs(np.array([shift * name.startswith("demand: ") for name in normal]), **values)
+    gram = system.series @ system.series.T
+    options = sampler == "collapsed", sampler != "printed", bool(markov)
+    return Setup(system, prior, gram, _whitener(gram), era_shifts(system, names), *options)
+
+
+def run_chain(
+    setup: Setup,
+    length: Chains,
+    rng: np.random.Generator,
+    number: int = 0,
+    supply_slope: float | None = None,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The kept draws of chain `number`, and the share of them in which each period is collusive."""
+    elasticity, slope, share = STARTS[number % len(STARTS)]
+    steps = np.array([0.5, 0.5])
+    if supply_slope is not None:
+        slope, steps[SUPPLY] = supply_slope, 0
+    b = np.zeros(len(setup.system.column))
+    b[EFFECT:] = math.log(elasticity / (elasticity + 1)) / 2, elasticity, slope
+    outcomes = unexplained(setup.system)
+    regimes = (outcomes[1] > np.quantile(outcomes[1], 1 - share)).astype(np.int64)
+    precision = np.linalg.inv(np.cov(np.array([[1, -elasticity], [-slope, 1]]) @ outcomes))
+    draws = np.empty((length.iterations - length.burn_in, len(b) + len(EXTRAS)))
+    collude = np.full(2, share)
+    collusive = _iterate(rng, setup, b, precision, regimes, collude, steps, length.burn_in, draws)
+    return draws, collusive / len(draws)
+
+
+def _whitener(gram: np.ndarray) -> np.ndarray:
+    """Rows that combine the exogenous columns, which may be collinear, into orthonormal ones."""
+    norms = np.sqrt(np.diag(gram)[:REGIME])
+    values, vectors = np.linalg.eigh(gram[:REGIME, :REGIME] / np.outer(norms, norms))
+    kept = values > 1e-13
+    return np.ascontiguousarray((vectors[:, kept] / np.sqrt(values[kept])).T / norms)
+
+
+@kernel
+def _iterate(
+    rng: np.random.Generator,
+    setup: Setup,
+    b: np.ndarray,
+    precision: np.ndarray,
+    regimes: np.ndarray,
+    collude: np.ndarray,
+    steps: np.ndarray,
+    burn_in: int,
+    draws: np.ndarray,
+) -> np.ndarray:
+    system, prior, competitive_gram, whitener, eras, collapsed, jacobian, markov = setup
+    gram, periods = competitive_gram.copy(), len(regimes)
+    eliminated, spare = np.zeros((len(b) - 1, len(b) - 1)), np.zeros((len(b) - 1, len(b) - 1))
+    collusive, counted = np.zeros(periods), np.zeros(periods)
+    for iteration in range(burn_in + len(draws)):
+        _recount(system, gram, counted, regimes)
+        density = metropolis.collapsed_log_density(system, prior, gram, b, precision, eliminated)
+        if collapsed:  # step 3, for α1 and β1 in turn, before B is drawn afresh
+            side = iteration % 2
+            new_b, new_precision = b.copy(), precision.copy()
+            step = steps[side] * rng.standard_normal()
+            gain = metropolis.rotate(new_b, new_precision, side, step) - density
+            gain += metropolis.collapsed_log_density(
+                system, prior, gram, new_b, new_precision, spare
+            )
+            accepted = rng.random() < math.exp(gain)
+            if accepted:
+                b, precision, eliminated, spare = new_b, new_precision, spare, eliminated
+            if iteration < burn_in:  # tune the step to the best rate for one dimension
+                steps[side] *= math.exp((accepted - 0.44) / math.sqrt(1 + iteration))
+
+        gibbs.draw_coefficients(rng, eliminated, b)
+        products = gibbs.shock_products(gram, gibbs.shock_weights(system, b))
+        gibbs.draw_precision(rng, prior, periods, products, precision)
+        if not collapsed:
+            metropolis.printed_step(rng, system, prior, gram, whitener, b, precision, jacobian)
+        elif iteration % SHIFT_EVERY == 0:
+            first = 0.5 if markov else collude[0]
+            switching.shift_era(
+                rng, system, prior, competitive_gram, eras, b, precision, collude, first
+            )
+
+        odds = switching.log_odds(system, b, precision)
+        if markov:
+            switching.draw_markov(rng, odds, collude, regimes)
+        else:
+            switching.draw_independent(rng, odds, collude, regimes)
+        if iteration >= burn_in:
+            _keep(b, precision, collude, regimes, draws[iteration - burn_in], collusive)
+    return collusive
+
+
+@kernel
+def _recount(system: System, gram: np.ndarray, counted: np.ndarray, regimes: np.ndarray) -> None:
+    """Bring the Gram matrix up to date for the few periods whose regime has changed."""
+    for t in range(len(regimes)):
+        change = regimes[t] - counted[t]
+        if change:
+            counted[t] = regimes[t]
+            gram[REGIME, REGIME] += change
+            for i in range(len(gram)):
+                gram[REGIME, i] += change * system.series[i, t]
+                gram[i, REGIME] = gram[REGIME, i]
+
+
+@kernel
+def _keep(
+    b: np.ndarray,
+    precision: np.ndarray,
+    collude: np.ndarray,
+    regimes: np.ndarray,
+    draw: np.ndarray,
+    collusive: np.ndarray,
+) -> None:
+    """Fill `draw` with the coefficients and EXTRAS, and tally the collusive periods."""
+    for i in range(len(b)):
+        draw[i] = b[i]
+    determinant = precision[0, 0] * precision[1, 1] - precision[0, 1] ** 2
+    draw[-6], draw[-4] = precision[1, 1] / determinant, precision[0, 0] / determinant
+    draw[-5] = -precision[0, 1] / determinant
+    draw[-3], draw[-2] = collude[0], collude[1]
+    switches = 0
+    for t in range(len(regimes) - 1):
+        switches += regimes[t] != regimes[t + 1]
+    draw[-1] = switches
+    for t in range(len(regimes)):
+        collusive[t] += regimes[t]

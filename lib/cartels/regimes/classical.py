@@ -1,0 +1,165 @@
+"""Porter's two estimators: 2SLS with the reported regime, and maximum likelihood without it."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from cartels.errors import CartelsWarning, ConvergenceError
+from cartels.regimes import likelihood
+from cartels.regimes.likelihood import COEFFICIENTS, COVARIANCE
+from cartels.regimes.market import MarketData
+from cartels.regimes.system import (
+    DEMAND,
+    EFFECT,
+    ELASTICITY,
+    PRICE,
+    QUANTITY,
+    REGIME,
+    SLOPE,
+    SUPPLY,
+    System,
+    build_system,
+    era_shifts,
+    price_effect,
+    unexplained,
+)
+
+SCOUTING_STEPS, EM_STEPS, NEWTON_STEPS = 40, 3000, 20
+
+
+@dataclass(frozen=True)
+class TwoStage:
+    estimates: pd.Series
+    standard_errors: pd.Series
+    first_stage_f: pd.Series  # of each curve's excluded instruments; below 10 they are weak
+
+
+@dataclass(frozen=True)
+class MaximumLikelihood:
+    estimates: pd.Series
+    standard_errors: pd.Series  # from the observed information
+    probabilities: pd.Series  # of collusion, by period
+    log_likelihood: float
+    likelihood_ratio: float  # twice the gain in log-likelihood over a single regime
+    shortfall: float  # the log-likelihood that one more Newton step would gain
+
+
+def two_stage_least_squares(data: MarketData) -> TwoStage:
+    """Each curve by 2SLS, with the reported regime for I. Without reports there is one regime."""
+    from statsmodels.regression.linear_model import OLS
+    from statsmodels.sandbox.regression.gmm import IV2SLS
+
+    system, names = build_system(data)
+    columns, used = system.series.T.copy(), np.full(len(names), True)
+    if data.reported is None:
+        used[EFFECT] = False
+    else:
+        columns[:, REGIME] = data.reported
+    instruments = columns[:, : REGIME if data.reported is None else QUANTITY]
+    estimates, errors, strength = np.zeros(len(names)), np.zeros(len(names)), {}
+    for side, curve, outcome in ((DEMAND, "demand", QUANTITY), (SUPPLY, "supply", PRICE)):
+        own = used & (system.equation == side)
+        regressors = columns[:, system.column[own]]  # the endogenous one is last
+        fit = IV2SLS(columns[:, outcome], regressors, instruments).fit()
+        estimates[own], errors[own] = fit.params, fit.bse
+        full, short = (OLS(regressors[:, -1], x).fit() for x in (instruments, regressors[:, :-1]))
+        strength[curve] = full.compare_f_test(short)[0]
+    found, uncertain = pd.Series(estimates, names)[used], pd.Series(errors, names)[used]
+    return TwoStage(found, uncertain, pd.Series(strength))
+
+
+def maximum_likelihood(data: MarketData) -> MaximumLikelihood:
+    """The switching regression by EM from many starts, finished by Newton's method.
+
+    The regime with the higher price is called collusive. The reported regime is not used.
+    """
+    system, names = build_system(data)
+    try:
+        theta = climb(system, _best_start(system, names), EM_STEPS)[1]
+        theta, covariance, shortfall = _polish(system, likelihood.relabel(theta))
+    except np.linalg.LinAlgError:
+        raise ConvergenceError(
+            "The likelihood has no peak with two regimes: the data may hold only one, or the "
+            "shifters may be too weak to tell the curves apart."
+        ) from None
+    value, probabilities = likelihood.expect(system, theta)
+    single = theta.copy()
+    single[COEFFICIENTS][EFFECT] = 0
+    ratio = 2 * (value - climb(system, single, EM_STEPS, single=True)[0])
+    if min(probabilities.sum(), (1 - probabilities).sum()) < 5:
+        message = "One regime holds fewer than five periods, so it may only mark outliers."
+        warnings.warn(message, CartelsWarning, stacklevel=2)
+
+    steps = theta + 1e-20j * np.eye(len(theta))
+    gradient = price_effect(steps.T[COEFFICIENTS]).imag / 1e-20  # for the delta method
+    labels = [*names, *COVARIANCE, "collusion_share", "price_effect"]
+    return MaximumLikelihood(
+        pd.Series([*theta, price_effect(theta[COEFFICIENTS])], labels),
+        pd.Series(np.sqrt([*np.diag(covariance), gradient @ covariance @ gradient]), labels),
+        pd.Series(probabilities, data.table.index, name="probability of collusion"),
+        float(value),
+        float(ratio),
+        shortfall,
+    )
+
+
+def climb(
+    system: System,
+    theta: np.ndarray,
+    steps: int,
+    free: tuple[int, ...] = (DEMAND, SUPPLY),
+    single: bool = False,
+) -> tuple[float, np.ndarray]:
+    """EM from θ until it levels off or has taken `steps`: the log-likelihood, and where it is."""
+    value, probabilities = likelihood.expect(system, theta)
+    for _ in range(steps):
+        if single:  # regimes that are unrelated to the data leave β3 at zero
+            probabilities[:] = 0.5
+        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free)
+        before, (value, probabilities) = value, likelihood.expect(system, theta)
+        if not value - before > 1e-9:
+            break
+    return value, theta
+
+
+def _best_start(system: System, names: list[str]) -> np.ndarray:
+    """Most starts stall at β3 = 0 or on a lower peak, so scout many and keep the highest.
+
+    Each calls the periods above one decile of the price, or of its unexplained part, collusive.
+    Then each era of the best is tried in the other regime, for as long as that helps.
+    """
+    starts = []
+    for price in (system.series[PRICE], unexplained(system)[PRICE]):
+        for threshold in np.quantile(price, np.arange(0.1, 1, 0.1)):
+            b = np.zeros(len(names))
+            b[ELASTICITY], b[SLOPE] = -1, 0
+            for _ in range(3):  # fit the shifts before the slopes move
+                theta = likelihood.maximize(system, b, np.where(price > threshold, 0.99, 0.01), ())
+                b = theta[COEFFICIENTS]
+            starts.append(theta)
+    best, eras = (-np.inf, theta), np.pad(era_shifts(system, names), ((0, 0), (0, 4)))
+    while True:
+        with np.errstate(all="ignore"):  # a start may run into a corner; it then loses
+            scouts = [climb(system, start, SCOUTING_STEPS) for start in starts]
+        leader = max(scouts, key=lambda scout: np.nan_to_num(scout[0], nan=-np.inf))
+        if not leader[0] > best[0] + 0.01:
+            return best[1]
+        best, effect = leader, leader[1][COEFFICIENTS][EFFECT]
+        starts = [best[1] + sign * effect * era for era in eras for sign in (1, -1)]
+
+
+def _polish(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+    """Newton steps to the peak: θ, its covariance, and the gain left. Raises if it is no peak."""
+    for _ in range(NEWTON_STEPS):
+        if not (np.isfinite(theta).all() and 0 < theta[-1] < 1):
+            break
+        nudged = theta + 1e-20j * np.eye(len(theta))  # complex steps have no rounding error
+        information = -np.array([likelihood.score(system, x).imag for x in nudged]) / 1e-20
+        root = np.linalg.inv(np.linalg.cholesky(information))
+        gradient = root @ likelihood.score(system, theta)
+        theta = theta + root.T @ gradient
+        if (shortfall := float(gradient @ gradient / 2)) < 1e-10:
+            return theta, root.T @ root, shortfall
+    raise np.linalg.LinAlgError

@@ -1,0 +1,188 @@
+"""The priors, and the draws of the coefficients and of Σ that all samplers share: steps 1 and 2.
+
+Both work from the Gram matrix W'W, so their cost does not depend on the number of periods.
+`b` is the vector of coefficients and `precision` is Σ⁻¹.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from cartels.numerics.jit import kernel
+from cartels.regimes import variates
+from cartels.regimes.system import (
+    DEMAND,
+    EFFECT,
+    ELASTICITY,
+    PRICE,
+    QUANTITY,
+    SLOPE,
+    SUPPLY,
+    System,
+)
+
+
+class Beliefs(NamedTuple):
+    """`Priors` in a form that kernels can read."""
+
+    means: np.ndarray  # of the coefficients with a normal prior, except β0
+    elasticity_location: float
+    slope_location: float
+    slopes_scale: float
+    slopes_degrees: float
+    firms: float
+    coefficient_variance: float
+    covariance_scale: float
+    covariance_degrees: float
+
+
+@kernel
+def monopoly_effect(elasticity: float) -> float:
+    """ln(γ1 / (γ1 − 1)): the β3 of a monopolist, and the upper end of the prior (15)."""
+    return math.log(elasticity / (elasticity + 1))
+
+
+@kernel
+def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
+    """The prior mean of coefficient i. The last with a normal prior is β0, as (14) prints it."""
+    if i < len(prior.means):
+        return prior.means[i]
+    return math.log1p(slope) + slope * math.log(prior.firms)
+
+
+@kernel
+def log_prior_of_slopes(prior: Beliefs, b: np.ndarray) -> float:
+    """(13) times (15), up to a constant."""
+    if not (b[ELASTICITY] < -1 and b[SLOPE] > 0 and b[EFFECT] < monopoly_effect(b[ELASTICITY])):
+        return -math.inf
+    distance = (b[ELASTICITY] - prior.elasticity_location) ** 2
+    distance += (b[SLOPE] - prior.slope_location) ** 2
+    spread = prior.slopes_scale * prior.slopes_degrees
+    log_t = -(prior.slopes_degrees + 2) / 2 * math.log1p(distance / spread)
+    return log_t - math.log(monopoly_effect(b[ELASTICITY]))
+
+
+@kernel
+def eliminate(
+    system: System,
+    prior: Beliefs,
+    gram: np.ndarray,
+    b: np.ndarray,
+    precision: np.ndarray,
+    out: np.ndarray,
+) -> float:
+    """Integrate out the coefficients with a normal prior; return the log of the integral.
+
+    `out` gets the upper triangle of [[D, d], [d', c]], for the density exp(d'B − B'DB/2 − c/2)
+    of (20) to (22). Gaussian elimination of all rows before β3's then leaves, in the last two,
+    the quadratic in β3 alone. Nothing is divided by β3's pivot, which is zero if every I is 0.
+    """
+    last = len(out) - 1
+    # Σ⁻¹Γ, by equation: the weights on ln Q and ln p.
+    on_quantity = (
+        precision[0, 0] - precision[0, 1] * b[SLOPE],
+        precision[1, 0] - precision[1, 1] * b[SLOPE],
+    )
+    on_price = (
+        precision[0, 1] - precision[0, 0] * b[ELASTICITY],
+        precision[1, 1] - precision[1, 0] * b[ELASTICITY],
+    )
+    out[last, last] = (
+        (on_quantity[0] - b[SLOPE] * on_quantity[1]) * gram[QUANTITY, QUANTITY]
+        + (on_price[0] - b[SLOPE] * on_price[1]) * gram[QUANTITY, PRICE] * 2
+        + (on_price[1] - b[ELASTICITY] * on_price[0]) * gram[PRICE, PRICE]
+    )
+    for i in range(last):
+        side, row = system.equation[i], system.column[i]
+        for j in range(i, last):
+            out[i, j] = precision[side, system.equation[j]] * gram[row, system.column[j]]
+        out[i, last] = on_quantity[side] * gram[row, QUANTITY] + on_price[side] * gram[row, PRICE]
+    for i in range(last - 1):
+        mean = prior_mean(prior, i, b[SLOPE])
+        out[i, i] += 1 / prior.coefficient_variance
+        out[i, last] += mean / prior.coefficient_variance
+        out[last, last] += mean**2 / prior.coefficient_variance
+
+    log_determinant = 0.0
+    for pivot in range(last - 1):
+        log_determinant += math.log(out[pivot, pivot])
+        for i in range(pivot + 1, last + 1):
+            if out[pivot, i] != 0:  # one season never meets another
+                factor = out[pivot, i] / out[pivot, pivot]
+                for j in range(i, last + 1):
+                    out[i, j] -= factor * out[pivot, j]
+    quadratic = out[-2, -2] * b[EFFECT] ** 2 - 2 * out[-2, -1] * b[EFFECT] + out[-1, -1]
+    return -(log_determinant + quadratic) / 2
+
+
+@kernel
+def draw_coefficients(rng: np.random.Generator, eliminated: np.ndarray, b: np.ndarray) -> None:
+    """Step 1, (20): β3 from its truncated marginal, then the rest by back substitution."""
+    last = len(eliminated) - 1
+    upper = monopoly_effect(b[ELASTICITY])
+    b[EFFECT] = variates.truncated_normal(
+        rng, b[EFFECT], eliminated[-2, -2], eliminated[-2, -1], upper
+    )
+    for i in range(last - 2, -1, -1):
+        total = eliminated[i, last] + rng.standard_normal() * math.sqrt(eliminated[i, i])
+        for j in range(i + 1, last):
+            total -= eliminated[i, j] * b[j]
+        b[i] = total / eliminated[i, i]
+
+
+@kernel
+def shock_weights(system: System, b: np.ndarray) -> np.ndarray:
+    """`system.residual_weights`, compiled."""
+    weights = np.zeros((2, len(system.series)))
+    weights[DEMAND, QUANTITY] = weights[SUPPLY, PRICE] = 1.0
+    for i in range(len(b)):
+        weights[system.equation[i], system.column[i]] = -b[i]
+    return weights
+
+
+@kernel
+def shock_products(gram: np.ndarray, weights: np.ndarray) -> tuple[float, float, float]:
+    """ε1'ε1, ε1'ε2 and ε2'ε2."""
+    demand = cross = supply = 0.0
+    for i in range(len(gram)):
+        first = second = 0.0
+        for j in range(len(gram)):
+            first += gram[i, j] * weights[DEMAND, j]
+            second += gram[i, j] * weights[SUPPLY, j]
+        demand += weights[DEMAND, i] * first
+        cross += weights[DEMAND, i] * second
+        supply += weights[SUPPLY, i] * second
+    return demand, cross, supply
+
+
+@kernel
+def log_fit(
+    system: System, prior: Beliefs, gram: np.ndarray, b: np.ndarray, precision: np.ndarray
+) -> float:
+    """The exponent of the shocks' density (6), plus those of the normal priors."""
+    demand, cross, supply = shock_products(gram, shock_weights(system, b))
+    misfit = precision[0, 0] * demand + 2 * precision[0, 1] * cross + precision[1, 1] * supply
+    for i in range(len(b) + EFFECT):
+        misfit += (b[i] - prior_mean(prior, i, b[SLOPE])) ** 2 / prior.coefficient_variance
+    return -misfit / 2
+
+
+@kernel
+def draw_precision(
+    rng: np.random.Generator,
+    prior: Beliefs,
+    periods: int,
+    products: tuple[float, float, float],
+    precision: np.ndarray,
+) -> None:
+    """Step 2, (25): the variance of ε1, then the regression of ε2 on ε1 and its variance."""
+    demand, cross = products[0] + prior.covariance_scale, products[1]
+    supply = products[2] + prior.covariance_scale - cross**2 / demand
+    degrees = prior.covariance_degrees + periods
+    own = 2 * rng.standard_gamma((degrees - 1) / 2) / demand
+    partial = 2 * rng.standard_gamma(degrees / 2) / supply
+    loading = cross / demand + rng.standard_normal() / math.sqrt(partial * demand)
+    precision[0, 0] = own + loading**2 * partial
+    precision[0, 1] = precision[1, 0] = -loading * partial
+    precision[1, 1] = partial
