@@ -46,6 +46,8 @@ def sweep(
 
     if scheduler is not None and jobs > 0:
         raise InputError("-j is for local sweeps; a cluster runs one point on each worker thread.")
+    if scheduler == "":  # as from a shell variable that is not set
+        raise InputError("--scheduler needs an address, such as tcp://host:8786.")
     project = Project.find()
     plan = make_plan(project.notebook(name), [*files, *more], grid, typed)
     output = output or Path("sweeps", name)

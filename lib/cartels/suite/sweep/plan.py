@@ -1,5 +1,6 @@
 """From parameter files and grids to the list of points."""
 
+import hashlib
 import itertools
 import math
 import re
@@ -14,7 +15,7 @@ from cartels.inputs.decoding import naming, read_bytes
 from cartels.inputs.parameters import refuse_oversized, refuse_unknown
 from cartels.inputs.tables import SIZE_LIMIT
 from cartels.suite.notebook import DATA_FILE, Notebook, stored_form
-from cartels.suite.provenance import digest, file_digest, provenance
+from cartels.suite.provenance import digest, provenance
 from cartels.suite.sweep.runner import Job
 
 POINT_LIMIT = 100_000
@@ -51,9 +52,8 @@ def make_plan(notebook: Notebook, files: Sequence[Path], grid: Typed, typed: Typ
     if not files and not grid:
         raise InputError("There is nothing to sweep: give parameter files, or -g NAME VALUES.")
     combinations = _combinations(notebook, files, grid, typed)
-    paths = {values.get(DATA_FILE) for _, values in combinations if _names_data(values)}
-    data = _read_data(sorted(map(str, paths)))
-    hashes = {path: file_digest(Path(path)) for path in data}
+    data = _read_data(sorted({v[DATA_FILE] for _, v in combinations if _names_data(v)}))
+    hashes = {path: hashlib.sha256(content).hexdigest() for path, content in data.items()}
     shared = provenance(notebook, {})
     points = []
     for number, (file, given) in enumerate(combinations, 1):
@@ -72,6 +72,7 @@ def make_plan(notebook: Notebook, files: Sequence[Path], grid: Typed, typed: Typ
     job = Job(notebook.name, node.dict(), data, shared["library_sha256"], shared["versions"])
     facts = {name: fact for name, fact in shared.items() if name not in ("parameters", "seed")}
     facts["data_sha256"] = shared["data_sha256"] | hashes
+    facts["points"] = [{"key": point.key, "parameters": point.values} for point in points]
     return Plan(job, points, [name for name, _ in grid], facts)
 
 

@@ -87,6 +87,7 @@ class Runner:
         if refusal is None:
             raise CartelsError(f"A worker could not start: its process {_ending(child)}.")
         if refusal:
+            _kill([child])
             raise CartelsError(refusal)
         return child
 
@@ -97,6 +98,8 @@ class Runner:
             child.stdin.flush()
             return pickle.load(child.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                child.wait(timeout=10)  # for its own exit code
             _kill([child])
             self._refuse_if_closed()  # then the point is not to blame
             return None

@@ -77,20 +77,20 @@ def _refusal(job: dict[str, Any], own: dict[str, Any]) -> str:
 
 def _outcome(notebook: Any, values: dict[str, Any], data: bytes | None) -> dict[str, Any]:
     """The fields of an Outcome."""
-    with warnings.catch_warnings(record=True, action="always", category=CartelsWarning) as caught:
+    outcome: dict[str, Any] = {}
+    failing = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", CartelsWarning)
         try:
             record = _execute(notebook, values, data)
+            outcome["results"] = {name: result.value for name, result in record.results.items()}
+            failing = [d.statement for d in record.diagnostics if not d.passed]
         except CartelsError as error:
-            outcome: dict[str, Any] = {"error": str(error) or type(error).__name__}
-            doubts = []
+            outcome["error"] = str(error) or type(error).__name__
         except (Exception, SystemExit) as error:
-            outcome, doubts = {"error": f"{type(error).__name__}: {error}", "final": False}, []
-        else:
-            outcome = {"results": {name: result.value for name, result in record.results.items()}}
-            doubts = [
-                f"Diagnostic fails: {d.statement}" for d in record.diagnostics if not d.passed
-            ]
-    ours = [str(w.message) for w in caught or [] if issubclass(w.category, CartelsWarning)]
+            outcome = {"error": f"{type(error).__name__}: {error}", "final": False}
+    ours = [str(w.message) for w in caught if issubclass(w.category, CartelsWarning)]
+    doubts = [f"This diagnostic fails: {statement}" for statement in failing]
     return outcome | {"warnings": list(dict.fromkeys(ours + doubts))}
 
 
