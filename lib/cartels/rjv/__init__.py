@@ -1,0 +1,28 @@
+"""Samano, Santugini & Zaccour (2016): research joint ventures and R&D cartels over time."""
+
+from cartels.rjv.cartel import solve_cartel
+from cartels.rjv.competition import solve_competition
+from cartels.rjv.dynamics import (
+    expected_path,
+    limiting_distribution,
+    outcomes,
+    recurrent_classes,
+    transient_distribution,
+    transition_matrix,
+)
+from cartels.rjv.market import bertrand
+from cartels.rjv.model import Model, Solution
+
+__all__ = [
+    "Model",
+    "Solution",
+    "bertrand",
+    "expected_path",
+    "limiting_distribution",
+    "outcomes",
+    "recurrent_classes",
+    "solve_cartel",
+    "solve_competition",
+    "transient_distribution",
+    "transition_matrix",
+]

@@ -1,0 +1,124 @@
+"""How costs move under a solution, and what the market is expected to do along the way."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+from scipy.sparse.linalg import spsolve
+from scipy.special import expit
+
+from cartels.errors import InputError
+from cartels.numerics import markov
+from cartels.rjv.market import bertrand
+from cartels.rjv.model import Solution
+
+MAX_PERIODS = 100_000
+
+
+def success_chances(solution: Solution) -> tuple[np.ndarray, np.ndarray]:
+    """φ(x) for firm A and for firm B."""
+    alpha = solution.model.investment_efficacy
+    a, b = alpha * solution.investment, alpha * solution.rival_investment
+    return a / (1 + a), b / (1 + b)
+
+
+def transition_matrix(solution: Solution) -> sparse.csr_array:
+    """The law of motion (2) as a sparse matrix. State (c_A, c_B) has number c_A·(M + 1) + c_B."""
+    model, (a, b) = solution.model, success_chances(solution)
+    gamma, delta = model.spillover, model.cost_shock_probability
+    only_a, only_b = a * (1 - b), (1 - a) * b
+    cuts = {  # the chance of each pair of cost cuts, before the industry's shock
+        (1, 1): a * b + gamma * (only_a + only_b),
+        (1, 0): (1 - gamma) * only_a,
+        (0, 1): (1 - gamma) * only_b,
+        (0, 0): (1 - a) * (1 - b),
+    }
+    cost_a, cost_b = np.indices(a.shape)
+    chances, targets = [], []
+    for (cut_a, cut_b), chance in cuts.items():
+        for shock, weight in ((0, 1 - delta), (1, delta)):
+            moved = cost_a - cut_a + shock, cost_b - cut_b + shock
+            targets.append(np.ravel_multi_index(moved, a.shape, mode="clip"))
+            chances.append(weight * chance)
+    origins = np.tile(np.arange(a.size), len(targets))
+    matrix = sparse.csr_array((np.ravel(chances), (origins, np.ravel(targets))), (a.size, a.size))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def outcomes(solution: Solution) -> pd.DataFrame:
+    """What happens in each state: a row for each, numbered as in `transition_matrix`."""
+    model, market = solution.model, bertrand(solution.model)
+    cost_a, cost_b = np.indices(market.price.shape)
+    profit = market.profit + market.profit.T
+    outlay = model.investment_cost * (solution.investment + solution.rival_investment)
+    part_of_sales = expit(model.price_sensitivity * (market.price.T - market.price))  # firm A's
+    columns = {
+        "outside_share": market.outside_share,
+        "price": (market.price + market.price.T) / 2,
+        "price_paid": part_of_sales * market.price + (part_of_sales * market.price).T,
+        "markup": (market.price - cost_a + market.price.T - cost_b) / 2,
+        "cost_gap": np.abs(cost_a - cost_b),
+        "innovations": np.add(*success_chances(solution)),
+        "profit": profit,
+        "outlay": outlay,
+        "consumer_surplus": market.consumer_surplus,
+        "welfare": market.consumer_surplus + profit - outlay,
+        "printed_surplus": market.printed_surplus,
+        "printed_welfare": market.printed_surplus + profit,
+    }
+    return pd.DataFrame(
+        np.reshape(list(columns.values()), (len(columns), -1)).T, columns=[*columns]
+    )
+
+
+def transients(transition: sparse.csr_array, periods: int) -> Iterator[np.ndarray]:
+    """The distribution over states in periods 0 to `periods`, from the paper's uniform start."""
+    if not isinstance(periods, int | np.integer) or not 0 <= periods <= MAX_PERIODS:
+        raise InputError(
+            f"periods = {periods!r}: expected a whole number from 0 to {MAX_PERIODS:,}."
+        )
+    forward = transition.T.tocsr()
+    distribution = np.full(forward.shape[0], 1 / forward.shape[0])
+    for _ in range(periods + 1):
+        yield distribution
+        distribution = forward @ distribution
+
+
+def transient_distribution(solution: Solution, periods: int) -> np.ndarray:
+    """The chance of each [c_A, c_B] after `periods` periods, from a uniform start."""
+    (last,) = deque(transients(transition_matrix(solution), periods), maxlen=1)
+    return last.reshape(solution.value.shape)
+
+
+def limiting_distribution(solution: Solution) -> np.ndarray:
+    """The exact long-run chance of each [c_A, c_B]; an InputError if it depends on the start."""
+    return markov.limiting_distribution(transition_matrix(solution)).reshape(solution.value.shape)
+
+
+def recurrent_classes(solution: Solution) -> list[np.ndarray]:
+    """The sets of states that the industry never leaves, each with a row (c_A, c_B) a state."""
+    classes = markov.recurrent_classes(transition_matrix(solution))
+    return [np.column_stack(np.divmod(states, len(solution.value))) for states in classes]
+
+
+def expected_path(solution: Solution, periods: int = 100) -> pd.DataFrame:
+    """The expectation of every outcome in periods 0 to `periods`, from a uniform start."""
+    return expectations(solution, transients(transition_matrix(solution), periods))
+
+
+def expectations(solution: Solution, distributions: Iterable[np.ndarray]) -> pd.DataFrame:
+    """The expectation of every outcome, with a row for each of `distributions`."""
+    table = outcomes(solution)
+    by_state = table.to_numpy()
+    rows = np.array([distribution @ by_state for distribution in distributions])
+    return pd.DataFrame(rows, columns=table.columns).rename_axis("period")
+
+
+def present_values(solution: Solution) -> pd.Series:
+    """The expected discounted sum of every outcome over all periods, from a uniform start."""
+    size, beta = solution.value.size, solution.model.discount_factor
+    system = sparse.eye_array(size) - beta * transition_matrix(solution).T
+    return expectations(solution, [spsolve(system.tocsc(), np.full(size, 1 / size))]).iloc[0]

@@ -1,0 +1,74 @@
+"""The settings of each notebook. The defaults are the paper's, or ours where it gives none."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from cartels.inputs.parameters import Parameters, refuse_oversized
+from cartels.rjv.dynamics import MAX_PERIODS
+from cartels.rjv.model import Primitives
+
+Efficacy = Annotated[float, Field(ge=1e-6, le=1e6)]
+Probability = Annotated[float, Field(ge=0, le=1)]
+
+
+class Environments(Primitives):
+    """The primitives, and the two partial spillovers that lie between R&D and the joint venture."""
+
+    low_spillover: float = Field(default=0.3, gt=0, lt=1, description="the low γ")
+    high_spillover: float = Field(default=0.7, gt=0, lt=1, description="the high γ")
+
+    @property
+    def spillovers(self) -> tuple[float, ...]:
+        return 0.0, self.low_spillover, self.high_spillover, 1.0
+
+    @model_validator(mode="after")
+    def _low_is_below_high(self) -> Self:
+        for name, low in self:
+            partner = name.replace("low_", "high_")
+            if name.startswith("low_") and low >= getattr(self, partner):
+                raise ValueError(f"{name} must be below {partner}.")
+        return self
+
+
+class Paths(Environments):
+    periods: int = Field(
+        default=100, ge=2, le=MAX_PERIODS // 10, description="the horizon; the paper names none"
+    )
+
+    @model_validator(mode="after")
+    def _limit_fits(self) -> Self:
+        request = f"The limiting distribution at max_cost = {self.max_cost}"
+        refuse_oversized(request, 8 * (self.max_cost + 1) ** 4)
+        return self
+
+
+class Sensitivity(Paths):
+    low_efficacy: Efficacy = Field(default=1, description="the lower α; the paper gives none")
+    high_efficacy: Efficacy = Field(default=2.5, description="the higher α")
+    low_shock_probability: Probability = Field(default=0.1, description="the lower δ")
+    high_shock_probability: Probability = Field(default=0.3, description="the higher δ")
+
+
+class Beyond(Paths):
+    efficacies: tuple[Efficacy, ...] = Field(
+        default=(0.125, 0.25, 0.5, 1, 2.5, 5, 10),
+        min_length=1,
+        max_length=100,
+        description="the values of α on the map",
+    )
+    shock_probabilities: tuple[Probability, ...] = Field(
+        default=(0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7),
+        min_length=1,
+        max_length=100,
+        description="the values of δ on the map",
+    )
+
+
+SECTIONS: dict[str, type[Parameters]] = {
+    "values": Environments,
+    "transients": Paths,
+    "welfare": Paths,
+    "sensitivity": Sensitivity,
+    "beyond": Beyond,
+}
