@@ -1,0 +1,127 @@
+"""One industry solved in full, and the comparisons across states that the paper draws from it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cartels.capacity.equilibrium import Collusion, Equilibrium
+from cartels.capacity.long_run import Distribution, limiting_distribution
+from cartels.capacity.model import Array, Market, Model, rival
+from cartels.capacity.search import Search, search_collusion, search_competition
+
+Mask = NDArray[np.bool_]
+NOISE = 1e-7  # smaller relative changes are within the solvers' tolerance, and count as none
+
+
+@dataclass(frozen=True)
+class Industry:
+    """The equilibria found, of which the most frequent are the ones shown."""
+
+    model: Model
+    competitive: Search[Equilibrium]
+    collusive: Search[Collusion]  # with `competition` as the punishment
+
+    @property
+    def competition(self) -> Equilibrium:
+        return self.competitive.equilibria[0]
+
+    @property
+    def cartel(self) -> Collusion:
+        return self.collusive.equilibria[0]
+
+    @cached_property
+    def cartels(self) -> dict[str, Collusion]:
+        """The two most frequent at most, named as in section 3.4: kA holds more capacity."""
+        found = self.collusive.equilibria[:2]
+        found.sort(key=lambda cartel: -capacities(limiting_distribution(cartel)).mean())
+        return dict(zip(["kA", "kB"] if len(found) > 1 else ["cartel"], found, strict=True))
+
+    @cached_property
+    def long_run(self) -> Distribution:
+        """Under competition."""
+        return limiting_distribution(self.competition)
+
+    def chance_that_a_drop_helps(self, cartel: Collusion) -> Array:
+        """For a drop into each demand state, the chance that it raises the smaller of the two Ω.
+
+        A cartel needs both firms, so that one decides. Capacities are competition's, before the drop.
+        """
+        gain = cartel.incremental_value
+        helps = falls_in(np.minimum(gain, rival(gain)), axis=2)
+        before = self.long_run.probability[:, :, 1:]
+        return (before * helps).sum(axis=(0, 1)) / before.sum(axis=(0, 1))
+
+
+def solve_industry(model: Model, *, restarts: int, seed: int) -> Industry:
+    competitive = search_competition(model, restarts=restarts, seed=seed)
+    collusive = search_collusion(model, competitive.equilibria[0], restarts=restarts, seed=seed)
+    return Industry(model, competitive, collusive)
+
+
+def shown_demands(market: Market) -> list[int]:
+    """The lowest, middle and second highest demand state: the paper's 1, 5 and 8."""
+    top = market.demand_levels
+    return sorted({1, (top + 1) // 2, top - 1})
+
+
+def shown(array: NDArray, market: Market) -> NDArray:
+    return array[:, :, [d - 1 for d in shown_demands(market)]]
+
+
+def rises_in(array: Array, axis: int) -> Mask:
+    """Where a step up in s1, s2 or d (axis 0, 1 or 2) raises `array`; that axis loses a state."""
+    return np.diff(array, axis=axis) > NOISE * np.abs(array).max()
+
+
+def falls_in(array: Array, axis: int) -> Mask:
+    """Likewise. Along demand, these are the states where a drop into them raises `array`."""
+    return rises_in(-array, axis)
+
+
+def binding(market: Market) -> Mask:
+    """Section 3.1's border: no more plants in all than it takes to serve demand at price zero."""
+    s1, s2, _ = np.indices(market.shape) + 1
+    return s1 + s2 <= np.ceil(2 * market.saturation / market.plant_size)
+
+
+def lead(market: Market) -> NDArray[np.intp]:
+    """How many more plants firm 1 has than firm 2."""
+    s1, s2, _ = np.indices(market.shape)
+    return s1 - s2
+
+
+def capacities(long_run: Distribution) -> Array:
+    """A firm's mean number of plants in each demand state."""
+    return np.array([long_run.mean_capacity(d + 1) for d in range(long_run.probability.shape[2])])
+
+
+def concentration(long_run: Distribution) -> Array:
+    """The Herfindahl index in each demand state."""
+    return np.array([long_run.herfindahl(d + 1) for d in range(long_run.probability.shape[2])])
+
+
+def small_firm_gains_more(cartel: Collusion) -> Mask:
+    """The symmetry effect, in each state where firm 1 is the smaller."""
+    gain = cartel.incremental_value
+    return (gain > rival(gain))[lead(cartel.model) < 0]
+
+
+def main_effects(industry: Industry) -> dict[str, bool]:
+    """Whether each of the paper's qualitative conclusions holds."""
+    model, cartel = industry.model, industry.cartel
+    helps = shown(falls_in(cartel.incremental_value, axis=2), model)
+    tight = shown(binding(model), model)
+    rivals, allies = industry.long_run, limiting_distribution(cartel)
+    effects = {
+        "A drop lowers both firm values": all(
+            rises_in(e.value, axis=2).all() for e in (industry.competition, cartel)
+        ),
+        "A drop can raise Ω where capacity binds": (helps & tight).any(),
+        "A drop mostly lowers Ω where capacity is slack": (helps & ~tight).sum() < (~tight).sum() / 2,
+        "The smaller firm gains more": small_firm_gains_more(cartel).all(),
+        "The cartel holds more capacity": (capacities(allies) > capacities(rivals)).all(),
+        "The cartel is more symmetric": (concentration(allies) < concentration(rivals)).all(),
+    }
+    return {name: bool(holds) for name, holds in effects.items()}

@@ -1,0 +1,86 @@
+"""Where the industry spends its time, computed exactly where the paper simulates."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from cartels.capacity.equilibrium import Equilibrium
+from cartels.capacity.model import Array, capacity_chances, demand_moves
+from cartels.errors import InputError
+from cartels.numerics import markov
+
+
+@dataclass(frozen=True, eq=False)
+class Distribution:
+    """The chance of each state, indexed [s1 - 1, s2 - 1, d - 1]. Methods count d from 1."""
+
+    probability: Array
+
+    def given(self, demand: int) -> Array:
+        """prob(s | d). It is NaN throughout if that demand state cannot occur."""
+        if not 1 <= demand <= self.probability.shape[2]:
+            raise InputError(f"Demand states run from 1 to {self.probability.shape[2]}.")
+        chances = self.probability[:, :, demand - 1]
+        return chances / (chances.sum() or np.nan)
+
+    def mode(self, demand: int, *, pooled: bool = False) -> tuple[int, int]:
+        """The most frequent capacities, the smaller first, since a state ties with its mirror image.
+
+        With `pooled`, a state and its mirror image count as one.
+        """
+        chances = np.triu(self.given(demand))
+        if np.isnan(chances).any():
+            raise InputError(f"Demand state {demand} cannot occur, so it has no modal state.")
+        if pooled:
+            chances += np.triu(chances, 1)
+        s1, s2 = np.unravel_index(chances.round(10).argmax(), chances.shape)
+        return int(s1) + 1, int(s2) + 1
+
+    def herfindahl(self, demand: int) -> float:
+        """Equation (20)."""
+        s1, s2 = np.indices(self.probability.shape[:2]) + 1
+        return float(np.sum((s1**2 + s2**2) / (s1 + s2) ** 2 * self.given(demand)))
+
+    def mean_capacity(self, demand: int) -> float:
+        """A firm's expected number of plants."""
+        chances = self.given(demand).sum(axis=1)
+        return float(chances @ np.arange(1, len(chances) + 1))
+
+    def type(self, *, pooled: bool = False) -> str:
+        """Section 3.2: S, A or P as the mode at peak demand has a gap of 0, 1 or more plants."""
+        small, large = self.mode(self.probability.shape[2], pooled=pooled)
+        return "SAP"[min(large - small, 2)]
+
+
+def transition_matrix(equilibrium: Equilibrium, *, falling: bool = False) -> sparse.csr_array:
+    """Over the flattened states. With `falling`, only the moves in which demand falls."""
+    model = equilibrium.model
+    own = capacity_chances(model, equilibrium.investment)
+    demand = demand_moves(model)[: 1 if falling else 3]
+    chances = np.einsum("aijd,bjid,cd->ijdabc", own, own, demand)
+    s1, s2, d, move1, move2, move_d = np.nonzero(chances)
+    origin = np.ravel_multi_index((s1, s2, d), model.shape)
+    target = np.ravel_multi_index((s1 + move1 - 1, s2 + move2 - 1, d + move_d - 1), model.shape)
+    return sparse.csr_array((chances[chances != 0], (origin, target)), shape=(own[0].size,) * 2)
+
+
+def limiting_distribution(equilibrium: Equilibrium, *, falls: int = 0) -> Distribution:
+    """The long-run distribution, or that just after demand has fallen `falls` times in a row."""
+    model = equilibrium.model
+    if not 0 <= falls < model.demand_levels:
+        raise InputError(f"falls = {falls}: demand can fall 0 to {model.demand_levels - 1} times.")
+    try:
+        chances = markov.limiting_distribution(transition_matrix(equilibrium))
+    except InputError as error:
+        if model.demand_persistence == 1 and model.demand_levels > 1:
+            raise InputError(f"{error} With demand_persistence = 1, demand never moves.") from None
+        if model.depreciation == 0:
+            raise InputError(f"{error} With depreciation = 0, no plant is ever lost.") from None
+        raise
+    if falls:
+        fall = transition_matrix(equilibrium, falling=True)
+        for _ in range(falls):
+            chances = chances @ fall
+            chances /= chances.sum()
+    return Distribution(chances.reshape(model.shape))

@@ -1,0 +1,143 @@
+"""The stage game: prices and profits under competition, under the cartel and in a deviation.
+
+Each problem is solved in quantities, where its first-order conditions are monotone and can be
+bracketed. Bisection then works however steeply marginal cost rises.
+"""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from cartels.capacity.model import Array, Market, rival
+
+HALVINGS = 50
+# Profits drive an iteration that can be chaotic. Rounding them hides the last bits of `pow`,
+# which differ between machines; all later arithmetic is exactly the same everywhere.
+PROFIT_DECIMALS = 8
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Firm 1's results in every state. The arrays are shared, so they are read-only."""
+
+    price: Array
+    quantity: Array
+    marginal_cost: Array
+    profit: Array
+
+    def __post_init__(self) -> None:
+        for array in vars(self).values():
+            array.flags.writeable = False
+
+
+@dataclass(frozen=True)
+class StageGame:
+    competition: Outcome
+    cartel: Outcome
+    deviation: Outcome  # firm 1 undercuts while firm 2 keeps the cartel price
+    residual: float  # the largest gap in first-order condition (8), in units of price
+
+    @property
+    def gain(self) -> Array:
+        """What the cartel adds to firm 1's profit."""
+        return self.cartel.profit - self.competition.profit
+
+
+def solve_stage_game(market: Market) -> StageGame:
+    """The stage game of a `Model`, in every state. Recent results are remembered."""
+    return _solve(market.part(Market))
+
+
+def marginal_cost(quantity: Array, capacity: Array | float, hardness: float) -> Array:
+    return (quantity / capacity) ** hardness  # (6)
+
+
+@functools.lru_cache(maxsize=16)
+def _solve(market: Market) -> StageGame:
+    game = _Game(market)
+    a, b, theta = game.a, game.b, game.theta
+    markup = b * (1 - theta**2)  # by (8), price less marginal cost is this times output
+    competition = game.outcome(game.duopoly(own=b + markup, cross=b * theta))
+    if market.cartel_pricing == "bargaining" and theta > 0:  # at θ = 0 there is no surplus
+        cartel = game.outcome(game.bargain(competition.profit))
+    else:
+        cartel = game.outcome(game.duopoly(own=2 * b, cross=2 * b * theta))
+    choke = a * (1 - theta) + theta * rival(cartel.price)  # the deviator sells nothing here, (3)
+    output = game.output(choke, 2 * markup, game.k1)
+    deviation = game.outcome(output, choke - markup * output)
+    gaps = [o.price - o.marginal_cost - markup * o.quantity for o in (competition, deviation)]
+    return StageGame(competition, cartel, deviation, float(np.abs(gaps).max()))
+
+
+class _Game:
+    """All states at once. Inverse demand (2) is a - b (q1 + θ q2), with b scaled by Γ as in (4)."""
+
+    def __init__(self, market: Market) -> None:
+        self.a, self.theta = market.demand_intercept, market.substitutability
+        self.eta = market.capacity_hardness
+        slopes = market.demand_slope / market.market_sizes
+        grids = np.meshgrid(market.capacities, market.capacities, slopes, indexing="ij")
+        self.k1, self.k2, self.b = grids
+
+    def price(self, q1: Array, q2: Array) -> Array:
+        return self.a - self.b * (q1 + self.theta * q2)
+
+    def profit(self, price: Array, q: Array, k: Array) -> Array:
+        return (price - marginal_cost(q, k, self.eta) / (1 + self.eta)) * q  # (5) and (7)
+
+    def outcome(self, q: Array, price: Array | None = None) -> Outcome:
+        price = self.price(q, rival(q)) if price is None else price
+        profit = self.profit(price, q, self.k1).round(PROFIT_DECIMALS)
+        return Outcome(price, q, marginal_cost(q, self.k1, self.eta), profit)
+
+    def output(self, intercept: Array, slope: Array, k: Array) -> Array:
+        """Where a falling line meets marginal cost."""
+        return _root(
+            lambda q: intercept - slope * q - marginal_cost(q, k, self.eta), intercept / slope
+        )
+
+    def duopoly(self, own: Array, cross: Array) -> Array:
+        """Firm 1's output when a - own × its output - cross × its rival's is each firm's cost."""
+
+        def excess(q1: Array) -> Array:
+            q2 = self.output(self.a - cross * q1, own, self.k2)
+            return self.a - own * q1 - cross * q2 - marginal_cost(q1, self.k1, self.eta)
+
+        return _root(excess, self.a / own)
+
+    def bargain(self, threat: Array) -> Array:
+        """Firm 1's output under (16): the market share is sought along the contract curve."""
+        harm = self.b * self.theta  # a unit more of q1 costs firm 2 harm × q2
+
+        def margin(q1: Array, q2: Array, k: Array) -> Array:
+            """What a unit more of its own output earns a firm, if anything."""
+            return np.maximum(self.price(2 * q1, q2) - marginal_cost(q1, k, self.eta), 0)
+
+        def efficient(share: Array) -> tuple[Array, Array]:
+            def tangency(total: Array) -> Array:  # zero where the isoprofit curves touch
+                q1, q2 = share * total, (1 - share) * total
+                return margin(q1, q2, self.k1) * margin(q2, q1, self.k2) - harm**2 * q1 * q2
+
+            total = _root(tangency, self.a / self.b)
+            return share * total, (1 - share) * total
+
+        def slope(share: Array) -> Array:  # has the sign of the Nash product's derivative
+            q1, q2 = efficient(share)
+            gain1 = self.profit(self.price(q1, q2), q1, self.k1) - threat
+            gain2 = self.profit(self.price(q2, q1), q2, self.k2) - rival(threat)
+            weight1, weight2 = margin(q1, q2, self.k1) + harm * q1, margin(q2, q1, self.k2) + harm * q2
+            return weight1 * gain2 - weight2 * gain1
+
+        return efficient(_root(slope, np.ones_like(threat)))[0]
+
+
+def _root(falling: Callable[[Array], Array], high: Array) -> Array:
+    """Where a function that starts positive crosses zero, between 0 and `high`."""
+    point = step = high / 2
+    with np.errstate(over="ignore", invalid="ignore"):  # an infinite cost still has the right sign
+        for _ in range(HALVINGS):
+            step = step / 2
+            point = point + np.copysign(step, falling(point))
+    return point
