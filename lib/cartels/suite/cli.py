@@ -76,7 +76,7 @@ def run(
     click.echo(f"Running {name} ...", err=True)
     with tempfile.TemporaryDirectory() as scratch:
         execute(notebook, values, Path(scratch))
-        render_alone(project, executed_path(notebook, Path(scratch)), notebook.title)
+        render_alone(project, executed_path(notebook, Path(scratch)), name)
         deliver(Path(scratch), output)
     click.echo(f"Open {page}")
 
