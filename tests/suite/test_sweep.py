@@ -312,3 +312,10 @@ def test_a_cluster_that_loses_a_worker_gives_the_serial_results(bench):
         output = bench.sweep("-g", "x", "1,2", "--scheduler", address, fails=True)
     assert "the source of cartels is not the same" in output
     assert list(bench.table()["status"]) == ["pending"] * 2
+
+    (bare := bench.control / "bare").mkdir()
+    (bare / "sitecustomize.py").write_text("import sys; sys.modules['cartels'] = None")
+    third = bench.start(*worker, PYTHONPATH=str(bare))
+    until(lambda: b"Registered to" in third.log.read_bytes())
+    output = bench.sweep("-g", "x", "1,2", "--scheduler", address, fails=True)
+    assert "Install this version of cartels on tcp://127.0.0.1" in output

@@ -12,7 +12,7 @@ from cartels.suite.notebook import Notebook
 from cartels.suite.sweep.plan import grid_values, make_plan
 from cartels.suite.sweep.plot import plot
 from cartels.suite.sweep.runner import Outcome
-from cartels.suite.sweep.summary import Summary
+from cartels.suite.sweep.summary import Summary, labels
 
 DEFAULTS = {"a": 1, "b": [0], "status": "new", "data_file": None}
 
@@ -80,7 +80,7 @@ def test_files_are_crossed_with_grids_and_typed_values_win(tmp_path):
         ["pending", 1, "[3]", "7"],
     ]
     assert summary.table["a (result)"][0] == 0.5
-    assert summary.describe(plan.points[3]) == "parameter file = y.json, b = [3]"
+    assert labels(summary.varied)[3] == "y.json, b = [3]"
 
 
 def test_a_misspelt_name_in_the_last_file_stops_the_sweep(tmp_path):
@@ -121,7 +121,7 @@ def test_a_large_grid_of_two_is_a_heat_map():
 
 def test_files_are_drawn_by_name_unless_there_are_too_many():
     axes = plot(grid(file=["$a$", "b"]), pd.DataFrame({"r": [1, 2]})).axes[0]
-    assert [label.get_text() for label in axes.get_yticklabels()] == ["$a$", "b"]
+    assert [label.get_text() for label in axes.get_yticklabels()] == ["file = $a$", "file = b"]
     results = pd.DataFrame(np.ones((40, 11)), columns=["Table 1: a", *"bcdefghijk"])
     figure = plot(grid(file=map(str, range(40))), results)
     assert [axes.get_title("left") for axes in figure.axes] == list("bcdefghi")

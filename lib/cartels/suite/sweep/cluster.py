@@ -2,8 +2,11 @@
 
 import json
 import logging
+import warnings
 from collections.abc import Sequence
 from concurrent.futures import CancelledError
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
 from typing import Any
 
 import click
@@ -21,7 +24,8 @@ def run_on_cluster(job: Job, points: Sequence[Point], finish: Finish, address: s
     except ImportError:
         raise CartelsError('--scheduler needs Dask: pip install "cartels[cluster]"') from None
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its failures are reported below
+    for name in ("distributed", "distributed.client"):  # their failures are reported below
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     click.echo(f"Connecting to {address} ...", err=True)
     try:
         client = distributed.Client(address, set_as_default=False)
@@ -31,9 +35,9 @@ def run_on_cluster(job: Job, points: Sequence[Point], finish: Finish, address: s
         ) from None
     except OSError:
         raise CartelsError(f"No Dask scheduler answers at {address}.") from None
-    with client:
-        if not client.nthreads():
-            click.echo("The cluster has no workers yet; waiting for some.", err=True)
+    with client, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")  # a data file, which goes once
+        _require_library(client)
         # As a task's result, the runner reaches each worker once, is made again if it is lost,
         # and is dropped, with its child processes, when this client has gone.
         runner = client.submit(Runner, job, pure=False)
@@ -44,6 +48,19 @@ def run_on_cluster(job: Job, points: Sequence[Point], finish: Finish, address: s
             futures, loop=client.loop, with_results=True, raise_errors=False
         ):
             finish(by_future[future], _outcome(result, address))
+
+
+def _require_library(client: Any) -> None:
+    """A Dask worker dies of a task that it cannot import, so ask first."""
+    found = client.run(find_spec, Runner.__module__, on_error="return")
+    if not found:
+        click.echo("The cluster has no workers yet; waiting for some.", err=True)
+    try:
+        found["the scheduler"] = client.run_on_scheduler(find_spec, Runner.__module__)
+    except ImportError as error:
+        found["the scheduler"] = error
+    if lacking := [where for where, spec in found.items() if not isinstance(spec, ModuleSpec)]:
+        raise CartelsError(f"Install this version of cartels on {', '.join(lacking)}.")
 
 
 def _outcome(result: Any, address: str) -> Outcome:

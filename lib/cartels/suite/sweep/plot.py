@@ -10,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from cartels.report import style
 from cartels.report.text import number
+from cartels.suite.sweep.summary import labels
 
 PANEL_LIMIT = 8
 LABEL_LIMIT = 30  # with more names than this along an axis, points go by their numbers
@@ -24,7 +25,7 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
     names = sorted(results.dropna(axis=1, how="all"), key=lambda name: ": " in name)[:PANEL_LIMIT]
     numeric = varied.select_dtypes("number")
     along = numeric.nunique().idxmax() if numeric.shape[1] else None
-    series = _labels(varied.drop(columns=along or []), named=True)
+    series = labels(varied.drop(columns=along or []))
     if along is None and series.nunique() > LABEL_LIMIT:
         along, varied = "point", pd.DataFrame({"point": varied.index + 1})
         series[:] = ""
@@ -35,9 +36,9 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
     tall = 2.4 if along else 0.9 + 0.25 * series.nunique()
     figure, panels = style.panels(rows, columns, height=rows * tall + 0.7, sharey=along is None)
     for axes, name in zip(panels, names, strict=False):
-        axes.set_title(textwrap.fill(name, 38))
+        axes.set_title(textwrap.fill(name, 38 if along else 26))
         if along is None:
-            _dots(axes, _labels(varied, named=varied.shape[1] > 1), results[name])
+            _dots(axes, series, results[name])
         elif not few and varied.shape[1] == 2:
             _map(axes, varied, along, results[name])
         else:
@@ -55,14 +56,6 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
     return figure
 
 
-def _labels(varied: pd.DataFrame, named: bool) -> pd.Series:
-    rows = [
-        ", ".join(f"{name} = {value}" if named else str(value) for name, value in row.items())
-        for row in varied.to_dict("index").values()
-    ]
-    return pd.Series(rows, index=varied.index)
-
-
 def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> None:
     """A line for each series; or, without them, a cloud of all the points."""
     if series is None:
@@ -78,8 +71,8 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
 
 
-def _dots(axes: Axes, labels: pd.Series, values: pd.Series) -> None:
-    positions, distinct = labels.factorize()
+def _dots(axes: Axes, names: pd.Series, values: pd.Series) -> None:
+    positions, distinct = names.factorize()
     axes.plot(values, positions, "o")
     axes.set_yticks(range(len(distinct)), [n if len(n) <= 45 else f"…{n[-44:]}" for n in distinct])
     axes.set_ylim(len(distinct) - 0.5, -0.5)

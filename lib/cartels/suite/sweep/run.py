@@ -12,7 +12,7 @@ from cartels.suite.sweep.local import run_locally
 from cartels.suite.sweep.plan import Plan, Point
 from cartels.suite.sweep.runner import Outcome
 from cartels.suite.sweep.store import PLOT, TABLE, Store
-from cartels.suite.sweep.summary import Summary
+from cartels.suite.sweep.summary import Summary, labels
 
 
 def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None) -> pd.DataFrame:
@@ -23,18 +23,22 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
     # Points that are the same in all that matters share a key, and run once.
     todo = {p.key: p for p in plan.points if p.key not in store.outcomes and not p.fault}
     (folder / PLOT).unlink(missing_ok=True)
-    summary = _write_table(plan, store)
+    names = labels(_write_table(plan, store).varied)
+
+    def line(point: Point, error: str) -> str:
+        where = f"point {point.number} ({names[point.number - 1]})"
+        return f"FAILED {where}: {error}" if error else f"ran {where}"
+
+    for point in plan.points:
+        if point.fault:
+            click.echo(line(point, point.fault), err=True)
     try:
         with progress("Points", len(todo)) as step:
 
             def finish(point: Point, outcome: Outcome) -> None:
                 store.add(point.key, outcome)
-                where = f"point {point.number} ({summary.describe(point)})"
-                step(f"FAILED {where}: {outcome.error}" if outcome.error else f"ran {where}")
+                step(line(point, outcome.error))
 
-            for point in plan.points:
-                if point.fault:
-                    click.echo(f"FAILED point {point.number}: {point.fault}", err=True)
             if todo and scheduler is not None:
                 run_on_cluster(plan.job, list(todo.values()), finish, scheduler)
             elif todo:
@@ -45,7 +49,7 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
     finally:
         summary = _write_table(plan, store)
     if summary.results.notna().any(axis=None):
-        from cartels.suite.sweep.plot import plot
+        from cartels.suite.sweep.plot import plot  # matplotlib is slow to import
 
         store.write(PLOT, export.png(plot(summary.varied, summary.results)))
     return summary.table

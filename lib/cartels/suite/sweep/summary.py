@@ -8,14 +8,17 @@ from typing import Any
 import pandas as pd
 
 from cartels.suite.notebook import DATA_FILE
-from cartels.suite.sweep.plan import Plan, Point
+from cartels.suite.sweep.plan import Plan
 from cartels.suite.sweep.runner import Outcome
 from cartels.suite.sweep.store import VERSION
 
+FILE = "parameter file"  # the dimension of a sweep along which the file varies
 OWN_COLUMNS = ("point", "file", "status", "error", "warnings", "format_version")
 
 
 class Summary:
+    """`table` is results.csv; `varied` and `results` are the parts of it that the plot needs."""
+
     def __init__(self, plan: Plan, outcomes: Mapping[str, Outcome]) -> None:
         points = plan.points
         found = [Outcome(error=p.fault) if p.fault else outcomes.get(p.key) for p in points]
@@ -28,7 +31,7 @@ class Summary:
         if DATA_FILE in plan.grid:
             self.varied = self.varied.assign(**{DATA_FILE: _short(parameters[DATA_FILE])})
         if files.nunique() > 1 or not plan.grid:
-            self.varied = pd.concat([_short(files).rename("parameter file"), self.varied], axis=1)
+            self.varied = pd.concat([_short(files).rename(FILE), self.varied], axis=1)
 
         parameters = _apart(parameters, OWN_COLUMNS, "parameter")
         notes = {
@@ -44,8 +47,14 @@ class Summary:
         body = [parameters, _apart(results, [*OWN_COLUMNS, *parameters], "result")]
         self.table = pd.concat([pd.DataFrame(head), *body, pd.DataFrame(notes)], axis=1)
 
-    def describe(self, point: Point) -> str:
-        return ", ".join(f"{n} = {self.varied.at[point.number - 1, n]}" for n in self.varied)
+
+def labels(varied: pd.DataFrame) -> pd.Series:
+    """Each row as text, such as "long.yml, seed = 1"."""
+    rows = [
+        ", ".join(value if name == FILE else f"{name} = {value}" for name, value in row.items())
+        for row in varied.to_dict("index").values()
+    ]
+    return pd.Series(rows, index=varied.index)
 
 
 def _cell(value: Any) -> Any:
