@@ -19,8 +19,9 @@ from cartels.inputs.parameters import refuse_oversized
 
 Map = Callable[[np.ndarray], np.ndarray]
 
-FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 0.2, 3.0, 1e-5
-NEWTON_FROM, END = 11.0, 40.0  # positions on the path, as -log w
+FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 0.5, 3.0, 1e-5
+NEWTON_FROM, END = 9.0, 40.0  # positions on the path, as -log w
+ACCURACY = 3e-4  # how near the path a step must end, relative to its length
 DIFFERENCE = 1e-7  # the relative step of numerical derivatives
 
 
@@ -76,18 +77,19 @@ class _Jacobian:
 
     def __init__(self, size: int, sparsity: sparse.sparray | None) -> None:
         request = f"Path-following with {size:,} unknowns"
+        refuse_oversized(request, (80.0 if sparsity is None else 1.0) * size**2)
         if sparsity is None:
-            refuse_oversized(request, 80.0 * size**2)
             self.rows, self.columns = np.indices((size, size)).reshape(2, -1)
             self.group = np.arange(size)
         else:
-            pattern = sparse.csc_array(sparsity != 0, dtype=float)
+            pattern = sparse.csc_array(sparsity != 0)
             self.rows, self.columns = pattern.nonzero()
-            clashes = sparse.csr_array(pattern.T @ pattern)
-            self.group = np.full(size, -1)
-            for j, others in enumerate(np.split(clashes.indices, clashes.indptr[1:-1])):
-                taken = set(self.group[others].tolist())
-                self.group[j] = next(g for g in itertools.count() if g not in taken)
+            self.group = np.empty(size, dtype=int)
+            taken = np.zeros((size, size), dtype=bool)  # [group, output]: it moves that output
+            groups = 0
+            for j, outputs in enumerate(np.split(pattern.indices, pattern.indptr[1:-1])):
+                free = int(taken[: groups + 1, outputs].any(axis=1).argmin())
+                self.group[j], taken[free, outputs], groups = free, True, max(groups, free + 1)
         self.band = int(np.abs(self.rows - self.columns).max(initial=0))
         refuse_oversized(request, 48.0 * self.band * size)
 
@@ -168,7 +170,7 @@ class _Path:
             point, squared = point + move, dot(move, move)
             if not dot(point - guess, point - guess) < self.step**2 / 2:
                 return None
-            if squared < (1e-4 * self.step) ** 2:
+            if squared < (ACCURACY * self.step) ** 2:
                 return point, effort
             moves.append((move, self.metric * move / squared))
         return None
