@@ -28,6 +28,8 @@ format:
     code-fold: true
     toc: true
     toc-depth: 2
+    tbl-colwidths: false
+    grid: {body-width: 700px}
 
 website:
   title: cartels

@@ -96,6 +96,14 @@ def test_every_page_is_whole_and_fits_a_phone(site, tab):
     assert not faults, "\n".join(faults)
 
 
+def test_the_front_page_shows_each_paper_with_a_figure_on_one_screen(site, tab):
+    tab.set_viewport_size(DESK)
+    tab.goto((site / "index.html").as_uri())
+    figures = tab.locator(".paper img")
+    assert figures.count() == len({name.split("/")[0] for name in PROJECT.names()})
+    assert figures.last.bounding_box()["y"] < DESK["height"]
+
+
 def test_a_count_on_the_scorecard_leads_to_just_those_checks(site, tab):
     tab.set_viewport_size(DESK)
     tab.goto((site / "index.html").as_uri())

@@ -20,7 +20,7 @@ def png(figure: "Figure") -> bytes:
     raw, packed = io.BytesIO(), io.BytesIO()
     figure.savefig(raw, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
     figure.set_layout_engine("none")  # the PDF need not lay it out again
-    image = Image.open(raw).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    image = Image.open(raw).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=100)
     image.save(packed, format="png")
     return packed.getvalue()
 

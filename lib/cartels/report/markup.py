@@ -52,7 +52,8 @@ def check_cells(check: Check, remarks: bool = True) -> list[str]:
     ours, tolerance = escape(number(check.ours)), escape(check.tolerance)
     if check.drift is not None:
         ours, tolerance = varying(ours), tolerance and varying(tolerance)
-    small = [tolerance and f"Tolerance: {tolerance.rstrip('.')}."]
+    kind = "Rule" if isinstance(check.published, str) else "Tolerance"
+    small = [tolerance and f"{kind}: {tolerance.rstrip('.')}."]
     small += _remarks(check) if remarks else []
     published = f"{check.published:g}" if isinstance(check.published, float) else check.published
     return [

@@ -22,7 +22,8 @@ def with_downloads(executed: Path, address: str, command: str) -> Any:
             cell.metadata["code-summary"] = SUMMARIES[tag]
         outputs, cell.outputs = cell.outputs, []
         for output in outputs:
-            cell.outputs.append(output)
+            html = output.get("data", {}).get("text/html")
+            cell.outputs.append(_raw(html) if html else output)
             if label := output.get("metadata", {}).get("exhibit"):
                 files = {f"{slug(label)}.{suffix}": name for suffix, name in FORMATS.items()}
                 links = " · ".join(
@@ -30,6 +31,12 @@ def with_downloads(executed: Path, address: str, command: str) -> Any:
                     for file, name in (files | {executed.name: "notebook"}).items()
                     if (executed.parent / file).exists()
                 )
-                html = f'<p class="downloads">{links} · <code>{escape(command)}</code></p>'
-                cell.outputs.append(nbformat.v4.new_output("display_data", {"text/html": html}))
+                rerun = f"<code>{escape(command)}</code>"
+                cell.outputs.append(_raw(f'<p class="downloads">{links} · {rerun}</p>'))
     return node
+
+
+def _raw(html: str) -> Any:
+    """HTML inside Markdown: for an HTML output, Quarto would load two scripts from the web."""
+    block = f"```{{=html}}\n{html.replace('`', '&#96;')}\n```\n"
+    return nbformat.v4.new_output("display_data", {"text/markdown": block})

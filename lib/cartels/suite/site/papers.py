@@ -7,7 +7,6 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from cartels.errors import InputError
 from cartels.report.checks import Check, Verdict, exhibit_verdict
 from cartels.report.published import published
 from cartels.report.record import Record
@@ -94,12 +93,13 @@ def _link(notebook: str, record: Record, label: str) -> str:
     return f"notebooks/{notebook}.html#{'' if shown else 'checks-'}{slug(label)}"
 
 
-def telling_figure(project: Project, paper: Paper) -> tuple[bytes, str]:
+def telling_figure(project: Project, paper: Paper) -> tuple[bytes, str] | None:
     """The PNG that the overview names as `figure`, from the stored outputs, and its alt text."""
     section, anchor = paper.card["figure"].split("#")
-    for cell in project.notebook(f"{paper.name}/{section}").code():
+    name = f"{paper.name}/{section}"
+    for cell in project.notebook(name).code() if name in project.names() else []:
         for output in cell.outputs:
             facts = output.get("metadata", {})
             if "image/png" in facts and slug(facts.get("exhibit", "")) == anchor:
                 return base64.b64decode(output.data["image/png"]), facts["image/png"]["alt"]
-    raise InputError(f"notebooks/{paper.name}/index.qmd names a figure that {section} lacks.")
+    return None  # a user's copy of the project need not keep every notebook

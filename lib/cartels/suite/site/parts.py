@@ -41,8 +41,9 @@ def write_parts(project: Project) -> None:
 
     alts = {}
     for paper in papers:
-        image, alts[paper.name] = telling_figure(project, paper)
-        (folder / f"{paper.name}.png").write_bytes(image)
+        if figure := telling_figure(project, paper):
+            image, alts[paper.name] = figure
+            (folder / f"{paper.name}.png").write_bytes(image)
         write(paper.name, "map", paper=paper)
     write("scorecard", "scorecard", papers=papers, alts=alts)
     write("checks", "checks", papers=papers)
