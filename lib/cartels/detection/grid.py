@@ -4,17 +4,19 @@ Chebyshev collocation fits one polynomial through all the nodes of an axis, and 
 method a cubic through the nearest four. Both are Lagrange interpolation, so one solver does both.
 """
 
-from typing import Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1
 from numpy.polynomial.hermite_e import hermegauss
+from pydantic import Field
 
 from cartels.detection.model import Model
 from cartels.numerics.jit import kernel
 
 Method = Literal["collocation", "converged"]
-Nodes = tuple[int, int, int, int, int]  # in P, X, c, m and L
+Count = Annotated[int, Field(ge=4)]
+Nodes = tuple[Count, Count, Count, Count, Count]  # in P, X, c, m and L
 
 # The appendix's table. The paper's results are those of Case I.
 CASES: dict[str, Nodes] = {
@@ -112,17 +114,18 @@ def make_grid(m: Model, method: Method, nodes: Nodes) -> Grid:
         (-m.max_price_change, m.max_price_change),
         (0, 1),
     ]
-    axes = [
+    price, damages, cost, expectation, likelihood = (
         Axis.through(low + (high - low) * (chebpts1(n) + 1) / 2, n)
         if paper
         else Axis.through(np.linspace(low, high, n), 4)
         for (low, high), n in zip(ranges, nodes, strict=True)
-    ]
+    )
     # V depends on L only through L^ξ, whose slope is infinite at zero: no polynomial in L fits it.
     power = 1.0 if paper else m.likelihood_memory
-    draws, weights = hermegauss(5 if paper else 41)
+    draws, weights = hermegauss(5 if paper else 21)
     shocks = m.cost_drift + np.sqrt(m.cost_variance) * draws
-    return Grid(*axes, power, max_damages, shocks, weights / weights.sum())
+    chances = weights / weights.sum()
+    return Grid(price, damages, cost, expectation, likelihood, power, max_damages, shocks, chances)
 
 
 def next_cost_weights(m: Model, grid: Grid, on: Axis, costs: np.ndarray) -> np.ndarray:

@@ -32,8 +32,8 @@ class Model(Parameters):
     discount_factor: float = Field(0.75, gt=0, lt=1, description="δ, the discount factor")
     likelihood_memory: float = Field(0.5, gt=0, lt=1, description="ξ, weight on past surprises")
     belief_memory: float = Field(0.75, gt=0, lt=1, description="λ, weight on past price changes")
-    detection_floor: float = Field(0.05, ge=0, lt=1, description="α₀, the least chance of it")
-    detection_scale: float = Field(0.45, ge=0, le=1, description="α₁, what surprise can add")
+    detection_floor: float = Field(0.05, ge=0, lt=1, description="α₀, least chance of detection")
+    detection_scale: float = Field(0.45, ge=0, le=1, description="α₁, what surprise can add to it")
     detection_power: float = Field(2, gt=0, description="α₂, how slowly suspicion sets in")
     max_price_change: float = Field(2.5, gt=0, description="the largest price change η in Φ")
     price_step: float = Field(0.05, gt=0, description="the spacing of the price changes in Φ")
@@ -106,3 +106,7 @@ CONFIGURATIONS: dict[str, dict[str, float]] = {
     "β = 0.9": {"damage_persistence": 0.9},
     "δ = 0.9": {"discount_factor": 0.9},
 }
+# The comparisons behind Results 2 to 4, each in rising order.
+BY_COST_VARIANCE = ["σ² = 1", "Benchmark", "σ² = 3", "σ² = 4"]
+BY_MEMORY = ["ξ = λ = 0.25", "Benchmark", "ξ = 0.75, λ = 0.9"]
+BY_PATIENCE = ["Benchmark", "δ = 0.9"]

@@ -24,7 +24,7 @@ class Simulation(Parameters):
 
     runs: int = Field(ge=1, le=MOST)
     periods: int = Field(ge=1, le=MOST)
-    formation: int = Field(ge=1)
+    formation: int = Field(1, ge=1)
     seed: int = Field(ge=0)
 
     @model_validator(mode="after")
@@ -78,7 +78,8 @@ def simulate(
 
     def collude(run: int) -> None:
         t = plan.formation
-        states[t:, :, run] = _collude(solution, states[t - 1, :, run], cost[t:, run])[:, :-1]
+        first = _opening(solution, price[t - 1, run], expected[t - 1, run], surprise[t - 1, run])
+        states[t:, :, run] = _collude(solution, first, cost[t:, run])[:, :-1]
 
     thread_map(collude, range(plan.runs))
     index = pd.MultiIndex.from_product(
@@ -112,7 +113,7 @@ def deterministic_path(
     if not m.min_cost <= start.cost <= m.max_cost:
         raise InputError(f"cost = {cost}: expected a number from {m.min_cost:g} to {m.max_cost:g}.")
     surprise = -np.log(start.likelihood) / (1 - m.likelihood_memory)
-    first = np.array([m.competitive_price(start.cost), 0.0, start.expectation, surprise])
+    first = _opening(solution, m.competitive_price(start.cost), start.expectation, surprise)
     costs = np.full(start.periods, start.cost)
     rows = _collude(solution, first, costs)
 
@@ -126,16 +127,20 @@ def deterministic_path(
     return path
 
 
+def _opening(solution: Solution, price: float, expected: float, surprise: float) -> np.ndarray:
+    """A new cartel owes nothing, but the appendix starts X at its smallest node instead."""
+    return np.array([price, solution.grid.damages.nodes[0], expected, surprise])
+
+
 def _collude(solution: Solution, state: np.ndarray, costs: np.ndarray) -> np.ndarray:
     """[period]: P, X, m and −log L after each period's choice, and the payoff that it attains."""
     m, grid, value = solution.model, solution.grid, solution.at_nodes
-    state[1] = grid.damages.nodes[0]  # the appendix starts X at its smallest node
     return _choose(
         eq.Symbols.of(m, grid.max_damages),
         grid,
         value.reshape(*value.shape[:3], -1),
         m.price_changes,
-        state.copy(),
+        state,
         costs.copy(),
         next_cost_weights(m, grid, grid.cost, costs),
         after_detection(m, grid, solution.competing, costs),
@@ -153,18 +158,18 @@ def _frame(solution: Solution, states: np.ndarray, cost: np.ndarray) -> pd.DataF
 
 
 def _warn_off_grid(solution: Solution, path: pd.DataFrame) -> None:
-    m, most = solution.model, solution.grid.max_damages
+    m = solution.model
     edges = {
-        f"price reaches its bound of {m.max_price:g}": path.price > m.max_price - m.price_step,
-        f"damages reach {most:,.0f} and are held there": path.damages >= most,
-        f"buyers expect a change of more than {m.max_price_change:g}": (
+        "price reaches its upper bound": path.price > m.max_price - m.price_step,
+        "damages are held at the top of their range": path.damages >= solution.grid.max_damages,
+        "buyers expect more than max_price_change": (
             path.expectation.abs() > m.max_price_change + 1e-9
         ),
     }
     for what, outside in edges.items():
         if outside.any():
             share = f"{outside.sum():,} of {len(path):,} periods"
-            warnings.warn(f"A path leaves its grid: {what} in {share}.", CartelsWarning, 3)
+            warnings.warn(f"A path leaves its grid: {what} ({share}).", CartelsWarning, 3)
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from math import prod
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 from pydantic import Field
@@ -17,14 +17,12 @@ from cartels.inputs.parameters import Parameters, refuse_oversized
 COST_NODES = 201  # for W(c)
 POLICY_STEPS = 40  # at most, between two searches
 
-Count = Annotated[int, Field(ge=4)]
-
 
 class Options(Parameters):
     """The arguments of `solve`."""
 
     method: Method
-    nodes: tuple[Count, Count, Count, Count, Count] | None
+    nodes: Nodes | None
     tolerance: float = Field(gt=0, lt=1)
     max_searches: int = Field(ge=1, le=100_000)
 
@@ -35,6 +33,7 @@ class Solution:
 
     model: Model
     method: Method
+    nodes: Nodes
     residual: float  # the largest error in the Bellman equation at a node
     searches: int  # over all price changes at all nodes
     grid: Grid = field(repr=False)
@@ -73,8 +72,7 @@ def solve(
         {"method": method, "nodes": nodes, "tolerance": tolerance, "max_searches": max_searches}
     )
     p, x, c, m, k = nodes = options.nodes or NODES[method]
-    tables = len(model.price_changes) * (p * x * c + m * k) * (4 + max(nodes))
-    refuse_oversized(f"nodes = {nodes}", 8 * (10 * prod(nodes) + tables + max(nodes) ** 2))
+    refuse_oversized_grid(model, nodes)
     grid = make_grid(model, method, nodes)
     competing = _competitive_value(model, grid)
     after = after_detection(model, grid, competing, grid.cost.nodes)
@@ -85,7 +83,7 @@ def solve(
         improved, policy = bellman.maximise(value)
         residual, size = np.abs(improved - value).max(), np.abs(improved).max()
         if residual <= options.tolerance * size:
-            return Solution(model, method, float(residual), search, grid, value, competing)
+            return Solution(model, method, nodes, float(residual), search, grid, value, competing)
         if not size < 1e100:
             break
         value = improved
@@ -96,6 +94,13 @@ def solve(
         f"The {method} method found no fixed point: after {search} searches the values still "
         f"move by {residual:.3g}. Try other nodes, the other method or more searches."
     )
+
+
+def refuse_oversized_grid(m: Model, nodes: Nodes, copies: int = 10) -> None:
+    """Raise unless `copies` of the value function fit in memory, with the tables of weights."""
+    p, x, c, e, k = nodes
+    tables = len(m.price_changes) * (p * x * c + e * k) * (4 + x) + max(nodes) ** 2
+    refuse_oversized(f"nodes = {list(nodes)}", 8 * (copies * prod(nodes) + tables))
 
 
 def after_detection(m: Model, grid: Grid, competing: np.ndarray, cost: np.ndarray) -> np.ndarray:

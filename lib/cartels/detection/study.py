@@ -1,0 +1,68 @@
+"""One task over several configurations, under both readings of buyers' variance."""
+
+import warnings
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import pandas as pd
+
+from cartels.detection.grid import Method, Nodes
+from cartels.detection.model import CONFIGURATIONS, Model
+from cartels.detection.solver import Solution, solve
+from cartels.errors import CartelsWarning
+from cartels.report.checks import Diagnostic
+
+WRITTEN, DEVIATION = "As written", "As s.d."
+READINGS = {"variance": WRITTEN, "standard deviation": DEVIATION}
+SPREADS = {reading: spread for spread, reading in READINGS.items()}
+
+
+class Study:
+    """`model` as the benchmark, with the paper's modifications. Each is solved when first used."""
+
+    def __init__(self, model: Model, method: Method, nodes: Nodes | None = None) -> None:
+        self.model, self.method, self.nodes = model, method, nodes
+        self.reading = READINGS[model.buyer_spread]
+        self.readings = sorted(SPREADS, key=lambda reading: reading != self.reading)
+        self._solved: dict[Model, Solution] = {}
+
+    def solution(self, name: str = "Benchmark", reading: str | None = None) -> Solution:
+        spread = SPREADS[reading or self.reading]
+        model = self.model.replace(**CONFIGURATIONS[name], buyer_spread=spread)
+        if model not in self._solved:
+            self._solved[model] = solve(model, self.method, nodes=self.nodes)
+        return self._solved[model]
+
+    def each(
+        self, task: Callable[..., Any], names: Iterable[str] = CONFIGURATIONS, **arguments: Any
+    ) -> pd.DataFrame:
+        """`task(solution, **arguments)`, stacked by reading and configuration.
+
+        The model's own reading comes first. Warnings that paths leave their grid become one.
+        """
+        results = {}
+        strays: dict[str, dict[str, None]] = {}  # each warning's configurations, in order
+        for key in pd.MultiIndex.from_product([self.readings, list(names)]):
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", CartelsWarning)
+                results[key] = task(self.solution(key[1], key[0]), **arguments)
+            for warning in caught:
+                what = str(warning.message).split(" (")[0]
+                strays.setdefault(what, {})[key[1]] = None
+        for message, where in strays.items():
+            warnings.warn(
+                f"{message}, at times, in: {'; '.join(where)}.", CartelsWarning, stacklevel=2
+            )
+        levels = ["reading", "configuration"]
+        if isinstance(results[key], pd.Series):
+            return pd.DataFrame(results).T.rename_axis(levels)
+        return pd.concat(results, names=levels)
+
+    def diagnostics(self) -> list[Diagnostic]:
+        """How well the models used so far are solved, at their nodes."""
+        worst = max(s.residual / abs(s.at_nodes).max() for s in self._solved.values())
+        return [
+            Diagnostic.at_most(
+                f"Bellman residual at the nodes, over V ({self.method})", worst, 1e-8
+            )
+        ]
