@@ -89,7 +89,7 @@ REFUSED = [
     ("yml", f"a: {'[' * 30}{']' * 30}", "a: values are nested more deeply"),
     ("json", "[" * 100_000, "nested more deeply"),
     ("toml", "a = " + "[" * 100_000, "nested more deeply"),
-    ("json", json.dumps({"a": [0] * 200_001}), "a: there are more than the limit"),
+    *((s, json.dumps({"a": [0] * 100_002}), "limit of 100,000 values") for s in ("json", "yml")),
     ("json", f'{{"a": {"9" * 5000}}}', "digits"),
 ]
 

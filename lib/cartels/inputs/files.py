@@ -10,7 +10,15 @@ from typing import Any
 
 from cartels.errors import InputError
 from cartels.inputs.decoding import decode, fold, naming, read_bytes
-from cartels.inputs.syntax import DEPTH_LIMIT, PARSERS, TOO_DEEP, VALUE_LIMIT, Pairs, parse
+from cartels.inputs.syntax import (
+    DEPTH_LIMIT,
+    PARSERS,
+    TOO_DEEP,
+    TOO_MANY,
+    VALUE_LIMIT,
+    Pairs,
+    parse,
+)
 
 VERSION = 1
 HEADER = f"# cartels parameter file, version {VERSION}\n"
@@ -83,7 +91,7 @@ def _plain(value: Any, tally: Iterator[int], depth: int = 0) -> Any:
     if depth > DEPTH_LIMIT:
         raise InputError(TOO_DEEP)
     if next(tally) > VALUE_LIMIT:
-        raise InputError(f"there are more than the limit of {VALUE_LIMIT:,} values.")
+        raise InputError(TOO_MANY)
     if isinstance(value, Pairs):
         mapping = {}
         for key, item in value:

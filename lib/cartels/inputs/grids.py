@@ -33,7 +33,7 @@ def text_grids(text: str) -> list[Grid]:
     separators = [separator for separator in SEPARATORS if separator in text] or [","]
     if declared := re.match(r'"?sep=(.)"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         separators, text = [declared[1]], text[declared.end() :]
-    if text.count("\n") > CELL_LIMIT:
+    if text.count("\n") + max(map(text.count, separators)) > CELL_LIMIT:
         raise InputError(TOO_MANY)
     lines = io.StringIO(text + "\n\n").readlines()  # so that any unclosed quote spans lines
     return [Grid(_filled(_split(lines, separator)), separator) for separator in separators]

@@ -16,7 +16,8 @@ from ruamel.yaml.nodes import MappingNode, ScalarNode, SequenceNode
 from cartels.errors import InputError
 
 DEPTH_LIMIT = 20
-VALUE_LIMIT = 200_000  # with every YAML alias written out
+VALUE_LIMIT = 100_000  # with every YAML alias written out
+TOO_MANY = f"there are more than the limit of {VALUE_LIMIT:,} values."
 TOO_DEEP = f"values are nested more deeply than the limit of {DEPTH_LIMIT} levels."
 
 
@@ -37,13 +38,13 @@ def parse(text: str, suffix: str) -> Any:
 
 
 def _yaml(text: str) -> Any:
+    if text.count(",") + text.count("\n") > VALUE_LIMIT:  # the parser would take many seconds
+        raise InputError(TOO_MANY)
     yaml, tally = YAML(typ="safe", pure=True), count()
 
     def content(node: Any) -> Any:
         if next(tally) > VALUE_LIMIT:
-            raise InputError(
-                f"with its aliases written out, it has more than {VALUE_LIMIT:,} values."
-            )
+            raise InputError(f"with its aliases written out, {TOO_MANY}")
         if isinstance(node, SequenceNode):
             return [content(item) for item in node.value]
         if isinstance(node, MappingNode):
