@@ -91,6 +91,10 @@ def test_the_index_is_the_row_in_the_file(read):
     assert list(read(workbook([["Title"], [], ["x"], [1], [], [2]]), ["x"]).index) == [4, 6]
 
 
+def test_a_space_in_a_header_stands_for_an_underscore(read):
+    assert read("Local  Demand\n1\n", ["local_demand"]).to_dict("list") == {"local_demand": [1]}
+
+
 def test_labels_stay_text(read):
     names = ["007", "NA", "=1+1", "<b>Société</b>", "1e3"]
     assert list(read("\n".join(["firm", *names]), [], labels=["firm"])["firm"]) == names

@@ -36,7 +36,7 @@ def read_table(
     path = Path(path)
     names = [*([period] if period else []), *labels, *columns]
     for position, name in enumerate(names):
-        if fold(name) in map(fold, names[:position]):
+        if _key(name) in map(_key, names[:position]):
             raise InputError(f"The column {name!r} is asked for twice.")
 
     def table(grids: list[Grid]) -> pd.DataFrame:
@@ -67,7 +67,7 @@ class Header:
     names: list[str]
 
     def positions(self, name: str) -> list[int]:
-        return [i for i, own in enumerate(self.names) if fold(own) == fold(name)]
+        return [i for i, own in enumerate(self.names) if _key(own) == _key(name)]
 
 
 def _find_header(grids: list[Grid], names: list[str]) -> Header:
@@ -100,8 +100,8 @@ def _missing_column(seen: list[Header], names: list[str]) -> InputError:
 
     header = max(seen, key=likeness)
     name = next(name for name in names if not header.positions(name))
-    spare = {fold(own): own for own in header.names if own and fold(own) not in map(fold, names)}
-    nearest = difflib.get_close_matches(fold(name), spare, n=1)
+    spare = {_key(own): own for own in header.names if own and _key(own) not in map(_key, names)}
+    nearest = difflib.get_close_matches(_key(name), spare, n=1)
     hint = f" Is {spare[nearest[0]]!r} meant?" if nearest else ""
     listed = ", ".join(f"{own!r:.40}" for own in header.names[:30] if own)
     return InputError(f"there is no column {name!r}.{hint} Row {header.row} has {listed}.")
@@ -132,6 +132,11 @@ def _cells(header: Header, names: list[str]) -> dict[str, Column]:
     if not columns[names[0]]:
         raise InputError(f"there are no rows below the header in row {header.row}.")
     return dict(columns)
+
+
+def _key(name: str) -> str:
+    """What is compared of a column's name: `Local Demand` is `local_demand`."""
+    return fold(name.replace("_", " "))
 
 
 def _label(cell: Any) -> str:
