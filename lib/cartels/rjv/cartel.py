@@ -20,7 +20,7 @@ from cartels.rjv.market import bertrand
 from cartels.rjv.model import Model, Solution
 
 MAX_ROUNDS = 20_000
-SWEEPS = 20  # of the value under a fixed policy, between two maximisations
+SWEEPS = 5  # of the value under a fixed policy, between two maximisations
 
 
 def solve_cartel(model: Model, equal_investment: bool = True) -> Solution:
@@ -113,12 +113,18 @@ def _choose(w: np.ndarray, q_a: np.ndarray, q_b: np.ndarray, model: Constants, e
 def _evaluate(
     w: np.ndarray, flow: np.ndarray, q_a: np.ndarray, q_b: np.ndarray, model: Constants
 ) -> np.ndarray:
-    """Move `w`, in place, towards the value of following the policy for ever."""
+    """Move `w`, in place, towards the value of following the policy for ever.
+
+    Costs mostly fall, so a sweep upwards meets values that are already fresh. Each update also
+    adds the repeats of itself that come from the main ways of staying in the same state.
+    """
     beta, delta, gamma, threshold = model
     for _ in range(SWEEPS):
         for a in range(len(w)):
             for b in range(a, len(w)):
                 outcomes = continuations(w, a, b, delta, gamma)
-                joint = _joint(outcomes, q_a[a, b], q_b[a, b], threshold)
-                w[a, b] = w[b, a] = flow[a, b] + beta * joint
+                own, other = q_a[a, b], q_b[a, b]
+                target = flow[a, b] + beta * _joint(outcomes, own, other, threshold)
+                stay = (1 - delta) * (own * other if b else 1) + delta * (1 - own) * (1 - other)
+                w[a, b] = w[b, a] = w[a, b] + (target - w[a, b]) / (1 - beta * stay)
     return w

@@ -5,6 +5,8 @@ guess[1], each indexed [c_A, c_B]. Firm B's are the transposes.
 """
 
 import math
+from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -30,6 +32,8 @@ METHODS = ("auto", "pakes-mcguire", "levhari-mirman", "path-following")
 MAX_ITERATIONS = 1_000_000
 BATCH = 25  # steps between two tests of convergence
 POLICY_TOLERANCE = 1e-9  # on the change in a chance of failure
+WIDTHS = (1.0, 3.0, 6.0)  # of the smoothing, in thresholds: each gives another path to try
+MAX_PATH_STEPS = 200
 
 
 def solve_competition(model: Model, method: str = "auto") -> Solution:
@@ -61,11 +65,14 @@ def _solution(
 def _iterate(model: Model, method: str) -> Solution:
     profit, nash = bertrand(model).profit, method == "levhari-mirman"
     guess = np.stack([profit, np.ones_like(profit)])
-    needed = math.log(TOLERANCE) / math.log(model.discount_factor)  # were the step a contraction
+    beta = model.discount_factor
+    needed = math.log(TOLERANCE) / math.log(beta)  # were the step a contraction
     for count in range(BATCH, min(int(5 * needed) + 1000, MAX_ITERATIONS), BATCH):
         previous, guess = _steps(guess, profit, constants(model), nash, 0.0, BATCH)
-        in_value, in_policy = np.abs(guess - previous).max(axis=(1, 2))
-        residual = float(in_value / max(guess[0].max(), 1e-300))
+        change, in_policy = guess[0] - previous[0], np.abs(guess[1] - previous[1]).max()
+        # A change common to all states affects no policy and shrinks by β a step: add it up now.
+        guess[0] += beta / (1 - beta) * (change.min() + change.max()) / 2
+        residual = float(np.ptp(change) / max(guess[0].max(), 1e-300))
         if residual <= TOLERANCE and in_policy <= POLICY_TOLERANCE:
             return _solution(model, guess, method, count, residual)
     raise ConvergenceError(
@@ -86,21 +93,29 @@ def _follow_path(model: Model) -> Solution:
     sparsity = sparse.kron(beside, beside, format="csr")[pairs][:, pairs]
     units = np.where(layer == 0, model.threshold, 1.0)  # values count in thresholds
 
-    def step(unknowns: np.ndarray, blur: float) -> np.ndarray:
-        guess = (unknowns[restore] * units).reshape(2, *profit.shape)
-        return _steps(guess, profit, constants(model), False, blur, 1)[1]
-
     def pack(guess: np.ndarray) -> np.ndarray:
         return (guess.ravel() / units)[order]
 
-    anchor = np.stack([profit / (1 - model.discount_factor), np.full_like(profit, 0.5)])
-    found = solve_fixed_point(
-        lambda unknowns: pack(step(unknowns, 0.0)),
-        pack(anchor),
-        smoothed=lambda unknowns, blur: pack(step(unknowns, blur)),
-        sparsity=sparsity,
+    def step(unknowns: np.ndarray, blur: float = 0.0) -> np.ndarray:
+        guess = (unknowns[restore] * units).reshape(2, *profit.shape)
+        return _steps(guess, profit, constants(model), False, blur, 1)[1]
+
+    def update(unknowns: np.ndarray, blur: float = 0.0, width: float = 0.0) -> np.ndarray:
+        return pack(step(unknowns, width * blur))
+
+    anchor = pack(np.stack([profit / (1 - model.discount_factor), np.full_like(profit, 0.5)]))
+    for width in WIDTHS:
+        with suppress(ConvergenceError):
+            smoothed = partial(update, width=width)
+            found = solve_fixed_point(
+                update, anchor, smoothed=smoothed, sparsity=sparsity, max_steps=MAX_PATH_STEPS
+            )
+            return _solution(
+                model, step(found.point), "path-following", found.steps, found.residual
+            )
+    raise ConvergenceError(
+        f"None of {len(WIDTHS)} paths led to an equilibrium of R&D competition at {model}."
     )
-    return _solution(model, step(found.point, 0.0), "path-following", found.steps, found.residual)
 
 
 @kernel

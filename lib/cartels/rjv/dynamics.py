@@ -76,7 +76,8 @@ def outcomes(solution: Solution) -> pd.DataFrame:
 
 def transients(transition: sparse.csr_array, periods: int) -> Iterator[np.ndarray]:
     """The distribution over states in periods 0 to `periods`, from the paper's uniform start."""
-    if not isinstance(periods, int | np.integer) or not 0 <= periods <= MAX_PERIODS:
+    whole = isinstance(periods, int | np.integer) and not isinstance(periods, bool)
+    if not whole or not 0 <= periods <= MAX_PERIODS:
         raise InputError(
             f"periods = {periods!r}: expected a whole number from 0 to {MAX_PERIODS:,}."
         )

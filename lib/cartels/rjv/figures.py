@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, Normalize, PowerNorm, SymLogNorm
+from matplotlib.colors import ListedColormap, LogNorm, Normalize, SymLogNorm
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
@@ -87,7 +87,7 @@ def distributions(study: Comparison, spillover: float) -> Exhibit:
     maps = {f"t = {date}": transient_distribution(solution, date) for date in dates}
     if np.isfinite(study.limit("price")[CARTEL, study.spillovers.index(spillover)]):
         maps["Limit"] = limiting_distribution(solution)
-    return _state_maps(maps, len(maps), "Probability", PowerNorm(0.3, 0, 1), "Blues")
+    return _state_maps(maps, len(maps), "Probability", LogNorm(1e-4, 1), "Blues")
 
 
 def _label_paths(figure: Figure, axes: list[Axes], label: str) -> None:

@@ -20,7 +20,9 @@ class Primitives(Parameters):
     cost_shock_probability: float = Field(
         default=0.1, ge=0, le=1, description="δ, the chance that both costs rise by one"
     )
-    discount_factor: float = Field(default=0.925, gt=0, lt=1, description="β, the discount factor")
+    discount_factor: float = Field(
+        default=0.925, ge=1e-6, lt=1, description="β, the discount factor"
+    )
     investment_cost: float = Field(
         default=1, ge=1e-6, le=1e6, description="d, the cost of a unit of investment"
     )
@@ -60,7 +62,7 @@ class Solution:
     rival_investment: np.ndarray  # firm B's
     method: str  # how the solution was reached
     iterations: int
-    residual: float  # the largest relative change in value at the last step
+    residual: float  # how far values still moved at the last step, relative to the largest
 
     @property
     def converged(self) -> bool:

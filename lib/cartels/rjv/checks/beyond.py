@@ -91,7 +91,7 @@ def freedom_gains(equal: Comparison, free: Comparison) -> np.ndarray:
     """The percentage that free choice adds to the cartel's value, by [spillover, c_A, c_B]."""
     with np.errstate(invalid="ignore"):
         gains = 100 * (free.values[CARTEL] / equal.values[CARTEL] - 1)
-    return np.where(np.abs(gains) <= 100 * NOISE, 0.0, gains)
+    return np.where(np.abs(gains) <= NOISE, 0.0, gains)
 
 
 def checks(equal: Comparison, free: Comparison) -> list[Check]:

@@ -13,7 +13,7 @@ from cartels.report.text import number
 from cartels.rjv.comparison import Comparison
 from cartels.rjv.readings import FIRST, READINGS
 
-NOISE = 1e-8  # a margin must exceed this: a tie supports no strict inequality
+NOISE = 1e-6  # above the solvers' error; a smaller margin is a tie, which supports no claim
 HORIZON = "the long run is the last period that we plot; the paper names no horizon"
 
 Level = Callable[[str], np.ndarray]  # a Comparison's `final` or its `limit`
@@ -79,18 +79,19 @@ class Claim:
 
     def check(self, subjects: Mapping[str, Any]) -> Check:
         """The verdict as written, or else under the first reading that rescues the claim."""
-        margins, reading, note = self.measure(subjects[FIRST]), self.reading, ""
-        if not margins.hold:
-            others = {name: self.measure(subjects[name]) for name in READINGS if name in subjects}
-            tried = [n for n in others if not np.array_equal(others[n].values, margins.values)]
-            if rescue := next((name for name in tried if others[name].hold), None):
-                note = f"Without that reading: {margins}. {self.why}"
-                margins, reading = (
-                    others[rescue],
-                    "; ".join(filter(None, [reading, READINGS[rescue]])),
-                )
-            else:
-                note = f"{self.why} Readings tried in vain: {', '.join(tried).lower()}."
+        margins, reading = self.measure(subjects[FIRST]), self.reading
+        others = {name: self.measure(subjects[name]) for name in READINGS if name in subjects}
+        tried = [name for name in others if not np.array_equal(others[name].values, margins.values)]
+        differing = [name for name in tried if others[name].hold != margins.hold]
+        if margins.hold:
+            listed = ", ".join(differing).lower()
+            note = listed and f"It would fail under these readings: {listed}."
+        elif differing:
+            note = f"Without that reading: {margins}. {self.why}"
+            margins = others[differing[0]]
+            reading = "; ".join(filter(None, [reading, READINGS[differing[0]]]))
+        else:
+            note = f"{self.why} Readings tried in vain: {', '.join(tried).lower()}."
         return Check.claim(
             self.exhibit,
             self.statement,

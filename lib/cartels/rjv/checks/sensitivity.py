@@ -175,6 +175,7 @@ AT_OUR_POINTS = [
         "Consumer surplus settles sooner when α is higher or δ is lower",
         "the periods saved in going nine tenths of the way to the RJV's level at the horizon",
         lambda grid: _rise(_corners(grid, _settling_time), 0, 1),
+        reading="the levels are meant",
     ),
     Claim(
         "Figure 10",

@@ -144,7 +144,7 @@ CLAIMS = [
         "(ii) A competing firm gains more when costs are further apart",
         "the least-squares slope of the percentage gain on |c_A − c_B|",
         gain_rises_with_gap,
-        "The gain is largest where both costs are high, and small where either is low.",
+        "The gain is large where both costs are high, and small where either is low.",
     ),
     Claim(
         "Claim 4.1",

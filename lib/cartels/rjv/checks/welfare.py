@@ -10,9 +10,7 @@ from cartels.rjv.checks.transients import FREE_RIDING, cartel_excess
 from cartels.rjv.comparison import CARTEL, COMPETITION, Comparison
 
 SURPLUS, WELFARE = "printed_surplus", "printed_welfare"
-FROZEN = (
-    "A full spillover freezes the gap between the firms' costs, which a partial one lets close."
-)
+FROZEN = "A full spillover all but freezes the gap in costs, which a partial one lets close."
 LAGGARD = "The cartel leaves one firm with a high cost, which softens price competition."
 
 
@@ -25,6 +23,12 @@ def rjv_advantage(study: Comparison, level: Level) -> Margins:
     """Claim 4.5: cartel less competition at γ = 1, over the same at each other spillover."""
     difference = cartel_excess(level(WELFARE))
     return Margins(difference[-1] - difference[:-1], γ=study.spillovers[:-1])
+
+
+def rjv_advantage_over_time(study: Comparison) -> Margins:
+    """The same in every period."""
+    difference = cartel_excess(study.path(WELFARE))
+    return by_period(study, difference[-1] - difference[:-1], study.spillovers[:-1])
 
 
 def _rjv_surplus_lead(study: Comparison, regime: int) -> Margins:

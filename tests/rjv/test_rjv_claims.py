@@ -1,0 +1,94 @@
+"""How claims become verdicts, and that the notebooks survive awkward parameters."""
+
+import numpy as np
+import pytest
+
+from cartels import ConvergenceError, InputError
+from cartels.report.published import published
+from cartels.rjv import figures
+from cartels.rjv.checks import beyond
+from cartels.rjv.checks.claims import Claim, Margins
+from cartels.rjv.readings import FIRST, READINGS
+from cartels.rjv.sections import Beyond, Paths, Sensitivity
+from cartels.suite.execute import execute_inline
+from cartels.suite.project import Project
+
+
+def test_every_numbered_exhibit_and_claim_of_the_paper_is_listed():
+    numbered = {"Table 1", "Table 2", "Proposition 3.1", "Proposition 3.2"}
+    numbered |= {f"Figure {n}" for n in range(1, 13)} | {f"Claim 4.{n}" for n in range(1, 6)}
+    assert {label for label in published("rjv")["exhibits"] if "Section" not in label} == numbered
+
+
+def test_margins_say_where_a_claim_fails():
+    margins = Margins([[1, 1, 1, 1], [-2, 0, 1, -1]], γ=(0.3, 1.0), t=range(1, 5))
+    assert str(margins) == "margin -2; fails in 3 of 8 cases (γ = 1; t = 1–2, 4)"
+
+
+@pytest.mark.parametrize("margin", [0, 1e-12, np.nan, -1])
+def test_a_tie_or_an_undefined_margin_supports_no_claim(margin):
+    assert not Margins(margin).hold
+
+
+@pytest.mark.parametrize(
+    ("first", "short", "verdict", "note"),
+    [
+        (1, 2, "reproduced", ""),
+        (1, -1, "reproduced", "It would fail under these readings: short horizon."),
+        (-1, 2, "reproduced under a reading", "Without that reading: margin -1. Why."),
+        (-1, -2, "not reproduced", "Why. Readings tried in vain: short horizon."),
+    ],
+)
+def test_a_verdict_reports_the_readings_that_bear_on_it(first, short, verdict, note):
+    subjects = {FIRST: first, "Short horizon": short, "Printed matrix": first}
+    check = Claim("Claim", "statement", "rule", Margins, "Why.").check(subjects)
+    assert (check.verdict, check.note) == (verdict, note)
+    assert (check.reading == READINGS["Short horizon"]) == ("reading" in verdict)
+
+
+def test_the_map_reports_a_point_that_no_solver_can_handle(monkeypatch):
+    def compare(settings, solve=beyond.compare):
+        if settings.investment_efficacy == 1:
+            raise ConvergenceError
+        return solve(settings)
+
+    monkeypatch.setattr(beyond, "compare", compare)
+    settings = Beyond(max_cost=4, efficacies=[1, 2], shock_probabilities=[0.1])
+    verdicts = beyond.claim_map(settings)
+    assert beyond.pairs_solved_by(verdicts, beyond.UNSOLVED) == ["(1, 0.1)"]
+    assert beyond.map_summary(verdicts).loc["4.2 horizon"].sum() == 4
+    figure, _ = figures.claim_map(verdicts, [*beyond.VALUE_CLAIMS], settings.spillovers)
+    assert "undefined" in [text.get_text() for text in figure.legends[0].texts]
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "message"),
+    [
+        (Paths, {"low_spillover": 0.8}, "low_spillover must be below high_spillover"),
+        (Sensitivity, {"high_efficacy": 1}, "low_efficacy must be below high_efficacy"),
+        (Paths, {"max_cost": 500}, "limiting distribution at max_cost = 500 would need"),
+        (Beyond, {"shock_probabilities": [2]}, "shock_probabilities"),
+    ],
+)
+def test_settings_that_cannot_work_are_refused(kind, values, message):
+    with pytest.raises(InputError, match=message):
+        kind.parse(values)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity", "beyond"])
+def test_notebooks_run_when_nobody_invests_and_no_limit_is_unique(section):
+    notebook = Project.shipped().notebook(f"rjv/{section}")
+    awkward = {
+        "max_cost": 2,
+        "periods": 2,
+        "investment_cost": 1e4,
+        "cost_shock_probability": 0,
+        "low_shock_probability": 0,
+        "efficacies": [1],
+        "shock_probabilities": [0],
+    }
+    values = {name: value for name, value in awkward.items() if name in notebook.defaults}
+    record = execute_inline(notebook, notebook.validate(values))
+    assert {check.verdict for check in record.checks} == {"not applicable"}
+    assert all(diagnostic.passed for diagnostic in record.diagnostics)
