@@ -8,15 +8,13 @@ import numpy as np
 from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, metropolis, switching
 from cartels.regimes.gibbs import Beliefs
+from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.model import Chains, Priors
 from cartels.regimes.system import EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
 
 SAMPLERS = ("collapsed", "printed", "printed with Jacobian")
 # A draw is the coefficients followed by these.
-EXTRAS = (
-    "demand_variance", "shock_covariance", "supply_variance",
-    "collusion_after_war", "collusion_after_collusion", "switches",
-)  # fmt: skip
+EXTRAS = (*COVARIANCE, "collusion_after_war", "collusion_after_collusion", "switches")
 # Chains start in turn from these values of α1, β1 and the share of collusive periods.
 STARTS = ((-1.2, 0.25, 0.5), (-1.05, 1.0, 0.7), (-1.5, 0.05, 0.3), (-1.02, 2.5, 0.6))
 SHIFT_EVERY = 10  # iterations

@@ -1,6 +1,7 @@
 """Porter's two estimators: 2SLS with the reported regime, and maximum likelihood without it."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -141,13 +142,20 @@ def _best_start(system: System, names: list[str]) -> np.ndarray:
             starts.append(theta)
     best, eras = (-np.inf, theta), np.pad(era_shifts(system, names), ((0, 0), (0, 4)))
     while True:
-        with np.errstate(all="ignore"):  # a start may run into a corner; it then loses
-            scouts = [climb(system, start, SCOUTING_STEPS) for start in starts]
-        leader = max(scouts, key=lambda scout: np.nan_to_num(scout[0], nan=-np.inf))
+        leader = max((_scout(system, start) for start in starts), key=lambda scout: scout[0])
         if not leader[0] > best[0] + 0.01:
             return best[1]
         best, effect = leader, leader[1][COEFFICIENTS][EFFECT]
         starts = [best[1] + sign * effect * era for era in eras for sign in (1, -1)]
+
+
+def _scout(system: System, start: np.ndarray) -> tuple[float, np.ndarray]:
+    """A short climb. A start that empties one regime loses to every other."""
+    with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
+        value, theta = climb(system, start, SCOUTING_STEPS)
+        if np.isfinite(value):
+            return value, theta
+    return -np.inf, start
 
 
 def _polish(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:

@@ -93,7 +93,9 @@ def _select(frame: pd.DataFrame, names: Columns) -> pd.DataFrame:
     refuse_unknown(wanted, map(str, frame.columns), "column")
     table = frame.rename(columns=str)[wanted].set_axis(np.arange(1, len(frame) + 1))
     if table.columns.has_duplicates:
-        raise InputError(f"Two columns are called {table.columns[table.columns.duplicated()][0]!r}.")
+        raise InputError(
+            f"Two columns are called {table.columns[table.columns.duplicated()][0]!r}."
+        )
     for name in names.numeric:
         if name != names.period_column:
             table[name] = pd.to_numeric(table[name], errors="coerce").astype(float)

@@ -104,7 +104,7 @@ def printed_step(
 def _three_stage_least_squares(
     system: System, gram: np.ndarray, whitener: np.ndarray, b: np.ndarray
 ) -> tuple[float, float, float, float, float]:
-    """α1, β1 and their covariance in (29) and (30), with the exogenous columns and I as instruments.
+    """α1, β1 and their covariance in (29) and (30), instrumented by the exogenous columns and I.
 
     The rows of `whitener` combine the exogenous columns into an orthonormal basis.
     """

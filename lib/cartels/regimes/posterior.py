@@ -10,6 +10,7 @@ from cartels.errors import CartelsWarning, ConvergenceError, InputError
 from cartels.inputs.parameters import refuse_unknown
 from cartels.numerics.parallel import streams, thread_map
 from cartels.regimes.chain import EXTRAS, SAMPLERS, run_chain, set_up
+from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.market import MarketData
 from cartels.regimes.model import Chains, Priors
 from cartels.regimes.system import build_system, price_effect, reported_names
@@ -34,7 +35,7 @@ class Posterior:
         refuse_unknown([name], self.draws.columns)
         if not 0 < probability < 1:
             raise InputError(f"probability = {probability!r}: expected a number > 0 and < 1.")
-        return shortest_interval(self.draws[name], probability)
+        return shortest_interval(self.draws[name].to_numpy(), probability)
 
 
 def sample_posterior(
@@ -79,7 +80,10 @@ def sample_quietly(
         raise InputError("supply_slope must be > 0 and ≤ 100, and needs the collapsed sampler.")
     system, names = build_system(data, every_season=True)
     length.require_memory(len(names) + len(EXTRAS))
-    setup, rngs = set_up(system, names, priors, sampler, markov), streams(length.seed, length.chains)
+    setup, rngs = (
+        set_up(system, names, priors, sampler, markov),
+        streams(length.seed, length.chains),
+    )
     runs = thread_map(
         lambda k: run_chain(setup, length, rngs[k], k, supply_slope), range(length.chains)
     )
@@ -108,10 +112,10 @@ def sample_quietly(
     return Posterior(draws, probabilities, _diagnose(draws[watched], length.chains))
 
 
-def shortest_interval(values: pd.Series, probability: float = 0.95) -> tuple[float, float]:
+def shortest_interval(values: np.ndarray, probability: float = 0.95) -> tuple[float, float]:
     from arviz_stats.base import array_stats
 
-    low, high = array_stats.hdi(values.to_numpy(), probability)
+    low, high = array_stats.hdi(values, probability)
     return float(low), float(high)
 
 
@@ -139,12 +143,17 @@ def _doubts(posterior: Posterior, priors: Priors, sampler: str) -> list[str]:
             f"{FEWEST_EFFECTIVE_DRAWS} are wanted). Run more iterations. If that does not help, "
             "the data may fit several readings, as when there is only one regime."
         )
-    middle = posterior.draws[list(EXTRAS[:3])].median().to_numpy()
+    if posterior.draws["demand_elasticity"].median() > -1.02:
+        doubts.append(
+            "The draws of α1 pile up at the prior's bound of −1. If demand is in fact inelastic, "
+            "the price effect is biased: maximum likelihood, which has no bound, is then safer."
+        )
+    middle = posterior.draws[COVARIANCE].median().to_numpy()
     smallest = np.linalg.eigvalsh(middle[[[0, 1], [1, 2]]])[0]
     squares = smallest * (len(posterior.probabilities) + priors.covariance_degrees)
-    if priors.covariance_scale > squares / 2:
+    if priors.covariance_scale > squares / 3:
         doubts.append(
-            "The prior on Σ supplies over half of the shocks' variance, which blurs the regimes "
+            "The prior on Σ supplies over a third of the shocks' variance, which blurs the regimes "
             f"and biases the slopes. Try covariance_scale = {priors.covariance_scale / 100:g}."
         )
     return doubts

@@ -2,14 +2,14 @@
 exhibits:
   Table 1: {section: data, about: Summary statistics}
   Section 1: {section: data, about: Porter's estimates and his test for two regimes}
-  Section 2: {section: posterior, about: The priors and the posterior beside Porter's estimates}
   Table 2: {section: posterior, about: The posterior distribution}
+  Section 2 (results): {section: posterior, about: The posterior beside Porter's estimates}
   Figure 1: {section: posterior, about: The probability of collusion in each week}
   Figure 2: {section: inference, about: The posterior of the gap to the monopoly price}
   Section 3.1: {section: inference, about: Collusive prices fell short of monopoly prices}
   Table 3: {section: inference, about: The number of regime changes}
   Section 3.2: {section: inference, about: There was more than one regime}
-  Equations 5 to 33: {section: beyond, about: The sampler and the posterior that it targets}
+  Section 2 (method): {section: beyond, about: The priors and the sampler}
 
 table_1:
   columns: [mean, s.d., min, max]
@@ -35,7 +35,11 @@ table_2:  # the paper heads the fourth column 0.25%
     "supply: dm4": [-0.132, 0.117, -0.552, -0.328, -0.221, -0.165, -0.141, -0.116, -0.055, 0.098, 0.731]
     collusion_effect: [0.624, 0.030, 0.495, 0.568, 0.599, 0.616, 0.624, 0.631, 0.649, 0.684, 0.758]
 
+lower_tail: {collusion_effect: 0.568, probability: 0.025}  # printed as 0.25%, like that column
+
 monopoly_gap: [0.5806, 2.8308]  # the 95% HPD interval of Λ
+
+switches: {fewest: 12, likeliest: [22, 24]}
 
 table_3:
   12: 0.0003

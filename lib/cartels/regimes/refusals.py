@@ -7,6 +7,8 @@ from cartels.errors import InputError
 from cartels.regimes.model import Columns
 
 FEWEST_ROWS, MOST_ROWS, MOST_REGRESSORS = 30, 200_000, 200
+# Codes of a year and its quarter, month or week, such as 20244, 202412 and 202452.
+YEAR_CODES = ((10, [4]), (100, [12]), (100, [52, 53]))
 
 
 def require_distinct_parts(names: Columns) -> None:
@@ -67,7 +69,7 @@ def require_values(table: pd.DataFrame, names: Columns) -> None:
 def require_even_periods(periods: pd.Series) -> None:
     """Sorted periods follow each other at one step, with none missing and none repeated."""
     _refuse(periods, periods.duplicated(), "repeats the period of another row")
-    steps = np.diff(_ticks(periods))
+    steps = _steps(periods)
     usual = pd.Series(steps).mode()[0]
     if (uneven := np.flatnonzero(steps != usual)).size:
         before, after = periods.iloc[uneven[0] : uneven[0] + 2].astype(str)
@@ -98,17 +100,20 @@ def _refuse(values: pd.Series, faulty: pd.Series, reason: str) -> None:
         raise InputError(f"Row {faulty.idxmax()}: {values.name!r} {reason}.")
 
 
-def _ticks(periods: pd.Series) -> np.ndarray:
-    """Periods on a scale on which months, working days and codes like 202412 step evenly."""
+def _steps(periods: pd.Series) -> np.ndarray:
+    """The distances between periods, in a unit in which the calendar is even."""
     if periods.dtype.kind != "M":
-        year, part = np.divmod(periods.to_numpy(), 100)
-        monthly = year.min() >= 1000 and part.min() >= 1 and part.max() <= 12
-        return 12 * year + part if monthly else periods.to_numpy()
+        steps = np.diff(periods)
+        for base, last in YEAR_CODES:
+            year, part = np.divmod(periods.to_numpy(), base)
+            if year.min() >= 1000 and part.min() >= 1 and part.max() in last:
+                steps[(np.diff(year) == 1) & np.isin(part[:-1], last) & (part[1:] == 1)] = 1
+        return steps
     moments = periods.dt.tz_localize(None).to_numpy()
     days = moments.astype("datetime64[D]")
-    step = np.median(np.diff(days).astype(int))
-    if step > 28:
-        return days.astype("datetime64[M]").astype(int)
-    if step == 1 and np.is_busday(days).all():
-        return np.busday_count(days[0], days)
-    return moments.astype(np.int64)
+    usual = np.median(np.diff(days).astype(int))
+    if usual > 28:
+        return np.diff(days.astype("datetime64[M]").astype(int))
+    if usual == 1 and np.is_busday(days).all():
+        return np.busday_count(days[:-1], days[1:])
+    return np.diff(moments.astype(np.int64))

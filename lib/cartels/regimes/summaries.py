@@ -1,0 +1,104 @@
+"""Summaries of the draws, each with a bound on how far other chains could move it."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from cartels.regimes.posterior import Posterior, shortest_interval
+
+BATCHES = 10  # in each chain
+ERRORS = 8  # Monte Carlo standard errors of one run, or 5.7 of the difference between two
+QUANTILES = {
+    "min": 0, "2.5%": 0.025, "20%": 0.2, "40%": 0.4, "median": 0.5,
+    "60%": 0.6, "80%": 0.8, "97.5%": 0.975, "max": 1,
+}  # fmt: skip
+
+
+class Estimate(NamedTuple):
+    """A number, a Series or a DataFrame, and the drift that each of its values is allowed."""
+
+    value: Any
+    drift: Any
+
+    def apply(self, change: Callable[[Any], Any]) -> "Estimate":
+        """Select, relabel or rescale both parts alike."""
+        return Estimate(change(self.value), change(self.drift))
+
+    def at(self, *key: Any) -> "Estimate":
+        """The value with this label, or this row and column."""
+        return self.apply(lambda part: part.loc[key if len(key) > 1 else key[0]])
+
+
+def estimate(
+    values: pd.Series, statistic: Callable[[np.ndarray], Any], rate: Any = 0.5
+) -> Estimate:
+    """`statistic` of one column of draws, whose error shrinks like their number to the −`rate`.
+
+    The error is judged from batches of draws or, if that makes it larger, from whole chains.
+    """
+    chains = values.to_numpy(dtype=float).reshape(len(values.index.levels[0]), -1)
+    batches = [batch for chain in chains for batch in np.array_split(chain, BATCHES)]
+    errors = [
+        np.std([statistic(part) for part in parts], axis=0, ddof=1) / len(parts) ** rate
+        for parts in (batches, chains)
+    ]
+    return Estimate(statistic(chains.ravel()), ERRORS * np.maximum(*errors))
+
+
+def join(parts: dict[Any, Estimate], labels: Sequence[Any] | None = None) -> Estimate:
+    """Estimates as the entries of a Series, or as the rows of a DataFrame with these `labels`."""
+    sides = [dict(zip(parts, side, strict=True)) for side in zip(*parts.values(), strict=True)]
+    if labels is None:
+        return Estimate(*map(pd.Series, sides))
+    return Estimate(*(pd.DataFrame(list(side.values()), list(side), labels) for side in sides))
+
+
+def mean(values: pd.Series) -> Estimate:
+    return estimate(values, np.mean)
+
+
+def median(values: pd.Series) -> Estimate:
+    return estimate(values, np.median)
+
+
+def chance(event: pd.Series) -> Estimate:
+    """The posterior probability of an event. One that no draw saw may turn up in another run."""
+    value, drift = mean(event)
+    return Estimate(value, drift + 20 / len(event))
+
+
+def distribution(posterior: Posterior, names: Sequence[str]) -> Estimate:
+    """The columns of Table 2, for each name."""
+    levels = np.array(list(QUANTILES.values()))
+    rate = np.array([0.5, 0.5, *(0.5 * (0 < level < 1) for level in levels)])
+
+    def row(x: np.ndarray) -> np.ndarray:
+        return np.array([x.mean(), x.std(), *np.quantile(x, levels)])
+
+    rows = {name: estimate(posterior.draws[name], row, rate) for name in names}
+    return join(rows, ["mean", "s.d.", *QUANTILES])
+
+
+def intervals(posterior: Posterior, names: Sequence[str]) -> Estimate:
+    """The median and the ends of the 95% HPD interval, which settle more slowly, for each name."""
+
+    def row(x: np.ndarray) -> np.ndarray:
+        return np.array([np.median(x), *shortest_interval(x)])
+
+    rate = np.array([1 / 2, 1 / 3, 1 / 3])
+    rows = {name: estimate(posterior.draws[name], row, rate) for name in names}
+    return join(rows, ["median", "low", "high"])
+
+
+def collusive_periods(posterior: Posterior) -> Estimate:
+    """How many periods are more likely collusive than not; close calls may go either way."""
+    probabilities = posterior.probabilities
+    return Estimate((probabilities > 0.5).sum(), probabilities.between(0.47, 0.53).sum())
+
+
+def excludes_zero(posterior: Posterior, name: str) -> bool:
+    """Whether the HPD interval of a positive quantity starts over 1% of its length above zero."""
+    low, high = posterior.interval(name)
+    return low > (high - low) / 100

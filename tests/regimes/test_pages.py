@@ -1,0 +1,58 @@
+"""The list of the paper's exhibits, and the notebooks on a user's own market."""
+
+import pytest
+
+from cartels.regimes import tables
+from cartels.report import Page
+from cartels.report.published import published
+from cartels.suite.execute import execute_inline
+from cartels.suite.project import Project
+
+pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+
+
+def test_every_exhibit_and_claim_of_the_paper_is_listed():
+    numbered = {"Table 1", "Table 2", "Table 3", "Figure 1", "Figure 2"}
+    prose = {"1", "2 (method)", "2 (results)", "3.1", "3.2"}
+    assert set(published("regimes")["exhibits"]) == numbered | {f"Section {n}" for n in prose}
+
+
+def test_the_printed_tables_are_coherent():
+    assert sum(published("regimes")["table_3"].values()) == pytest.approx(1, abs=36 * 0.00005)
+    quantiles = tables.printed("table_2").loc[:, "min":]
+    assert quantiles.shape == (10, 9)
+    assert (quantiles.diff(axis=1).iloc[:, 1:] > 0).all(axis=None)
+
+
+def run(section, data, tmp_path, monkeypatch):
+    """The record and the prose of a notebook, run on prices, quantities and two shifters."""
+    said = []
+    monkeypatch.setattr(Page, "say", lambda _, text: said.append(" ".join(text.split())))
+    data.table.rename(columns={"fuel": "<b>fuel"}).to_csv(tmp_path / "own.csv", index=False)
+    values = {
+        "data_file": str(tmp_path / "own.csv"),
+        "demand_shifters": ["income"],
+        "supply_shifters": ["<b>fuel"],
+    }
+    if section != "data":
+        values |= {"iterations": 1500, "burn_in": 500, "covariance_scale": 0.01}
+    notebook = Project.shipped().notebook(f"regimes/{section}")
+    return execute_inline(notebook, notebook.validate(values)), " ".join(said)
+
+
+@pytest.mark.parametrize("section", ["data", "posterior", "inference", "beyond"])
+def test_a_bare_market_gets_a_true_page(section, market, tmp_path, monkeypatch):
+    record, prose = run(section, market(150)[0], tmp_path, monkeypatch)
+    effect = record.results["price_effect" if section == "data" else "price_effect_median"]
+    assert effect.value == pytest.approx(33.7, abs=4)
+    assert {check.verdict for check in record.checks} == {"not applicable"}
+    assert "150 periods in your file" in prose
+    for foreign in ("railroad", "week", "<b>", "nan ", "undefined", "The paper prints 0"):
+        assert foreign not in prose
+    assert "not proof of a cartel" in str(Project.shipped().notebook(record.notebook).cells)
+
+
+@pytest.mark.parametrize("section", ["posterior", "inference"])
+def test_a_market_with_one_regime_is_told_so(section, market, tmp_path, monkeypatch):
+    _, prose = run(section, market(150, collusion_effect=0)[0], tmp_path, monkeypatch)
+    assert "no good reason to speak of two regimes" in prose
