@@ -74,7 +74,7 @@ def fit_demand(panel: Panel, moments: Array) -> Fit:
     count, width = len(panel.products), 1 + len(panel.shifter_names)
     stack = moments.shape[:-2]
     zz, zy = moments[..., :width, :width], moments[..., :width, width:]
-    reduced = np.linalg.solve(zz, zy)
+    reduced = np.linalg.solve(zz, zy).astype(float, copy=False)
     coefficients = np.zeros((*stack, count + width, count))
     for own, in_demand in zip(panel.members, panel.in_demand, strict=True):
         products, included = np.flatnonzero(own), np.r_[True, in_demand]

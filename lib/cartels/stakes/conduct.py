@@ -64,7 +64,8 @@ def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array) -> Wald:
     if (restrictions := len(gap) - int(free.sum())) < 1:
         raise InputError("With so many stakes left open, there is no restriction to test.")
     spread = draws.std(axis=0, ddof=1)
-    if spread.min() == 0 or np.linalg.cond(correlation := np.corrcoef(draws.T)) > SINGULAR:
+    noiseless = spread.min() <= np.abs(fit.quantity_effects).max() / SINGULAR
+    if noiseless or np.linalg.cond(correlation := np.corrcoef(draws.T)) > SINGULAR:
         raise InputError(
             f"The covariance of the {len(gap)} restrictions is singular: there are too few "
             "periods for so many products and shifters, or the data have no random error."

@@ -71,7 +71,7 @@ def estimate(
         index=pd.Index(firms, name="firm"),
     )
     identification.warn_if_weak(strength)
-    require_concavity(fit.slopes, panel.members, firms)
+    _require_falling_demand(panel, fit.slopes, strength["demand"].min())
     if costs[:, 0].min() < 0:
         warnings.warn(
             f"These stakes imply a negative marginal cost for {products[costs[:, 0].argmin()]!r}, "
@@ -122,6 +122,16 @@ def _require_feasible(panel: Panel, plan: Bootstrap) -> None:
         )
     if (plan.draws + 1) * (1 - plan.level) / 2 < 1 - 1e-9:
         raise InputError(f"draws = {plan.draws} is too few for intervals at level = {plan.level}.")
+
+
+def _require_falling_demand(panel: Panel, slopes: Array, strength: float) -> None:
+    try:
+        require_concavity(slopes, panel.members, panel.firms)
+    except InputError as error:
+        cause = "a cost shifter may also move demand, or a demand shifter may be missing"
+        if strength < identification.WEAK:
+            cause = f"demand is weakly identified (F = {strength:.1f})"
+        raise InputError(f"{error} These slopes are estimates: {cause}.") from None
 
 
 def _usable(panel: Panel, moments: Array) -> Array:

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cartels.stakes.estimation import Estimate
 from cartels.stakes.market import Market
 from cartels.stakes.panel import EXAMPLE
 from cartels.stakes.pricing import linear_prices
@@ -50,6 +51,12 @@ def example_text() -> str:
         }
     )
     return f"{TITLE}\n" + rows.to_csv(index=False, float_format="%.4f", lineterminator="\n")
+
+
+def covered(result: Estimate) -> int:
+    """How many of the example's intervals contain the stake that generated it."""
+    truth = np.array(THETA)[~np.eye(len(THETA), dtype=bool)]
+    return int(((result.stakes["low"] <= truth) & (truth <= result.stakes["high"])).sum())
 
 
 if __name__ == "__main__":

@@ -142,18 +142,21 @@ def _agreement(
     game: RepeatedGame, prices: Array, on_profit: Array, on_deviation: Array, errors: Array
 ) -> Agreement:
     """Turn the multipliers of one joint problem into those of each firm's own, (22)."""
-    market, residual = game.market, float(np.abs(errors).max())
-    quantities = market.quantities(prices)
+    market, own = game.market, on_profit + on_deviation
+    quantities, slopes = market.quantities(prices), market.profit_slopes(prices)
+    # If profits are unbounded the multipliers vanish, so measure the gradient against its terms.
+    gradient = own @ slopes - on_deviation @ game.deviation_slopes(prices)
+    residual = float(np.abs(np.r_[errors, gradient / (own @ np.abs(slopes))]).max())
     require_sales(quantities, "At the best agreement found")
     if not (residual <= TOLERANCE and on_profit.min() > 0):
         raise ConvergenceError(
             "No Pareto optimum with a positive weight on every firm was found: its conditions "
-            f"miss by {residual:.2g}, and the least weight is {on_profit.min():.2g}."
+            f"miss by {residual:.2g}, and the least weight is {on_profit.min():.2g}. "
+            "Joint profit may have no maximum, as when cross slopes outweigh own slopes."
         )
     if game.discount_factors.min() < 1:
         game.warn_of_corners(prices)
-    own = (on_profit + on_deviation)[:, None]
-    theta, zeta = on_profit / own, on_deviation / own
+    theta, zeta = on_profit / own[:, None], on_deviation / own[:, None]
     np.fill_diagonal(theta, 1.0)
     np.fill_diagonal(zeta, 0.0)
     profits = market.profits(prices)

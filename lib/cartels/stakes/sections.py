@@ -49,17 +49,23 @@ class Equilibria(Staked):
 
 
 class Frontier(Market):
-    slopes: Matrix = Field(((-2.0, 1.1), (1.0, -1.9)), description="B′: ∂q_a/∂p_b at [a][b]")
-    intercepts: Vector = Field((10.0, 9.6), description="δ, demand at zero prices")
-    costs: Vector = Field((1.0, 1.1), min_length=2, max_length=2, description="γ, marginal costs")
+    slopes: Matrix = Field(((-2.0, 1.05), (1.0, -1.95)), description="B′: ∂q_a/∂p_b at [a][b]")
+    intercepts: Vector = Field((10.0, 9.8), description="δ, demand at zero prices")
+    costs: Vector = Field((1.0, 1.1), description="γ, marginal costs")
     shocked_intercepts: tuple[float, float] = Field(
-        (13.0, 9.6), description="δ after the shock of Figure 2"
+        (13.0, 9.8), description="δ after the shock of Figure 2"
     )
     patient: Patience = Field(0.65, description="β in Figure 4")
-    impatient: Patience = Field(0.48, description="β in Figure 5")
+    impatient: Patience = Field(0.45, description="β in Figure 5")
     unequal: tuple[Patience, Patience] = Field((0.2, 0.8), description="each firm's β in Figure 6")
     markets: int = Field(24, ge=1, le=10_000, description="random markets for the propositions")
     seed: int = Field(0, ge=0, description="the seed of those markets")
+
+    @model_validator(mode="after")
+    def _duopoly(self) -> Self:
+        if len(self.costs) != 2:
+            raise ValueError("Figures 2 to 6 show two firms with one product each.")
+        return self
 
 
 class Estimation(Staked, Shocks, Bootstrap):

@@ -84,5 +84,5 @@ def simulate_wars(
     for t in np.flatnonzero(~at_war):
         peace = bertrand_proportions(market.replace(intercepts=intercepts[t], costs=costs[t]))
         prices[t], quantities[t], theta[t] = peace.prices, peace.quantities, peace.theta
-    changes = {"prices": prices, "quantities": quantities, "margins": prices - costs}
-    return dataclasses.replace(war, **changes), theta
+    panel = dataclasses.replace(war, prices=prices, quantities=quantities, margins=prices - costs)
+    return panel, theta

@@ -13,8 +13,8 @@ from cartels.stakes.market import Array, Label, profit_slopes
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import as_numbers
 
-# The residual is 0 at a Pareto optimum and at most 1; halfway divides the two cases.
-RESIDUAL_LIMIT = 0.5
+# The residual is 0 at a Pareto optimum and at most 1. This leaves room for error in the slopes.
+RESIDUAL_LIMIT = 0.25
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Tracking:
     theta: Array  # at [t, i, j]: the reference firm's row from (39), the other rows from (38)
     stakes: pd.DataFrame  # by period, the reference firm's stake in each rival
     residual: pd.Series  # by period, the part of the reference firm's profit slopes left unmet
+    doubtful: pd.Series  # by period, whether prices are too far from any Pareto optimum
     average: pd.DataFrame  # by period and firm, the one stake in all rivals that best fits (19)
 
 
@@ -60,9 +61,10 @@ def track_stakes(panel: Panel, slopes: ArrayLike, reference: Label | None = None
 
     marginal = profit_slopes(panel.quantities, panel.margins, demand, panel.members)
     weights, residual = pareto_weights(marginal, first)
-    if doubtful := int(((residual > RESIDUAL_LIMIT) | (weights <= 0).any(axis=1)).sum()):
+    doubtful = (residual > RESIDUAL_LIMIT) | (weights <= 0).any(axis=1)
+    if doubtful.any():
         warnings.warn(
-            f"In {doubtful} of {periods} periods prices are not Pareto optimal: (39) gives a "
+            f"In {doubtful.sum()} of {periods} periods prices are not Pareto optimal: (39) gives a "
             f"stake that is not positive, or leaves a relative residual above {RESIDUAL_LIMIT}. "
             "There its values are not stakes, and they depend on the reference firm.",
             CartelsWarning,
@@ -77,5 +79,6 @@ def track_stakes(panel: Panel, slopes: ArrayLike, reference: Label | None = None
         theta=theta,
         stakes=pd.DataFrame(weights, panel.periods, panel.firms).drop(columns=panel.firms[first]),
         residual=pd.Series(residual, panel.periods, name="residual"),
+        doubtful=pd.Series(doubtful, panel.periods, name="doubtful"),
         average=pd.DataFrame(average, panel.periods, panel.firms),
     )

@@ -1,5 +1,7 @@
 """Figures 2 to 6: the frontiers of a two-product duopoly, as tables."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -50,30 +52,62 @@ def adjustment(before: Market, after: Market) -> pd.DataFrame:
     return pd.DataFrame(rows, pd.Index(list(points), name="Point"), PRICES + PROFITS + THETAS[:1])
 
 
-def fan(market: Market) -> pd.DataFrame:
-    """Both ends of the frontier, as the firms' common discount factor falls from 1."""
-    factors = np.linspace(1, 0.04, 25).round(2)
-    return pd.concat({beta: frontier(market, beta, steps=1) for beta in factors}, names=["β"])
+@dataclass(frozen=True)
+class Fan:
+    """The profits on the frontier of some common discount factor."""
+
+    factors: Array  # falling from 1
+    ends: Array  # profits by discount factor, end of the frontier and firm
+    outline: Array  # from Bertrand profits out along one edge, along the frontier, and back
+    share: float  # of the feasible profits that are better than Bertrand's for both firms
 
 
-def fan_outline(ends: pd.DataFrame, whole: pd.DataFrame, bertrand: Array) -> Array:
-    """Profits around the fan: out along one edge, along the `whole` frontier, and back."""
-    first, second = (ends.xs(weight, level=1)[PROFITS].to_numpy() for weight in (0, 1))
-    return np.vstack([bertrand, first[::-1], whole[PROFITS], second])
+def fan(market: Market, whole: pd.DataFrame) -> Fan:
+    """`whole` is the unconstrained frontier."""
+    factors, bertrand = np.linspace(1, 0.04, 25), equilibrium(market).profits
+    ends = np.array([frontier(market, beta, steps=1)[PROFITS] for beta in factors])
+    outline = np.vstack([bertrand, ends[::-1, 0], whole[PROFITS], ends[:, 1]])
+    return Fan(
+        factors, ends, outline, _area(outline) / _area(np.vstack([bertrand, whole[PROFITS]]))
+    )
 
 
-def area(outline: Array) -> float:
+def share_with_any_patience(market: Market, whole: pd.DataFrame) -> float:
+    """The fan's share if each firm may have its own discount factor."""
+    game, origin = RepeatedGame(market), equilibrium(market).prices
+    grid = price_grid(origin, whole[PRICES].to_numpy().max(axis=0))[1:, 1:].reshape(-1, 2)
+    # Take the prices below the unconstrained frontier, and the area of profits that each covers.
+    areas = -np.linalg.det(market.profit_slopes(grid))
+    kept = (game.gains(grid) > 0).all(axis=1) & (areas > 0)
+    prices, areas = grid[kept], areas[kept]
+    # Make both firms just patient enough. The point is then on the frontier unless some direction
+    # raises both profits and both slacks, which needs all four gradients in one half-plane.
+    impatience = game.gains(prices) / (game.deviation_profits(prices) - game.bertrand.profits)
+    slopes = market.profit_slopes(prices)
+    gradients = np.hstack([slopes, slopes - impatience[..., None] * game.deviation_slopes(prices)])
+    angles = np.sort(np.arctan2(gradients[..., 1], gradients[..., 0]))
+    widest = np.diff(angles, append=angles[:, :1] + 2 * np.pi).max(axis=1)
+    return float(areas[widest <= np.pi].sum() / areas.sum())
+
+
+def _area(outline: Array) -> float:
     x, y = outline.T
     return float(abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2)
 
 
-def past_the_tangency(game: RepeatedGame, tangency: Array) -> Array:
-    """A point of firm 1's no-deviation boundary below firm 2's best point, `tangency`."""
+def boundary_points(game: RepeatedGame, points: pd.DataFrame) -> tuple[Array, Array, Array]:
+    """Three points of firm 1's no-deviation boundary, for Figure 4(B).
+
+    The second is the tangency, firm 2's best point. The first lies above it, on the frontier
+    `points`, and the third below it.
+    """
+    prices = points[PRICES].to_numpy()
+    tangency, arc = prices[0], prices[game.slack(prices)[:, 0] < 1e-8]
     second = tangency[1] - (tangency[1] - game.bertrand.prices[1]) / 4
     response = game.deviations(np.array([tangency[0], second]))[0, 0]
     ceiling = 2 * response - game.market.costs[0]  # where firm 1 sells nothing
     first = brentq(lambda price: game.slack(np.array([price, second]))[0], response, ceiling)
-    return np.array([first, second])
+    return arc[len(arc) // 2], tangency, np.array([first, second])
 
 
 def price_grid(low: Array, high: Array, size: int = 301) -> Array:

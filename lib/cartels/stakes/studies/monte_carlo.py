@@ -35,6 +35,12 @@ class Experiment:
     bertrand_rejected: Array
 
 
+def weakened(shocks: Shocks, scale: float) -> Shocks:
+    return shocks.replace(
+        cost_shift=scale * shocks.cost_shift, demand_shift=scale * shocks.demand_shift
+    )
+
+
 def experiment(
     market: Market, theta: Array, periods: int, shocks: Shocks, replications: int, seed: int
 ) -> Experiment:

@@ -11,13 +11,14 @@ from scipy.optimize import minimize
 from cartels.stakes.market import Array, Oligopoly
 
 SAME = 1e-4  # prices this close are the same, given derivatives by finite differences
+Limits = Callable[[Array], Array]
 
 
 def maximise(
-    objective: Callable[[Array], float],
+    objective: Callable[[Array], Array],
     start: Array,
     free: Array | None = None,
-    subject_to: Callable[[Array], Array] | None = None,
+    subject_to: Limits | None = None,
 ) -> Array:
     """The best prices with `subject_to` ≥ 0, moving only those where `free` is 1."""
     moved = np.ones(len(start), bool) if free is None else free > 0
@@ -38,6 +39,20 @@ def maximise(
         options={"ftol": 1e-12, "maxiter": 200},
     )
     return prices(found.x)
+
+
+def is_best_on_grid(
+    objective: Callable[[Array], Array], prices: Array, free: Array, subject_to: Limits
+) -> bool:
+    """Whether no allowed move of the `free` prices, from 0.01% to 50% either way, does better.
+
+    Constraints on a firm's own prices can leave separate pieces, which defeat a local search.
+    """
+    steps = np.geomspace(1e-4, 0.5, 40)
+    moves = [np.r_[-steps, 0, steps] if moved else [0.0] for moved in free]
+    tried = prices * (1 + np.stack(np.meshgrid(*moves), axis=-1).reshape(-1, len(prices)))
+    allowed = tried[(subject_to(tried) >= -1e-10).all(axis=-1)]
+    return len(allowed) > 0 and gap(allowed[objective(allowed).argmax()], prices) == 0
 
 
 def mutual_best_responses(market: Oligopoly, theta: Array, start: Array) -> Array:

@@ -1,0 +1,26 @@
+# Black, Crawford, Lu & White (2004), draft of 28 May. It has no tables and no computed numbers.
+exhibits:
+  Section 2.1: {section: equilibria, about: The equilibrium and its existence}
+  Section 2.2: {section: equilibria, about: Stakes span Bertrand competition and full collusion}
+  Section 2.3: {section: equilibria, about: Consistent conjectures}
+  Section 4.1: {section: equilibria, about: Prices in closed form under linear demand}
+  Figure 1: {section: frontier, about: Vitamin C prices}
+  Section 3.2: {section: frontier, about: Remarks on Pareto-optimal coordination}
+  Proposition 1: {section: frontier, about: Pareto optima solve each firm's constrained problem}
+  Proposition 2: {section: frontier, about: Pareto optima are Nash bargains}
+  Footnote 5: {section: frontier, about: The axioms of asymmetric Nash bargaining}
+  Figure 2: {section: frontier, about: Adjusting to a shock in Bertrand proportions}
+  Proposition 3: {section: frontier, about: Pareto optima are virtual-stakes equilibria}
+  Figure 3: {section: frontier, about: The unconstrained frontier in price space}
+  Figure 4(A): {section: frontier, about: The constrained frontier of fairly patient firms}
+  Figure 4(B): {section: frontier, about: Where the constrained frontier ends}
+  Figure 5: {section: frontier, about: The constrained frontier of impatient firms}
+  Figure 6: {section: frontier, about: Constrained frontiers in profit space}
+  Proposition 4: {section: frontier, about: Constrained optima solve each firm's problem}
+  Proposition 5: {section: frontier, about: Constrained optima are virtual-stakes equilibria}
+  Section 3.3: {section: frontier, about: What the multipliers mean}
+  Section 4.2: {section: estimation, about: Estimating constant stakes}
+  Section 4.3: {section: estimation, about: Time-varying stakes and the cost regression}
+vitamin_c:  # read off Figure 1 in the paper's text, in per cent
+  rise: 33
+  fall: 50
