@@ -12,6 +12,7 @@ from cartels.capacity.model import Array, Market, Model, rival
 from cartels.capacity.search import Search, search_collusion, search_competition
 
 Mask = NDArray[np.bool_]
+OWN, RIVAL, DEMAND = range(3)  # the axes of an array over states
 NOISE = 1e-7  # smaller relative changes are within the solvers' tolerance, and count as none
 
 
@@ -31,12 +32,18 @@ class Industry:
     def cartel(self) -> Collusion:
         return self.collusive.equilibria[0]
 
+    @property
+    def residuals(self) -> list[float]:
+        return [e.residual for e in (*self.competitive.equilibria, *self.collusive.equilibria)]
+
     @cached_property
     def cartels(self) -> dict[str, Collusion]:
         """The two most frequent at most, named as in section 3.4: kA holds more capacity."""
         found = self.collusive.equilibria[:2]
         found.sort(key=lambda cartel: -capacities(limiting_distribution(cartel)).mean())
-        return dict(zip(["kA", "kB"] if len(found) > 1 else ["cartel"], found, strict=True))
+        return dict(
+            zip(["Cartel kA", "Cartel kB"] if len(found) > 1 else ["Cartel"], found, strict=True)
+        )
 
     @cached_property
     def long_run(self) -> Distribution:
@@ -46,10 +53,10 @@ class Industry:
     def chance_that_a_drop_helps(self, cartel: Collusion) -> Array:
         """For a drop into each demand state, the chance that it raises the smaller of the two Ω.
 
-        A cartel needs both firms, so that one decides. Capacities are competition's, before the drop.
+        A cartel needs both firms, so that one decides. Capacities are those before the drop.
         """
         gain = cartel.incremental_value
-        helps = falls_in(np.minimum(gain, rival(gain)), axis=2)
+        helps = falls_in(np.minimum(gain, rival(gain)), DEMAND)
         before = self.long_run.probability[:, :, 1:]
         return (before * helps).sum(axis=(0, 1)) / before.sum(axis=(0, 1))
 
@@ -71,13 +78,23 @@ def shown(array: NDArray, market: Market) -> NDArray:
 
 
 def rises_in(array: Array, axis: int) -> Mask:
-    """Where a step up in s1, s2 or d (axis 0, 1 or 2) raises `array`; that axis loses a state."""
+    """Where a step up along `axis` raises `array`; that axis loses a state."""
     return np.diff(array, axis=axis) > NOISE * np.abs(array).max()
 
 
 def falls_in(array: Array, axis: int) -> Mask:
     """Likewise. Along demand, these are the states where a drop into them raises `array`."""
     return rises_in(-array, axis)
+
+
+def response(array: Array, axis: int) -> float:
+    """The mean absolute change from a step along `axis`."""
+    return float(np.abs(np.diff(array, axis=axis)).mean())
+
+
+def humped(array: Array) -> Mask:
+    """For each s2 and d, whether the peak over own capacity is above both ends."""
+    return array.max(axis=OWN) > np.maximum(array[0], array[-1])
 
 
 def binding(market: Market) -> Mask:
@@ -111,15 +128,16 @@ def small_firm_gains_more(cartel: Collusion) -> Mask:
 def main_effects(industry: Industry) -> dict[str, bool]:
     """Whether each of the paper's qualitative conclusions holds."""
     model, cartel = industry.model, industry.cartel
-    helps = shown(falls_in(cartel.incremental_value, axis=2), model)
+    helps = shown(falls_in(cartel.incremental_value, DEMAND), model)
     tight = shown(binding(model), model)
     rivals, allies = industry.long_run, limiting_distribution(cartel)
     effects = {
         "A drop lowers both firm values": all(
-            rises_in(e.value, axis=2).all() for e in (industry.competition, cartel)
+            rises_in(e.value, DEMAND).all() for e in (industry.competition, cartel)
         ),
         "A drop can raise Ω where capacity binds": (helps & tight).any(),
-        "A drop mostly lowers Ω where capacity is slack": (helps & ~tight).sum() < (~tight).sum() / 2,
+        "A drop mostly lowers Ω where capacity is slack": (helps & ~tight).sum()
+        < (~tight).sum() / 2,
         "The smaller firm gains more": small_firm_gains_more(cartel).all(),
         "The cartel holds more capacity": (capacities(allies) > capacities(rivals)).all(),
         "The cartel is more symmetric": (concentration(allies) < concentration(rivals)).all(),

@@ -25,7 +25,7 @@ class Distribution:
         return chances / (chances.sum() or np.nan)
 
     def mode(self, demand: int, *, pooled: bool = False) -> tuple[int, int]:
-        """The most frequent capacities, the smaller first, since a state ties with its mirror image.
+        """The most frequent capacities, the smaller first: a state ties with its mirror image.
 
         With `pooled`, a state and its mirror image count as one.
         """

@@ -80,7 +80,7 @@ def demand_moves(model: Model) -> Array:
 
 
 def capacity_chances(model: Model, investment: Array) -> Array:
-    """Table 2: the chances of [fall or stay or rise, s - 1, ...], given `investment[s - 1, ...]`."""
+    """Table 2: the chances of [fall or stay or rise, s - 1, ...] at `investment[s - 1, ...]`."""
     failure, success = capacity_moves(model).reshape(2, 3, -1, *[1] * (investment.ndim - 1))
     odds = model.investment_efficacy * investment
     return (failure + odds * success) / (1 + odds)
@@ -90,7 +90,7 @@ def capacity_moves(model: Model) -> Array:
     """Table 2 in two parts: the chances of [failure or success, fall or stay or rise, s - 1]."""
     delta = model.depreciation
     moves = np.empty((2, 3, model.capacity_levels))
-    moves[0], moves[1] = [[delta], [1 - delta], [0]], [[0], [delta], [1 - delta]]
+    moves[:] = np.array([[delta, 1 - delta, 0], [0, delta, 1 - delta]])[:, :, None]
     moves[:, :, 0] = [0, 1, 0], [0, 0, 1]  # the last plant never depreciates
     moves[1, :, -1] = 0, 1, 0  # at the top, success only offsets depreciation
     return moves

@@ -1,5 +1,6 @@
 """Many random starts, and Appendix A's test of which equilibria among them are distinct."""
 
+import contextlib
 from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
@@ -41,10 +42,12 @@ class Search(Generic[E]):
         return float(investment), float(value)
 
 
-def search_competition(model: Model, *, restarts: int = 20, **options: int | str) -> Search[Equilibrium]:
+def search_competition(
+    model: Model, *, restarts: int = 20, **options: int | str
+) -> Search[Equilibrium]:
     """The distinct equilibria from many starts, with the options of `solve_competition`.
 
-    If some starts cycle, path-following from one of them may add a further equilibrium.
+    If every start cycles, there is just the one that path-following reaches.
     """
     return search(Problem(model, Restarts.parse({"restarts": restarts, **options})))
 
@@ -64,22 +67,23 @@ def search(problem: Problem, *, threads: bool = True) -> Search[Equilibrium]:
     starts = streams(problem.solver.seed, restarts)
     attempts = list((thread_map if threads else map)(lambda rng: Attempt(problem, rng), starts))
     found = [attempt.finish() for attempt in attempts if attempt.converged]
-    cycling = [attempt for attempt in attempts if not attempt.converged]
-    for attempt in cycling[:PATHS]:
-        try:
-            found.append(attempt.finish())
-            break
-        except ConvergenceError as error:
-            failure = error
-    if not found:
-        raise failure
+    cycling = restarts - len(found)
+    found = found or [_rescue(attempts[:PATHS])]
     groups: list[list[Equilibrium]] = []
     for equilibrium in found:
         if group := next((g for g in groups if same(g[0], equilibrium)), None):
             group.append(equilibrium)
         else:
             groups.append([equilibrium])
-    return Search(sorted(groups, key=len, reverse=True), len(cycling))
+    return Search(sorted(groups, key=len, reverse=True), cycling)
+
+
+def _rescue(attempts: list[Attempt]) -> Equilibrium:
+    """Follow a path from each cycling start in turn, until one leads to an equilibrium."""
+    for attempt in attempts[:-1]:
+        with contextlib.suppress(ConvergenceError):
+            return attempt.finish()
+    return attempts[-1].finish()
 
 
 def same(first: Equilibrium, second: Equilibrium) -> bool:

@@ -37,6 +37,7 @@ class StageGame:
     competition: Outcome
     cartel: Outcome
     deviation: Outcome  # firm 1 undercuts while firm 2 keeps the cartel price
+    cheated_quantity: Array  # what firm 2 then sells; as in the paper, it may be negative
     residual: float  # the largest gap in first-order condition (8), in units of price
 
     @property
@@ -68,7 +69,8 @@ def _solve(market: Market) -> StageGame:
     output = game.output(choke, 2 * markup, game.k1)
     deviation = game.outcome(output, choke - markup * output)
     gaps = [o.price - o.marginal_cost - markup * o.quantity for o in (competition, deviation)]
-    return StageGame(competition, cartel, deviation, float(np.abs(gaps).max()))
+    cheated = (a - rival(cartel.price)) / b - theta * output  # (2)
+    return StageGame(competition, cartel, deviation, cheated, float(np.abs(gaps).max()))
 
 
 class _Game:
@@ -127,7 +129,10 @@ class _Game:
             q1, q2 = efficient(share)
             gain1 = self.profit(self.price(q1, q2), q1, self.k1) - threat
             gain2 = self.profit(self.price(q2, q1), q2, self.k2) - rival(threat)
-            weight1, weight2 = margin(q1, q2, self.k1) + harm * q1, margin(q2, q1, self.k2) + harm * q2
+            weight1, weight2 = (
+                margin(q1, q2, self.k1) + harm * q1,
+                margin(q2, q1, self.k2) + harm * q2,
+            )
             return weight1 * gain2 - weight2 * gain1
 
         return efficient(_root(slope, np.ones_like(threat)))[0]

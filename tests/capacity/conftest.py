@@ -1,0 +1,10 @@
+import pytest
+
+from cartels import capacity
+from cartels.capacity.sections import SAMPLES
+
+
+@pytest.fixture(scope="session")
+def competitive():
+    """The three sample industries, solved."""
+    return {name: capacity.solve_competition(model) for name, model in SAMPLES.items()}
