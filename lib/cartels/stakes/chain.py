@@ -14,6 +14,7 @@ from cartels.stakes.market import Array, stake_slopes
 from cartels.stakes.panel import Panel
 
 BATCH = 250_000  # resampled periods held at once: few enough to stay in the processor's cache
+FEWEST_DRAWS = 48  # in a batch, since each batch reads all the data once
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def resamples(
     periods: int, draws: int, block_length: int, rng: np.random.Generator
 ) -> Iterator[NDArray[np.int64]]:
     """Batches of the circular block bootstrap: a row lists the periods of one draw."""
-    blocks, rows = -(-periods // block_length), max(1, BATCH // periods)
+    blocks, rows = -(-periods // block_length), max(FEWEST_DRAWS, BATCH // periods)
     for done in range(0, draws, rows):
         drawn = rng.integers(periods, size=(min(rows, draws - done), blocks))
         if block_length > 1:

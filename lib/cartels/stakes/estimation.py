@@ -114,7 +114,7 @@ def _require_feasible(panel: Panel, plan: Bootstrap) -> None:
     width = 1 + len(panel.shifter_names) + 2 * count
     refuse_oversized(
         f"{plan.draws:,} draws of {periods:,} periods and {count} products",
-        8 * width**2 * (1.5 * periods + 4 * plan.draws),
+        8 * (width**2 * (1.5 * periods + 4 * plan.draws) + 4 * chain.FEWEST_DRAWS * periods),
     )
     if plan.block_length > max(1, periods // 10):
         raise InputError(
