@@ -262,7 +262,7 @@ def test_a_missing_extra_or_scheduler_is_named(bench, monkeypatch):
         arguments = ["-g", "x", "1,2", "--scheduler", f"127.0.0.1:{mute.getsockname()[1]}"]
         assert "No Dask scheduler answers at 127.0.0.1" in bench.sweep(*arguments, fails=True)
         monkeypatch.setitem(sys.modules, "distributed", None)
-        assert 'pip install "cartels[cluster]"' in bench.sweep(*arguments, fails=True)
+        assert "pip install distributed" in bench.sweep(*arguments, fails=True)
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_serial_results(bench):

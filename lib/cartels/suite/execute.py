@@ -3,6 +3,7 @@
 import logging
 import os
 import shutil
+import subprocess
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -42,7 +43,9 @@ def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None
                 f"{notebook.name} failed in cell [{error.exec_count}]: {kind}{error.evalue}"
             ) from None
         except DeadKernelError:
-            raise CartelsError(f"{notebook.name} failed: its kernel died.") from None
+            raise CartelsError(
+                f"{notebook.name} failed: its kernel died. Was memory short?"
+            ) from None
         if notebook.page:
             shutil.copytree(Path(scratch, notebook.page), folder, dirs_exist_ok=True)
     write(stored_form(executed), executed_path(notebook, folder))
@@ -78,7 +81,7 @@ def _own_kernel(output: str) -> type:
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             # Notebooks run side by side on small matrices: more BLAS threads would only spin.
             options["env"] = {"OPENBLAS_NUM_THREADS": "1", **os.environ, OUTPUT_VARIABLE: output}
-            options["extra_arguments"] = [*options.get("extra_arguments", []), "--log-level=ERROR"]
-            await super().start_kernel(**options)
+            # What matters comes as cell output; the kernel's own log is shutdown chatter.
+            await super().start_kernel(**options | {"stderr": subprocess.DEVNULL})
 
     return OwnKernel

@@ -97,7 +97,7 @@ class Claim:
             self.statement,
             holds=margins.hold,
             ours=str(margins),
-            rule=f"none; the margin is {self.rule}",
+            rule=f"a positive margin, which is {self.rule}",
             reading=reading,
             note=note.strip(),
         )

@@ -168,7 +168,7 @@ def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
             "Each environment has one recurrent class, so its limit is the same from any start",
             holds=most == 1,
             ours=f"at most {most}",
-            rule="none; every positive probability counts as a link",
+            rule="every positive probability counts as a link",
         ),
         *(claim.check(subjects) for claim in CLAIMS),
         Check.claim(

@@ -169,7 +169,7 @@ def checks(subjects: Mapping[str, Comparison], counts: pd.DataFrame) -> list[Che
             "Our benchmark has the paper's parameter values",
             holds=same == len(table),
             ours=f"{same} of {len(table)} are equal",
-            rule="none; these are inputs",
+            rule="these are inputs, so they must be equal",
         ),
         *theory.price_checks(study),
         *theory.competition_checks(study, counts),

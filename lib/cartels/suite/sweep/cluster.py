@@ -22,7 +22,7 @@ def run_on_cluster(job: Job, points: Sequence[Point], finish: Finish, address: s
     try:
         import distributed
     except ImportError:
-        raise CartelsError('--scheduler needs Dask: pip install "cartels[cluster]"') from None
+        raise CartelsError("--scheduler needs Dask: pip install distributed") from None
 
     for name in ("distributed", "distributed.client"):  # their failures are reported below
         logging.getLogger(name).setLevel(logging.CRITICAL)
