@@ -5,7 +5,13 @@ import pandas as pd
 
 from cartels.errors import ConvergenceError
 from cartels.regimes import likelihood
-from cartels.regimes.classical import EM_STEPS, MaximumLikelihood, climb, two_stage_least_squares
+from cartels.regimes.classical import (
+    EM_STEPS,
+    SCOUTING_STEPS,
+    MaximumLikelihood,
+    climb,
+    two_stage_least_squares,
+)
 from cartels.regimes.likelihood import COEFFICIENTS
 from cartels.regimes.market import MarketData
 from cartels.regimes.model import FEWEST_DRAWS, Chains, Priors
@@ -60,15 +66,17 @@ def supply_coefficients(data: MarketData) -> int:
 
 def profile(data: MarketData, fit: MaximumLikelihood, priors: Priors) -> pd.DataFrame:
     """Along β1: the highest log-likelihood, and that plus the priors' reward for a steep curve."""
-    system, theta = build_system(data)[0], fit.estimates.drop("price_effect").to_numpy()
-    power = supply_coefficients(data) - priors.covariance_degrees
-    rows = {}
-    for slope in max(3, 2 * fit.estimates["supply_slope"]) * np.linspace(0, 1, 13) ** 2:
-        value, theta = _hold(system, theta, SLOPE, slope)
-        reward = power * np.log(abs(1 - theta[COEFFICIENTS][ELASTICITY] * slope))
-        rows[slope] = np.array([value, value + reward]) - fit.log_likelihood
+    system, peak = build_system(data)[0], fit.estimates.drop("price_effect").to_numpy()
+    power, best = supply_coefficients(data) - priors.covariance_degrees, peak[COEFFICIENTS][SLOPE]
+    slopes, rows = max(3, 2 * best) * np.linspace(0, 1, 13) ** 2, {}
+    for outward in (slopes[slopes < best][::-1], slopes[slopes >= best]):
+        theta = peak
+        for slope in outward:
+            value, theta = _hold(system, theta, SLOPE, slope)
+            reward = power * np.log(abs(1 - theta[COEFFICIENTS][ELASTICITY] * slope))
+            rows[slope] = np.array([value, value + reward]) - fit.log_likelihood
     table = pd.DataFrame(rows, ["likelihood", "with the priors' reward"]).T
-    return table.rename_axis("supply_slope")
+    return table.sort_index().rename_axis("supply_slope")
 
 
 def effect_with_elastic_demand(data: MarketData, fit: MaximumLikelihood) -> float:
@@ -81,16 +89,15 @@ def effect_with_elastic_demand(data: MarketData, fit: MaximumLikelihood) -> floa
 
 def _hold(system: System, theta: np.ndarray, which: int, value: float) -> tuple[float, np.ndarray]:
     """The peak next to θ when one slope is held at `value`."""
+    free = (DEMAND,) if which == SLOPE else (SUPPLY,)
     probabilities, theta = likelihood.expect(system, theta)[1], theta.copy()
     theta[COEFFICIENTS][which] = value
-    for _ in range(3):  # let the shifts adjust before the regimes do
-        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, ())
-    free = (DEMAND,) if which == SLOPE else (SUPPLY,)
-    _, theta = climb(system, theta, 5 * EM_STEPS, free)
-    before, (after, theta) = likelihood.expect(system, theta)[0], climb(system, theta, 1, free)
-    if not after - before < 1e-5:
+    for _ in range(SCOUTING_STEPS):  # let the coefficients adjust before the regimes do
+        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free)
+    before, theta = climb(system, theta, EM_STEPS, free)
+    if not climb(system, theta, 1, free)[0] - before < 1e-4:
         raise ConvergenceError(f"EM did not settle with a slope held at {value:.3g}.")
-    return after, theta
+    return before, theta
 
 
 def _shorter(length: Chains) -> Chains:

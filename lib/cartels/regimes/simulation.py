@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from cartels.errors import InputError
+from cartels.numerics.parallel import streams
 from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.market import MarketData
 from cartels.regimes.system import (
@@ -33,7 +34,7 @@ def simulate(
     covariance = np.array([values[name] for name in COVARIANCE])[[[0, 1], [1, 2]]]
     if np.linalg.eigvalsh(covariance)[0] <= 0:
         raise InputError("The shocks' variances and covariance must be positive definite.")
-    rng = np.random.default_rng(seed)
+    rng = streams(seed, 1)[0]  # not default_rng(seed), which may have made the shifters
     regimes = (rng.random(len(like)) < values["collusion_share"]).astype(int)
     b = np.array([values[name] for name in names])
     logs = equilibrium(system, b, covariance, regimes, rng).series[QUANTITY:]
