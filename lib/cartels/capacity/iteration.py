@@ -15,29 +15,29 @@ from cartels.capacity.model import Array, Model, capacity_moves, demand_moves, r
 from cartels.numerics.jit import kernel
 
 EVALUATIONS = 3  # value updates for each policy update, as in Appendix A
-FALL, STAY, RISE = 0, 1, 2
 
 
 class Game(NamedTuple):
     """The primitives of firm 1's problem, with states along the last axis."""
 
-    demand: Array  # [move, state]: Table 1
-    failure: Array  # [move, state]: Table 2 if the investment fails
-    success: Array  # [move, state]: and if it succeeds
+    demand: Array  # Table 1: the chances of a fall and of a rise
+    own: Array  # Table 2: the chances of a fall if investment fails, and of a rise if it succeeds
+    other: Array  # the same for firm 2
     mirror: NDArray[np.uint64]  # the state as firm 2 sees it
     own_stride: int
-    rival_stride: int
+    other_stride: int
     efficacy: float
     discount: float
 
 
 def flatten(model: Model) -> Game:
-    s1, _, d = np.indices(model.shape).reshape(3, -1)
-    failure, success = capacity_moves(model).take(s1, axis=2)
+    s1, s2, d = np.indices(model.shape).reshape(3, -1)
+    failure, success = capacity_moves(model)
+    plants, demand = np.array([failure[0], success[2]]), demand_moves(model)[::2]
     mirror = rival(np.arange(d.size, dtype=uint64).reshape(model.shape)).ravel()
     strides = model.capacity_levels * model.demand_levels, model.demand_levels
     rates = float(model.investment_efficacy), 1 / (1 + model.discount_rate)
-    return Game(demand_moves(model).take(d, axis=1), failure, success, mirror, *strides, *rates)
+    return Game(demand.take(d, 1), plants.take(s1, 1), plants.take(s2, 1), mirror, *strides, *rates)
 
 
 @kernel
@@ -58,26 +58,26 @@ def iterate(
     deviating, (17); if it is empty there are no price wars, which gives Pseudocode 1.
     """
     size = len(value)
-    work = _workspace(game)
     new_value, new_policy, flow = np.empty(size), np.empty(size), profit.copy()
+    expected, fails = _workspace(game)
     value_gap = policy_gap = 20.0
     closest, weight = np.inf, 0.0
     for draw in draws:
-        if weight != 1:  # otherwise firm 2's moves are still those of the last iteration
-            _set_moves(game, policy, work.own)
-            _mirror_moves(game, work)
-        _respond(game, work, value, new_policy, 0.0)
-        _evaluate(game, work, profit, new_policy, new_value)
+        if weight != 1:  # otherwise `fails` still holds from the last iteration
+            _set_failures(game, policy, fails)
+        _average_demand(game, value, expected)
+        _respond(game, expected, fails, profit, 0.0, new_value, new_policy)
         if len(temptation):  # (18)
             for n in range(size):
                 m = game.mirror[n]
                 war[n] = temptation[n] > new_value[n] or temptation[m] > new_value[m]
+            for n in range(size):
                 flow[n] = war_profit[n] if war[n] else profit[n]
-            _evaluate(game, work, flow, new_policy, new_value)
-        _mirror_moves(game, work)
+                new_value[n] += flow[n] - profit[n]
+        _set_failures(game, new_policy, fails)
         for _ in range(EVALUATIONS - 1):
-            _look_ahead(game, work, new_value)
-            _evaluate(game, work, flow, new_policy, new_value)
+            _average_demand(game, new_value, expected)
+            _evaluate(game, expected, fails, flow, new_value, new_policy)
 
         last_value_gap, value_gap = value_gap, _distance(value, new_value)
         last_policy_gap, policy_gap = policy_gap, _distance(policy, new_policy)
@@ -100,100 +100,87 @@ def update(
 
     A positive `blur` rounds off the kink of (13) at zero investment.
     """
-    work = _workspace(game)
     new_value, new_policy = np.empty(len(value)), np.empty(len(value))
-    _set_moves(game, policy, work.own)
-    _mirror_moves(game, work)
-    _respond(game, work, value, new_policy, blur)
-    _evaluate(game, work, profit, new_policy, new_value)
+    expected, fails = _workspace(game)
+    _set_failures(game, policy, fails)
+    _average_demand(game, value, expected)
+    _respond(game, expected, fails, profit, blur, new_value, new_policy)
     return new_value, new_policy
 
 
-class _Work(NamedTuple):
-    padded: Array  # the value, between zeros
-    averaged: Array  # its expectation over demand, between zeros
-    own: Array  # [move, state]: Table 2 for firm 1
-    other: Array  # [move, state]: and for firm 2
-    ahead: Array  # [move, state]: W of (10), after each move of firm 1
+@kernel
+def _workspace(game: Game) -> tuple[Array, Array]:
+    size = len(game.mirror)
+    return np.zeros(size + 2 * (game.own_stride + game.other_stride)), np.zeros((2, size))
 
 
 @kernel
-def _workspace(game: Game) -> _Work:
-    size = len(game.mirror)
-    padded = size + 2 * (game.own_stride + game.rival_stride)
-    moves = (3, size)
-    return _Work(
-        np.zeros(size + 2), np.zeros(padded), np.zeros(moves), np.zeros(moves), np.zeros(moves)
+def _set_failures(game: Game, policy: Array, fails: Array) -> None:
+    """The chances that firm 1's and firm 2's investments fail."""
+    mirror = game.mirror
+    for n in range(len(policy)):
+        fails[0, n] = 1 / (1 + game.efficacy * policy[n])
+    for n in range(len(policy)):
+        fails[1, n] = fails[0, mirror[n]]
+
+
+@kernel
+def _mean(below: float, here: float, above: float, fall: float, rise: float) -> float:
+    return here + fall * (below - here) + rise * (above - here)
+
+
+@kernel
+def _average_demand(game: Game, value: Array, expected: Array) -> None:
+    """The sum over d′ in (10), written into the padded row."""
+    demand, margin = game.demand, uint64(game.own_stride + game.other_stride)
+    one, last = uint64(1), uint64(len(value) - 1)
+    expected[margin] = _mean(0.0, value[0], value[1], 0.0, demand[1, 0])
+    for n in range(one, last):
+        fall, rise = demand[0, n], demand[1, n]
+        expected[margin + n] = _mean(value[n - one], value[n], value[n + one], fall, rise)
+    expected[margin + last] = _mean(value[last - one], value[last], 0.0, demand[0, last], 0.0)
+
+
+@kernel
+def _look_ahead(game: Game, expected: Array, fails: float, n: int) -> tuple[float, float, float]:
+    """W of (10) after firm 1 loses, keeps or gains a plant, if firm 2 fails with this chance."""
+    own, step = uint64(game.own_stride), uint64(game.other_stride)
+    fall, rise = fails * game.other[0, n], (1 - fails) * game.other[1, n]
+    i = uint64(n) + step
+    j, k = i + own, i + own + own
+    return (
+        _mean(expected[i - step], expected[i], expected[i + step], fall, rise),
+        _mean(expected[j - step], expected[j], expected[j + step], fall, rise),
+        _mean(expected[k - step], expected[k], expected[k + step], fall, rise),
     )
 
 
 @kernel
-def _respond(game: Game, work: _Work, value: Array, best: Array, blur: float) -> None:
-    """Firm 1's best investment against the moves of firm 2 that are in `work`."""
-    _look_ahead(game, work, value)
-    success, failure, ahead = game.success, game.failure, work.ahead
+def _respond(
+    game: Game, expected: Array, fails: Array, profit: Array, blur: float, value: Array, best: Array
+) -> None:
+    """Firm 1's best investment, and the value that it gives."""
+    own, alpha, beta = game.own, game.efficacy, game.discount
     for n in range(len(value)):
-        worth = 0.0  # of a success; times α/(1 + r), it is Δ of (12)
-        for move in range(3):
-            worth += (success[move, n] - failure[move, n]) * ahead[move, n]
-        excess = game.efficacy * game.discount * worth - 1
+        below, here, above = _look_ahead(game, expected, fails[1, n], n)
+        worth = own[0, n] * (here - below) + own[1, n] * (above - here)  # of a success
+        excess = alpha * beta * worth - 1  # Δ of (12), less 1
         excess = (excess + np.sqrt(excess**2 + blur**2)) / 2 if blur else max(excess, 0.0)
-        best[n] = (np.sqrt(1 + excess) - 1) / game.efficacy  # (13)
-    _set_moves(game, best, work.own)
+        odds = np.sqrt(1 + excess) - 1
+        best[n] = odds * (1 / alpha)  # (13)
+        future = here + own[1, n] * (above - here) - worth / (1 + odds)
+        value[n] = profit[n] - best[n] + beta * future
 
 
 @kernel
-def _set_moves(game: Game, policy: Array, moves: Array) -> None:
-    """Table 2."""
-    success, failure = game.success, game.failure
-    for n in range(len(policy)):
-        fails = 1 / (1 + game.efficacy * policy[n])
-        for move in range(3):
-            moves[move, n] = fails * failure[move, n] + (1 - fails) * success[move, n]
-
-
-@kernel
-def _mirror_moves(game: Game, work: _Work) -> None:
-    """Let firm 2 move as firm 1 would in its place."""
-    own, other, mirror = work.own, work.other, game.mirror
-    for n in range(len(mirror)):
-        for move in range(3):
-            other[move, n] = own[move, mirror[n]]
-
-
-@kernel
-def _look_ahead(game: Game, work: _Work, value: Array) -> None:
-    """Equation (10): average first over demand, then over firm 2's capacity."""
-    padded, averaged, ahead = work.padded, work.averaged, work.ahead
-    demand, other = game.demand, work.other
-    size, own, step = uint64(len(value)), uint64(game.own_stride), uint64(game.rival_stride)
-    one, two = uint64(1), uint64(2)
-    for n in range(size):
-        padded[n + one] = value[n]
-    for n in range(size):
-        averaged[n + own + step] = (
-            demand[FALL, n] * padded[n]
-            + demand[STAY, n] * padded[n + one]
-            + demand[RISE, n] * padded[n + two]
-        )
-    for move in range(3):
-        first = uint64(move) * own
-        for n in range(size):
-            ahead[move, n] = (
-                other[FALL, n] * averaged[first + n]
-                + other[STAY, n] * averaged[first + n + step]
-                + other[RISE, n] * averaged[first + n + two * step]
-            )
-
-
-@kernel
-def _evaluate(game: Game, work: _Work, profit: Array, policy: Array, value: Array) -> None:
+def _evaluate(
+    game: Game, expected: Array, fails: Array, profit: Array, value: Array, policy: Array
+) -> None:
     """The Bellman equation (9), or (14), at a given investment."""
-    own, ahead = work.own, work.ahead
+    own = game.own
     for n in range(len(value)):
-        future = 0.0
-        for move in range(3):
-            future += own[move, n] * ahead[move, n]
+        below, here, above = _look_ahead(game, expected, fails[1, n], n)
+        future = _mean(below, here, above, fails[0, n] * own[0, n], (1 - fails[0, n]) * own[1, n])
         value[n] = profit[n] - policy[n] + game.discount * future
 
 
