@@ -32,7 +32,8 @@ def gaps(paths: pd.DataFrame) -> pd.DataFrame:
     """The largest difference from Case I's price, by reading and case, for each m⁰."""
     prices = paths.pivot(index=["reading", "start", "period"], columns="case", values="price")
     gap = prices.sub(prices["I"], axis=0).abs().groupby(["reading", "start"]).max()
-    table = gap.stack().unstack("start").round(9).rename_axis(["Reading", "Case"])
+    table = gap.stack().unstack("start").loc[paths.reading.unique()].round(9)
+    table = table.rename_axis(["Reading", "Case"])
     return table.rename(columns=lambda start: f"m⁰ = {start:g}".replace("-", "−"))
 
 
@@ -61,5 +62,5 @@ def evidence(study: Study, runs: int, seed: int) -> pd.DataFrame:
     return (
         study.each(phases, COMPARED, runs=runs, periods=120, formation=41, seed=seed)
         .join(stationary.groupby(level=[0, 1]).mean())
-        .join(study.each(landmarks, COMPARED, periods=PERIODS))
+        .join(study.each(landmarks, COMPARED, periods=PERIODS).overshoot)
     )

@@ -11,7 +11,7 @@ from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman
 from cartels.detection.grid import NODES, Axis, Grid, Method, Nodes, make_grid, next_cost_weights
 from cartels.detection.model import Model
-from cartels.errors import ConvergenceError
+from cartels.errors import ConvergenceError, InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
 
 COST_NODES = 201  # for W(c)
@@ -43,16 +43,23 @@ class Solution:
 
     def value(self, price: Any, damages: Any, cost: Any, expectation: Any, likelihood: Any) -> Any:
         """V(P, X, c, m, L), for numbers or arrays."""
-        g = self.grid
+        m, g = self.model, self.grid
+        state = np.broadcast_arrays(
+            within("cost", cost, m.min_cost, m.max_cost),
+            expectation,
+            within("price", price, m.min_cost, m.max_price),
+            within("likelihood", likelihood, 0, 1) ** g.power,
+            within("damages", damages, 0, g.max_damages),
+        )
         axes = g.cost, g.expectation, g.price, g.likelihood, g.damages
-        state = np.broadcast_arrays(cost, expectation, price, likelihood**g.power, damages)
         weights = [axis.matrix(points) for axis, points in zip(axes, state, strict=True)]
         recipe = "cmplx,...c,...m,...p,...l,...x->..."
         return np.einsum(recipe, self.at_nodes, *weights, optimize=("greedy", 1e8))[()]
 
     def competitive_value(self, cost: Any) -> Any:
         """W(c), for a number or an array."""
-        return np.interp(cost, _costs(self.model), self.competing)
+        m = self.model
+        return np.interp(within("cost", cost, m.min_cost, m.max_cost), _costs(m), self.competing)
 
 
 def solve(
@@ -94,6 +101,14 @@ def solve(
         f"The {method} method found no fixed point: after {search} searches the values still "
         f"move by {residual:.3g}. Try other nodes, the other method or more searches."
     )
+
+
+def within(name: str, values: Any, low: float, high: float) -> np.ndarray:
+    """`values` as an array, unless one of them lies outside the range of its state."""
+    values = np.asarray(values, dtype=float)
+    if not np.all((values > low - 1e-9) & (values < high + 1e-9)):
+        raise InputError(f"{name} must be a number from {low:g} to {high:g}.")
+    return values
 
 
 def refuse_oversized_grid(m: Model, nodes: Nodes, copies: int = 10) -> None:

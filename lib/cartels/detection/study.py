@@ -1,7 +1,9 @@
 """One task over several configurations, under both readings of buyers' variance."""
 
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterable
+from itertools import product
 from typing import Any
 
 import pandas as pd
@@ -25,6 +27,7 @@ class Study:
         self.reading = READINGS[model.buyer_spread]
         self.readings = sorted(SPREADS, key=lambda reading: reading != self.reading)
         self._solved: dict[Model, Solution] = {}
+        self._reported: set[tuple[str, str]] = set()
 
     def solution(self, name: str = "Benchmark", reading: str | None = None) -> Solution:
         spread = SPREADS[reading or self.reading]
@@ -38,23 +41,21 @@ class Study:
     ) -> pd.DataFrame:
         """`task(solution, **arguments)`, stacked by reading and configuration.
 
-        The model's own reading comes first. Warnings that paths leave their grid become one.
+        The model's own reading comes first. Like warnings are gathered, and never repeated.
         """
-        results = {}
-        strays: dict[str, dict[str, None]] = {}  # each warning's configurations, in order
-        for key in pd.MultiIndex.from_product([self.readings, list(names)]):
+        results, strays = {}, defaultdict(list)
+        for reading, name in product(self.readings, names):
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", CartelsWarning)
-                results[key] = task(self.solution(key[1], key[0]), **arguments)
-            for warning in caught:
-                what = str(warning.message).split(" (")[0]
-                strays.setdefault(what, {})[key[1]] = None
-        for message, where in strays.items():
-            warnings.warn(
-                f"{message}, at times, in: {'; '.join(where)}.", CartelsWarning, stacklevel=2
-            )
+                results[reading, name] = task(self.solution(name, reading), **arguments)
+            for what in (str(warning.message).split(" (")[0] for warning in caught):
+                if (what, name) not in self._reported:
+                    self._reported.add((what, name))
+                    strays[what].append(name)
+        for what, where in strays.items():
+            warnings.warn(f"{what}. Seen in: {'; '.join(where)}.", CartelsWarning, stacklevel=2)
         levels = ["reading", "configuration"]
-        if isinstance(results[key], pd.Series):
+        if isinstance(results[reading, name], pd.Series):
             return pd.DataFrame(results).T.rename_axis(levels)
         return pd.concat(results, names=levels)
 

@@ -6,14 +6,14 @@ from math import prod
 import pandas as pd
 
 from cartels.detection.checks import deterministic_cost, price_paths, variance
-from cartels.detection.checks.judge import Claim, falling
+from cartels.detection.checks.judge import Claim
 from cartels.detection.grid import CASES
 from cartels.detection.robustness import gaps
 from cartels.report import Check, Diagnostic
 from cartels.report.published import published
 
 RESULTS = price_paths.RESULTS + variance.RESULTS + deterministic_cost.RESULTS
-GRID = "The paper's grid gives another answer (Table C), so we put the claim down to that grid."
+GRID = "It holds in Case I under at least one reading (Table C), so we put it down to that grid."
 CLOSE = 1  # in price: about a twentieth of the benchmark cartel's rise
 
 ROBUST = Claim(
@@ -64,11 +64,11 @@ def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFra
             "Footnote 13",
             "The steady-state cycle comes from the discreteness of prices",
             holds=cycles.iloc[1] < cycles.iloc[0] / 2,
-            ours=falling(cycles)[1],
+            ours=", ".join(f"{size:.2f}" for size in cycles),
             rule="the cycle's size in Case I at least halves with price steps a fifth as large; "
             "the third value is for the converged solution",
-            note="What matters is the approximation of V: compare the converged solution, which "
-            "has the same price steps as Case I.",
+            note="The cycle seems to come from the approximation of V: the converged solution has "
+            "the same price steps as Case I, and no cycle at the benchmark.",
         ),
         *(
             replace(claim, exhibit="Converged solution", gap=GRID).check(converged)

@@ -1,0 +1,70 @@
+"""The sampling bands, and verdicts under two readings."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.stats import norm
+
+from cartels.detection import bands
+from cartels.detection.checks.judge import Claim, falling, rising
+from cartels.detection.model import CONFIGURATIONS
+from cartels.detection.study import DEVIATION, WRITTEN
+from cartels.report.published import published
+
+
+def test_published_lists_every_numbered_exhibit_and_result():
+    counts = {"Figure": 8, "Table": 3, "Result": 4}
+    numbered = {f"{kind} {i + 1}" for kind, count in counts.items() for i in range(count)}
+    assert numbered | {"Section 3.2", "Appendix"} <= set(published("detection")["exhibits"])
+    tables = published("detection")["tables"]
+    assert list(tables["Table 1"]) == list(tables["Table 3"]) == list(CONFIGURATIONS)
+    for name, (variance, _) in tables["Table 2"].items():
+        assert variance == pytest.approx(tables["Table 1"][name][2], abs=5e-4)
+
+
+@pytest.fixture(scope="module")
+def tables():
+    """Tables redrawn from runs whose every statistic is normal, with mean 1 and s.d. 0.1."""
+    index = pd.MultiIndex.from_product([[WRITTEN], CONFIGURATIONS, range(4000)])
+    columns = ["collusion", "competition", "adj. R²"]
+    columns += [f"{kind} {lag}" for kind in ("lag", "t") for lag in range(4)]
+    values = np.random.default_rng(0).normal(1, 0.1, (len(index), len(columns)))
+    return bands.redraw(pd.DataFrame(values, index, columns).assign(**{"σ²": 2.0}), seed=0)
+
+
+def test_bands_match_the_laws_of_normal_samples(tables):
+    tails = np.array([0.025, 0.975])
+    exact = {
+        (0, "Cartel mean"): norm(1, 0.1 / np.sqrt(10)).ppf(tails),
+        (0, "No cartel max"): norm(1, 0.1).ppf(tails ** (1 / 10)),
+        (2, "lag 1"): norm(1, 0.1).ppf(tails),
+    }
+    for (table, column), ends in exact.items():
+        ours = [end[column].mean() for end in tables[table].band(WRITTEN)]
+        assert ours == pytest.approx(ends, abs=0.006)
+
+
+def test_a_wrong_model_misses_more_than_chance_allows(tables):
+    outside, allowed = tables[2].misses(WRITTEN)
+    assert 8 <= allowed <= 11  # near the binomial's 10, since these 117 cells are independent
+    assert outside > 110
+
+
+@pytest.mark.parametrize(
+    ("written", "other", "verdict", "ours"),
+    [
+        ([1, 2], [2, 1], "reproduced", "1, 2"),
+        ([2, 1], [3, 4], "reproduced under a reading", "3, 4"),
+        ([2, 2], [4, 3], "not reproduced", "2, 2"),
+    ],
+)
+def test_the_other_reading_counts_only_when_it_is_needed(written, other, verdict, ours):
+    measured = pd.concat({DEVIATION: pd.DataFrame(other), WRITTEN: pd.DataFrame(written)})
+    check = Claim("Result 1", "It rises", "", lambda m: rising(m[0], 0)).check(measured)
+    assert (check.verdict, check.ours) == (verdict, ours)
+    assert bool(check.reading) == (verdict == "reproduced under a reading")
+
+
+def test_an_undefined_value_supports_no_claim():
+    assert falling([3, 2, 1])[0]
+    assert not falling([3, np.nan, 1])[0]

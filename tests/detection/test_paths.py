@@ -1,0 +1,86 @@
+"""Simulated paths, and the statistics taken from them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from cartels import CartelsWarning
+from cartels.detection import Model, deterministic_path, measures, simulate, solve
+from cartels.detection.study import Study
+
+
+def test_paths_obey_the_equations_of_motion(converged):
+    now = simulate(converged, seed=3).loc[1]
+    before, change = now.shift(), now.price.diff()
+    surprise = np.exp(-((change - before.expectation) ** 2) / (2 * 1.125))
+    owed = 0.75 * before.damages + 1.5 * (now.price - now.competitive_price) * (100 - now.price)
+    np.testing.assert_allclose(now.likelihood[1:], (before.likelihood**0.5 * surprise)[1:])
+    np.testing.assert_allclose(now.expectation[1:], (0.75 * before.expectation + change / 4)[1:])
+    np.testing.assert_allclose(now.damages[1:], owed.clip(0)[1:])
+    assert now.price.loc[:40].equals(now.competitive_price.loc[:40])
+    assert now.detection_chance.first_valid_index() == 41
+    assert now.cost.between(20, 40).all()
+
+
+def test_runs_depend_on_the_seed_alone(case_one, monkeypatch):
+    three = simulate(case_one, 3, 50)
+    monkeypatch.setattr("cartels.numerics.parallel.thread_count", lambda: 1)
+    pd.testing.assert_frame_equal(simulate(case_one, 2, 50), three.loc[:2], check_exact=True)
+    assert not simulate(case_one, 3, 50, seed=1).equals(three)
+
+
+def test_cost_shocks_have_the_models_mean_and_variance():
+    model = Model(cost_drift=0.02, cost_variance=0.04, price_step=0.5)
+    paths = simulate(solve(model, nodes=(8, 4, 4, 7, 4)), 500, 21, formation=21)
+    shocks = paths.cost.groupby("run").diff()
+    assert [shocks.mean(), shocks.var()] == pytest.approx([0.02, 0.04], abs=0.006)
+
+
+def test_a_path_that_leaves_its_grid_says_so(case_one):
+    with pytest.warns(CartelsWarning, match="damages are held"):
+        deterministic_path(solve(Model(damage_persistence=0.9), "collocation"), cost=20)
+    with pytest.warns(CartelsWarning) as caught:
+        deterministic_path(case_one, expectation=5)
+    assert "buyers expect more" in str(caught[-1].message)
+    hasty = Model(price_intercept=0, price_passthrough=1)
+    with pytest.warns(CartelsWarning, match="price reaches its upper bound"):
+        path = deterministic_path(solve(hasty, "collocation"), cost=40, expectation=2.5)
+    assert path.price.max() == pytest.approx(80)
+
+
+def test_a_grid_too_coarse_to_be_called_converged_says_so():
+    with pytest.warns(CartelsWarning, match="needs more nodes"):
+        deterministic_path(solve(Model(price_step=0.25), nodes=(4, 4, 4, 4, 4)), 20)
+
+
+def test_a_study_leads_with_its_own_reading_and_warns_once():
+    study = Study(Model(buyer_spread="standard deviation", price_step=0.25), "collocation")
+    with pytest.warns(CartelsWarning, match="Seen in: Benchmark; σ² = 3") as caught:
+        table = study.each(measures.landmarks, ["Benchmark", "σ² = 3"], periods=20, expectation=4)
+    assert sum("buyers expect" in str(warning.message) for warning in caught) == 1
+    assert table.index[0] == ("As s.d.", "Benchmark")
+    assert study.solution("σ² = 3", "As written").model == Model(cost_variance=3, price_step=0.25)
+
+
+def test_variances_and_regressions_are_those_of_pandas_and_statsmodels(converged):
+    ours = measures.stationary_runs(converged, runs=2, periods=200, seed=0).iloc[1]
+    changes = simulate(converged, 2, 200, formation=1).loc[2].diff()
+    lags = pd.concat([changes.cost.shift(lag) for lag in range(4)], axis=1)
+    fit = sm.OLS(changes.price.loc[101:], sm.add_constant(lags.loc[101:].to_numpy())).fit()
+    assert ours.filter(like="lag ").tolist() == pytest.approx(fit.params.tolist()[1:])
+    assert ours.filter(regex="^t ").tolist() == pytest.approx(fit.tvalues.tolist()[1:])
+    assert ours["adj. R²"] == pytest.approx(fit.rsquared_adj)
+    assert ours.collusion == pytest.approx(changes.price.loc[101:].var())
+    assert ours.competition == pytest.approx(0.5625 * changes.cost.loc[101:].var())
+
+
+def test_the_transition_is_measured_as_defined(converged):
+    ours = measures.phases(converged, runs=1, periods=120, formation=41, seed=0)
+    path = simulate(converged).loc[1]
+    share = (path.price - path.competitive_price) / (50 + path.cost / 2 - path.competitive_price)
+    end = (share >= 0.75).idxmax()
+    assert ours.length == end - 40
+    assert ours.speed == pytest.approx((path.price[end] - path.price[40]) / (end - 40))
+    early = path.diff().loc[41:50]
+    assert ours["early slope"] == pytest.approx(np.polyfit(early.cost, early.price, 1)[0])
