@@ -2,26 +2,25 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
 from benchmarks.harness import Ratio, Scaling, allocated, timed
 from cartels import CartelsWarning, detection
 from cartels.detection import equations as eq
-from cartels.detection.bellman import Bellman
+from cartels.detection.bellman import Bellman, each_cost
 from cartels.detection.grid import next_cost_weights
 from cartels.detection.solver import after_detection
-from cartels.numerics.parallel import thread_map
 
 Sweep = Callable[[np.ndarray], np.ndarray]
 
 
 def numpy_sweep(solution: detection.Solution, after: np.ndarray) -> Sweep:
-    """One Bellman update of V[c, m, P, L, X], as batched matrix products over all price changes.
+    """One Bellman update of V[c, m, P, L, X], as batched matrix products over price changes.
 
     Like ours, it tabulates its weights once, moves the buyers' states and the market's apart, and
-    gives each core its own levels of cost.
+    shares a large grid's levels of cost between the cores.
     """
     model, g = solution.model, solution.grid
     s, change = eq.Symbols.of(model, g.max_damages), model.price_changes[:, None, None]
@@ -42,16 +41,24 @@ def numpy_sweep(solution: detection.Solution, after: np.ndarray) -> Sweep:
             profit[..., None] + s.delta * chance * (competing - damages - s.fine)[..., None]
         )
 
-    def at_cost(ahead: np.ndarray, c: int) -> np.ndarray:
-        moved = to_m.reshape(-1, m) @ ahead[c].transpose(0, 2, 1, 3).reshape(m, -1)
-        moved = (to_l @ moved.reshape(-1, m, k, p * x)).reshape(-1, m * k, p * x)
-        moved = to_p @ moved.mT.reshape(-1, p, x * m * k)
-        moved = to_x[c] @ moved.reshape(-1, p, x, m * k)
-        moved *= keep
-        moved += sure[c]
-        return moved.max(axis=0).reshape(p, x, m, k).transpose(2, 0, 3, 1)
+    def best(ahead: np.ndarray, c: int, a: slice) -> np.ndarray:
+        moved = to_m[a].reshape(-1, m) @ ahead
+        moved = (to_l[a] @ moved.reshape(-1, m, k, p * x)).reshape(-1, m * k, p * x)
+        moved = to_p[a] @ moved.mT.reshape(-1, p, x * m * k)
+        moved = to_x[c][a] @ moved.reshape(-1, p, x, m * k)
+        moved *= keep[a]
+        moved += sure[c][a]
+        return moved.max(axis=0)
 
-    return lambda v: np.array(thread_map(partial(at_cost, np.tensordot(to_c, v, 1)), range(len(v))))
+    batch = max(80_000 // (m * p * k * x), 1)  # price changes at a time, to stay in the cache
+    batches = [slice(a, a + batch) for a in range(0, len(change), batch)]
+
+    def at_cost(expected: np.ndarray, c: int) -> np.ndarray:
+        ahead = expected[c].transpose(0, 2, 1, 3).reshape(m, -1)
+        value = reduce(np.maximum, (best(ahead, c, a) for a in batches))
+        return value.reshape(p, x, m, k).transpose(2, 0, 3, 1)
+
+    return lambda v: np.array(each_cost(partial(at_cost, np.tensordot(to_c, v, 1)), v))
 
 
 def compiled_sweep(solution: detection.Solution, after: np.ndarray) -> Sweep:
@@ -76,16 +83,21 @@ def measure() -> Iterator[Ratio | Scaling]:
     warnings.simplefilter("ignore", CartelsWarning)
     model = detection.Model()
     detection.simulate(detection.solve(model, nodes=(8, 4, 4, 7, 4)))  # compiles every kernel
-    numpy, compiled = "value iteration in NumPy", "value iteration with our own compiled search"
-    for task, method, baseline, make, repeats, target in [
-        ("Case I", "collocation", "the same algorithm in NumPy", numpy_sweep, 5, 5),
-        ("Converged solution", "converged", numpy, numpy_sweep, 1, 4),
-        ("Converged solution", "converged", compiled, compiled_sweep, 2, 4),
+    for task, method, repeats, target in [
+        ("Case I", "collocation", 7, 5),
+        ("Converged solution", "converged", 1, 4),
     ]:
         ours, solution = timed(partial(detection.solve, model, method), max(repeats, 3))
-        theirs, value = timed(partial(value_iteration, solution, make), repeats)
-        np.testing.assert_allclose(value, solution.at_nodes, atol=1e-4)
-        yield Ratio(task, baseline, ours, theirs, target)
+        numpy, first = timed(partial(value_iteration, solution, numpy_sweep), repeats)
+        compiled, second = timed(partial(value_iteration, solution, compiled_sweep), repeats)
+        for value in (first, second):
+            np.testing.assert_allclose(value, solution.at_nodes, atol=1e-4)
+        yield Ratio(task, "plain value iteration in NumPy", ours, numpy, target)
+        # The gain has two sources, compiled code and policy steps. Here is one of them alone.
+        if method == "collocation":
+            yield Ratio(f"{task}, no policy steps", "the same in NumPy", compiled, numpy, target)
+        else:
+            yield Ratio(task, "plain value iteration on our own kernel", ours, compiled, target)
 
     for nodes in [(16, 4, 9, 11, 8), (31, 4, 9, 21, 8), (61, 4, 9, 41, 8)]:
         solve = partial(detection.solve, model, nodes=nodes)

@@ -142,11 +142,12 @@ def test_anchors_from_an_independent_implementation(case_one, converged):
     assert [path.price.max(), path.price.iloc[-1]] == pytest.approx([68.9, 63.8], abs=0.25)
 
 
-def test_policy_steps_do_not_change_the_answer(monkeypatch):
+@pytest.mark.parametrize("method", ["collocation", "converged"])
+def test_policy_steps_do_not_change_the_answer(monkeypatch, method):
     model = Model(price_step=0.25)
-    quick = solve(model, nodes=SMALL)
-    monkeypatch.setattr("cartels.detection.solver.POLICY_STEPS", 0)
-    plain = solve(model, nodes=SMALL)
+    quick = solve(model, method, nodes=SMALL)
+    monkeypatch.setattr("cartels.detection.policy.MOST_STEPS", 0)
+    plain = solve(model, method, nodes=SMALL)
     assert quick.searches < plain.searches / 3
     np.testing.assert_allclose(quick.at_nodes, plain.at_nodes, atol=1e-4)
 

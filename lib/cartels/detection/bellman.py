@@ -4,7 +4,8 @@ A price change moves the market (P, X) and the buyers (m, L) separately. So next
 is interpolated along one axis at a time, for all nodes at once, with weights tabulated once.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -55,12 +56,14 @@ class Bellman:
             stencils = to_price, grid.damages.stencil(damages), to_expectation, to_likelihood
             self.moves.append(Moves(*stencils, profit, caught, chance))
 
+    def expected(self, value: np.ndarray) -> np.ndarray:
+        """EV over next period's cost, at each node of this period's."""
+        return (self.next_cost @ value.reshape(len(value), -1)).reshape(value.shape)
+
     def maximise(self, value: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The maximised right-hand side, and the index in Φ of the change that attains it."""
-        ahead = self._expected(value).transpose(0, 1, 3, 2, 4).copy()
-        found = thread_map(
-            lambda c: _maximise(self.symbols, self.moves[c], ahead[c]), range(len(value))
-        )
+        ahead = self.expected(value).transpose(0, 1, 3, 2, 4).copy()
+        found = each_cost(lambda c: _maximise(self.symbols, self.moves[c], ahead[c]), value)
         c, m, p, k, x = value.shape
         best, policy = (
             np.reshape(part, (c, p, x, m, k)).transpose(0, 3, 1, 4, 2).copy()
@@ -68,18 +71,11 @@ class Bellman:
         )
         return best, policy
 
-    def follow(self, value: np.ndarray, policy: np.ndarray) -> np.ndarray:
-        """The right-hand side under a given policy: cheaper than a search. For cubics only."""
-        ahead = self._expected(value).reshape(*value.shape[:3], -1)
-        return np.array(
-            thread_map(
-                lambda c: _follow(self.symbols, self.moves[c], ahead[c], policy[c]),
-                range(len(value)),
-            )
-        )
 
-    def _expected(self, value: np.ndarray) -> np.ndarray:
-        return np.tensordot(self.next_cost, value, axes=1)
+def each_cost(task: Callable[[int], Any], value: np.ndarray) -> list[Any]:
+    """`task` of each node of cost, on all cores unless the grid is too small to repay them."""
+    costs = range(len(value))
+    return thread_map(task, costs) if value.size > 20_000 else [task(c) for c in costs]
 
 
 @kernel
@@ -127,34 +123,3 @@ def _interpolate(stencil: Stencil, a: int, values: np.ndarray, out: np.ndarray) 
                 wk = w[k]
                 for n in range(len(row)):
                     row[n] += wk * v[k, n]
-
-
-@kernel
-def _follow(s: eq.Symbols, moves: Moves, ahead: np.ndarray, policy: np.ndarray) -> np.ndarray:
-    """From EV[m, P, (L, X)] to values [m, P, L, X]."""
-    (p0, pw), (x0, xw), (m0, mw), (l0, lw), profit, caught, chance = moves
-    nm, nprice, nl, nx = policy.shape
-    out = np.empty(policy.shape)
-    # Nodes that differ only in L and X choose among few changes, so they share EV(m′, P′, ·, ·).
-    planes, made_for = np.empty((len(profit), nl * nx)), np.full(len(profit), -1)
-    for m, p in np.ndindex(nm, nprice):
-        for k, x in np.ndindex(nl, nx):
-            a = policy[m, p, k, x]
-            plane = planes[a]
-            if made_for[a] != m * nprice + p:
-                made_for[a] = m * nprice + p
-                plane.fill(0.0)
-                for i in range(4):
-                    v, w, share = ahead[m0[a, 0, m] + i, p0[a, 0, p] :], pw[a, 0, p], mw[a, 0, m, i]
-                    w0, w1, w2, w3 = share * w[0], share * w[1], share * w[2], share * w[3]
-                    for n in range(len(plane)):
-                        plane[n] += w0 * v[0, n] + w1 * v[1, n] + w2 * v[2, n] + w3 * v[3, n]
-            uncaught, w = 0.0, xw[a, p, x]
-            for i in range(4):
-                u = plane[(l0[a, m, k] + i) * nx + x0[a, p, x] :]
-                uncaught += lw[a, m, k, i] * (w[0] * u[0] + w[1] * u[1] + w[2] * u[2] + w[3] * u[3])
-            market, buyers = p * nx + x, m * nl + k
-            out[m, p, k, x] = eq.payoff(
-                s, profit[a, market], chance[a, buyers], caught[a, market], uncaught
-            )
-    return out

@@ -38,7 +38,7 @@ def gaps(paths: pd.DataFrame) -> pd.DataFrame:
 
 
 def refinements(paper: Study, fine: Study) -> pd.DataFrame:
-    """The benchmark's landmarks as Case I is refined, one step at a time, and when converged."""
+    """The benchmark's landmarks as Case I is refined, and when converged."""
     model = paper.model
     step = max(model.price_step / 5, model.max_price_change / 500)
     p, x, c, m, k = (ceil(1.25 * count) for count in fine.solution().nodes)

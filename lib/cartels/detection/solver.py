@@ -11,11 +11,11 @@ from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman
 from cartels.detection.grid import NODES, Axis, Grid, Method, Nodes, make_grid, next_cost_weights
 from cartels.detection.model import Model
+from cartels.detection.policy import follow
 from cartels.errors import ConvergenceError, InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
 
 COST_NODES = 201  # for W(c)
-POLICY_STEPS = 40  # at most, between two searches
 
 
 class Options(Parameters):
@@ -68,7 +68,7 @@ def solve(
     *,
     nodes: Nodes | None = None,
     tolerance: float = 1e-9,
-    max_searches: int = 2000,
+    max_searches: int = 500,
 ) -> Solution:
     """Solve the cartel's problem, until no value moves by more than `tolerance` of the largest.
 
@@ -79,7 +79,9 @@ def solve(
         {"method": method, "nodes": nodes, "tolerance": tolerance, "max_searches": max_searches}
     )
     p, x, c, m, k = nodes = options.nodes or NODES[method]
-    refuse_oversized_grid(model, nodes)
+    refuse_oversized_grid(
+        model, nodes, copies=10 + (m * p + k * x if method == "collocation" else 0)
+    )
     grid = make_grid(model, method, nodes)
     competing = _competitive_value(model, grid)
     after = after_detection(model, grid, competing, grid.cost.nodes)
@@ -93,10 +95,9 @@ def solve(
             return Solution(model, method, nodes, float(residual), search, grid, value, competing)
         if not size < 1e100:
             break
-        value = improved
-        if method == "converged":  # modified policy iteration; the paper only searches
-            goal = residual * min(0.1, (10 * residual / size) ** 0.75)
-            value = _follow(bellman, value, policy, max(goal, options.tolerance * size / 2))
+        # The nearer the end, the likelier this policy is final and worth following a long way.
+        goal = max(residual * min(0.1, 100 * residual / size), options.tolerance * size / 2)
+        value = follow(bellman, improved, policy, goal, local=method == "converged")
     raise ConvergenceError(
         f"The {method} method found no fixed point: after {search} searches the values still "
         f"move by {residual:.3g}. Try other nodes, the other method or more searches."
@@ -111,7 +112,7 @@ def within(name: str, values: Any, low: float, high: float) -> np.ndarray:
     return values
 
 
-def refuse_oversized_grid(m: Model, nodes: Nodes, copies: int = 10) -> None:
+def refuse_oversized_grid(m: Model, nodes: Nodes, copies: int) -> None:
     """Raise unless `copies` of the value function fit in memory, with the tables of weights."""
     p, x, c, e, k = nodes
     tables = len(m.price_changes) * (p * x * c + e * k) * (4 + x) + max(nodes) ** 2
@@ -121,18 +122,6 @@ def refuse_oversized_grid(m: Model, nodes: Nodes, copies: int = 10) -> None:
 def after_detection(m: Model, grid: Grid, competing: np.ndarray, cost: np.ndarray) -> np.ndarray:
     """EW: the expected value of competing from next period on, at this period's `cost`."""
     return np.interp(cost[..., None] + grid.shocks, _costs(m), competing) @ grid.chances
-
-
-def _follow(bellman: Bellman, value: np.ndarray, policy: np.ndarray, goal: float) -> np.ndarray:
-    """Apply `policy` until the values move by less than `goal`, or by more than last time."""
-    last = np.inf
-    for _ in range(POLICY_STEPS):
-        value, previous = bellman.follow(value, policy), value
-        moved = np.abs(value - previous).max()
-        if not goal < moved < last:
-            break
-        last = moved
-    return value
 
 
 def _competitive_value(m: Model, grid: Grid) -> np.ndarray:

@@ -62,8 +62,5 @@ class Study:
     def diagnostics(self) -> list[Diagnostic]:
         """How well the models used so far are solved, at their nodes."""
         worst = max(s.residual / abs(s.at_nodes).max() for s in self._solved.values())
-        return [
-            Diagnostic.at_most(
-                f"Bellman residual at the nodes, over V ({self.method})", worst, 1e-8
-            )
-        ]
+        statement = f"Bellman residual at the nodes, over V ({self.method})"
+        return [Diagnostic.at_most(statement, worst, 1e-8)]

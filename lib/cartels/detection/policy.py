@@ -1,0 +1,89 @@
+"""Modified policy iteration: between two searches, apply the last policy several times.
+
+A step costs a small part of a search, and the fixed point is the same. This is only for speed.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from cartels.detection import equations as eq
+from cartels.detection.bellman import Bellman, Moves, each_cost
+from cartels.numerics.jit import kernel
+
+MOST_STEPS = 40
+
+Step = Callable[[np.ndarray], np.ndarray]  # from EV to V at one cost, both [m, P, L, X]
+
+
+def follow(
+    bellman: Bellman, value: np.ndarray, policy: np.ndarray, goal: float, local: bool
+) -> np.ndarray:
+    """Apply `policy` until the values move by less than `goal`, or by more than last time."""
+    prepare = _with_cubics if local else _with_polynomials
+    steps = [prepare(bellman.symbols, *pair) for pair in zip(bellman.moves, policy, strict=True)]
+
+    def step(ahead: np.ndarray) -> np.ndarray:
+        return np.array(each_cost(lambda c: steps[c](ahead[c]), ahead))
+
+    last = np.inf
+    for _ in range(MOST_STEPS):
+        value, previous = step(bellman.expected(value)), value
+        moved = np.abs(value - previous).max()
+        if not goal < moved < last:
+            break
+        last = moved
+    return value
+
+
+def _with_polynomials(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> Step:
+    """Every node draws on all the others, so EV at its next state is a matrix product."""
+    (_, pw), (_, xw), (_, mw), (_, lw), profit, caught, chance = moves
+    a, (m, p, k, x) = policy.ravel(), np.indices(policy.shape).reshape(4, -1)
+    left = np.einsum("ni,nj->nij", mw[a, 0, m], pw[a, 0, p]).reshape(len(a), -1)
+    right = np.einsum("ni,nj->nij", lw[a, m, k], xw[a, p, x]).reshape(len(a), -1)
+    market, buyers = p * policy.shape[3] + x, m * policy.shape[2] + k
+    terms = profit[a, market], chance[a, buyers], caught[a, market]
+
+    def step(ahead: np.ndarray) -> np.ndarray:
+        uncaught = np.vecdot(left @ ahead.reshape(left.shape[1], -1), right)
+        return eq.payoff(s, *terms, uncaught).reshape(policy.shape)
+
+    return step
+
+
+def _with_cubics(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> Step:
+    return lambda ahead: _follow_cubics(s, moves, ahead.reshape(*ahead.shape[:2], -1), policy)
+
+
+@kernel
+def _follow_cubics(
+    s: eq.Symbols, moves: Moves, ahead: np.ndarray, policy: np.ndarray
+) -> np.ndarray:
+    """From EV[m, P, (L, X)] to values [m, P, L, X]."""
+    (p0, pw), (x0, xw), (m0, mw), (l0, lw), profit, caught, chance = moves
+    nm, nprice, nl, nx = policy.shape
+    out = np.empty(policy.shape)
+    # Nodes that differ only in L and X choose among few changes, so they share EV(m′, P′, ·, ·).
+    planes, made_for = np.empty((len(profit), nl * nx)), np.full(len(profit), -1)
+    for m, p in np.ndindex(nm, nprice):
+        for k, x in np.ndindex(nl, nx):
+            a = policy[m, p, k, x]
+            plane = planes[a]
+            if made_for[a] != m * nprice + p:
+                made_for[a] = m * nprice + p
+                plane.fill(0.0)
+                for i in range(4):
+                    v, w, share = ahead[m0[a, 0, m] + i, p0[a, 0, p] :], pw[a, 0, p], mw[a, 0, m, i]
+                    w0, w1, w2, w3 = share * w[0], share * w[1], share * w[2], share * w[3]
+                    for n in range(len(plane)):
+                        plane[n] += w0 * v[0, n] + w1 * v[1, n] + w2 * v[2, n] + w3 * v[3, n]
+            uncaught, w = 0.0, xw[a, p, x]
+            for i in range(4):
+                u = plane[(l0[a, m, k] + i) * nx + x0[a, p, x] :]
+                uncaught += lw[a, m, k, i] * (w[0] * u[0] + w[1] * u[1] + w[2] * u[2] + w[3] * u[3])
+            market, buyers = p * nx + x, m * nl + k
+            out[m, p, k, x] = eq.payoff(
+                s, profit[a, market], chance[a, buyers], caught[a, market], uncaught
+            )
+    return out
