@@ -5,6 +5,7 @@ bracketed. Bisection then works however steeply marginal cost rises.
 """
 
 import functools
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -15,7 +16,7 @@ from cartels.capacity.model import Array, Market, rival
 HALVINGS = 50
 # Profits drive an iteration that can be chaotic. Rounding them hides the last bits of `pow`,
 # which differ between machines; all later arithmetic is exactly the same everywhere.
-PROFIT_DECIMALS = 8
+PROFIT_DIGITS = 10  # counted from the first digit of a²/b, the scale of profits
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class _Game:
     def __init__(self, market: Market) -> None:
         self.a, self.theta = market.demand_intercept, market.substitutability
         self.eta = market.capacity_hardness
+        self.decimals = PROFIT_DIGITS - math.floor(math.log10(self.a**2 / market.demand_slope))
         slopes = market.demand_slope / market.market_sizes
         grids = np.meshgrid(market.capacities, market.capacities, slopes, indexing="ij")
         self.k1, self.k2, self.b = grids
@@ -91,7 +93,7 @@ class _Game:
 
     def outcome(self, q: Array, price: Array | None = None) -> Outcome:
         price = self.price(q, rival(q)) if price is None else price
-        profit = self.profit(price, q, self.k1).round(PROFIT_DECIMALS)
+        profit = self.profit(price, q, self.k1).round(self.decimals)
         return Outcome(price, q, marginal_cost(q, self.k1, self.eta), profit)
 
     def output(self, intercept: Array, slope: Array, k: Array) -> Array:

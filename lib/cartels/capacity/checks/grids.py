@@ -1,10 +1,16 @@
 """The tables of types, and the claims that range over the grid of parameters."""
 
+import contextlib
+
 import pandas as pd
 
 from cartels.capacity import printed
 from cartels.capacity.checks.rules import Claims
+from cartels.capacity.equilibrium import solve_competition
+from cartels.capacity.long_run import limiting_distribution
+from cartels.capacity.model import Model
 from cartels.capacity.survey import STABLE
+from cartels.errors import ConvergenceError
 from cartels.report import Check
 
 TABLES = {0.5: "Table 3", 0.7: "Table 4", 0.9: "Table 5"}
@@ -79,7 +85,7 @@ def _cell(cell: dict) -> Check:
     )
 
 
-def beyond(equilibria: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
+def beyond(equilibria: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
     table = printed.compare(equilibria)
     usual = equilibria[(equilibria["η"] == 10) & (equilibria["ρ"] == 0.5)]
     return [
@@ -90,7 +96,7 @@ def beyond(equilibria: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
             "equilibria of the grid, in every state",
             note="Most of the exceptions have η = 2.5.",
         ),
-        *_cap(usual, capped),
+        *_cap(usual, capped, seed),
     ]
 
 
@@ -136,25 +142,25 @@ def _multiplicity(table: pd.DataFrame) -> list[Check]:
     ]
 
 
-def _cap(usual: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
+def _cap(usual: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
     race, stable = Claims("Footnote 11"), Claims("Footnote 18")
-    lowest, preemption = usual[usual["r"] == 0.01], usual[usual["type"] == "P"]
+    preemption = usual[usual["type"] == "P"]
     solved = capped[capped["cartel"] != "unsolved"].groupby(["δ", "r"])
-    first, last = solved.nth(0).set_index(["r", "δ"]), solved.nth(-1).set_index(["r", "δ"])
+    first, last = (solved.nth(n).set_index(["δ", "r"], drop=False) for n in (0, -1))
     return [
         race.always(
             "At r = 0.01 there is a preemption equilibrium",
-            (lowest["type"] == "P").groupby(lowest["δ"]).any(),
-            "values of δ",
+            [_has_a_race(cell, seed) for _, cell in usual[usual["r"] == 0.01].groupby("δ")],
+            "values of δ, following paths from cycling starts where iteration finds none",
         ),
         race.mostly(
             "At M = 6 the race runs into the cap",
-            first.loc[0.01, "time at M"] > 0.01,
+            first["time at M"][first["r"] == 0.01] > 0.01,
             "preemption cells at r = 0.01, a firm is at the cap over 1% of the time",
         ),
         race.always(
             "A larger M removes the problem",
-            last[last["M"] == 20].loc[0.01, "time at M"] < 0.01,
+            last["time at M"][(last["r"] == 0.01) & (last["M"] == 20)] < 0.01,
             "those cells solved at M = 20, a firm is at the cap under 1% of the time",
         ),
         race.unknown("A larger M takes far longer to compute", "The paper gives no timings."),
@@ -179,3 +185,15 @@ def _cap(usual: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
             reading=UNSTABLE,
         ),
     ]
+
+
+def _has_a_race(cell: pd.DataFrame, seed: int) -> bool:
+    """A survey drops cycling starts when others converge, and races are what tends to cycle."""
+    if (cell["type"] == "P").any():
+        return True
+    model = Model(depreciation=cell["δ"].iloc[0], discount_rate=cell["r"].iloc[0])
+    for start in range(seed, seed + 10):
+        with contextlib.suppress(ConvergenceError):
+            if limiting_distribution(solve_competition(model, seed=start)).type() == "P":
+                return True
+    return False
