@@ -1,5 +1,5 @@
 # cartels parameter file, version 1
-# The paper's grid leaves cells unsolved at M = 15 and 20, where path-following is slow. Given some
+# By default some cells stay unsolved at M = 15 and 20, where path-following is slow. Given some
 # minutes, do footnotes 11 and 18 fare any differently in those cells?
 hardnesses: [10]
 persistences: [0.5]

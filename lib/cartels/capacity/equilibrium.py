@@ -181,7 +181,7 @@ class Attempt:
             )
         except ConvergenceError as error:
             raise ConvergenceError(f"{failure} {error}") from None
-        self.value, self.policy = update(found.point)[restore]  # no investment is then exactly 0
+        self.value, self.policy = update(found.point)[restore]  # makes zero investment exact
         self.method = "path-following"
         if not self._settle_wars():
             raise ConvergenceError(f"{failure} The states with a price war keep changing.")

@@ -185,7 +185,7 @@ def _border(model: Model, game: StageGame) -> list[Check]:
         raised = falls_in(game.gain, DEMAND)[:, :, d - 1]
         checks += [
             say.counts(
-                f"Exceptions to: with up to {border} plants, a drop into d = {d} raises the gain",
+                f"States of up to {border} plants whose gain a drop into d = {d} fails to raise",
                 np.sum(~raised[plants <= border]),
                 printed["border_exceptions"][d],
             ),
