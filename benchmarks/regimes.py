@@ -35,7 +35,7 @@ def measure() -> Iterator[Ratio | Scaling]:
     _require_agreement(ours, plain)
     yield Ratio(
         f"regimes: {PAPER.iterations:,} iterations",
-        f"the same steps in NumPy/SciPy, from Gram matrices (timed on {iterations:,})",
+        f"the same steps with Gram matrices, NumPy and scipy.stats (timed on {iterations:,})",
         seconds,
         plain_seconds * PAPER.iterations / iterations,
         target=40,
@@ -46,7 +46,7 @@ def measure() -> Iterator[Ratio | Scaling]:
         _require_agreement(ours, nuts)
         yield Ratio(
             "regimes: 1,000 effective draws of β1",
-            "NumPyro's NUTS, regimes summed out, dense mass matrix, warm-up not counted",
+            "NumPyro's NUTS, regimes summed out, centred, dense mass matrix, warm-up not counted",
             1000 * seconds / array_stats.ess(ours[None, :, -1]),
             1000 * nuts_seconds / array_stats.ess(nuts[None, :, -1]),
             target=10,
@@ -183,24 +183,34 @@ def nuts_sampler(data: regimes.MarketData) -> tuple[float, np.ndarray]:
             return numpyro.sample(name, dist.Normal(mean, 10).expand(shape))
 
         positive = dist.ImproperUniform(dist.constraints.positive, (), ())
-        a1, b1 = -1 - numpyro.sample("excess", positive), numpyro.sample("b1", positive)
+        anywhere = dist.ImproperUniform(dist.constraints.real, (), ())
+        b1, b3 = numpyro.sample("b1", positive), numpyro.sample("b3", positive)
+        # The bound (15) is put on α1 given β3: the other way round is a funnel, and NUTS diverges.
+        room = 1 / jnp.expm1(b3)
+        a1 = numpyro.deterministic("a1", -1 - room * numpyro.sample("part", dist.Uniform(0, 1)))
         slopes = dist.MultivariateStudentT(5, jnp.array([-1.05, 0.5]), 50**0.5 * jnp.eye(2))
         numpyro.factor("slopes", slopes.log_prob(jnp.array([a1, b1])))
-        b3 = numpyro.sample("b3", dist.Uniform(0, jnp.log(a1 / (a1 + 1))))
+        numpyro.factor("effect", jnp.log(room / jnp.log(a1 / (a1 + 1))))
         share = numpyro.sample("share", dist.Uniform(0, 1))
         root = numpyro.sample("root", dist.WishartCholesky(10, scale_matrix=jnp.eye(2)))  # of Σ⁻¹
-        e1 = q - a1 * p - normal("a0") - normal("a2", -2) * lakes - seasons @ normal("a3", 0, 13)
-        e2 = p - b1 * q - normal("b0", jnp.log1p(b1) + b1 * np.log(6.84))
-        e2 -= structure @ normal("b2", 0, 4) + seasons @ normal("b4", 0, 13)
+        # The intercepts are sampled at the means of the data, which spares NUTS a curved ridge.
+        a0 = numpyro.sample("a0", anywhere) - a1 * p.mean()
+        b0 = numpyro.sample("b0", anywhere) - b1 * q.mean()
+        centres = jnp.array([0, jnp.log1p(b1) + b1 * np.log(6.84)])
+        numpyro.factor("intercepts", dist.Normal(centres, 10).log_prob(jnp.array([a0, b0])).sum())
+        e1 = q - a1 * p - a0 - normal("a2", -2) * lakes - seasons @ normal("a3", 0, 13)
+        e2 = p - b1 * q - b0 - structure @ normal("b2", 0, 4) - seasons @ normal("b4", 0, 13)
         war, peace = (-((jnp.stack([e1, e], 1) @ root) ** 2).sum(1) / 2 for e in (e2, e2 - b3))
         mixture = jnp.logaddexp(jnp.log1p(-share) + war, jnp.log(share) + peace).sum()
         constant = jnp.log((1 - a1 * b1) * root[0, 0] * root[1, 1])
         numpyro.factor("likelihood", mixture + len(q) * constant)
 
-    start = {"excess": 0.2, "b1": 0.25, "b3": 0.6, "share": 0.7, "root": np.diag([2.5, 7])}
-    start |= {"a0": 8.5, "a2": -0.4, "b0": -4.0, "b2": np.full(4, -0.25)}
+    start = {"part": 0.2, "b1": 0.25, "b3": 0.6, "share": 0.7, "root": np.diag([2.5, 7])}
+    start |= {"a0": q.mean(), "a2": -0.4, "b0": p.mean(), "b2": np.full(4, -0.25)}
     start |= {"a3": np.zeros(13), "b4": np.zeros(13)}
-    kernel = NUTS(model, dense_mass=True, init_strategy=init_to_value(values=start))
+    kernel = NUTS(
+        model, dense_mass=True, target_accept_prob=0.9, init_strategy=init_to_value(values=start)
+    )
     mcmc = MCMC(kernel, num_warmup=1500, num_samples=1, progress_bar=False)
     mcmc.warmup(jax.random.key(0))
 
@@ -208,7 +218,7 @@ def nuts_sampler(data: regimes.MarketData) -> tuple[float, np.ndarray]:
         state = kernel.sample(state, (), {})
         return state, kernel.postprocess_fn((), {})(state.z)
 
-    run = jax.jit(lambda state: jax.lax.scan(advance, state, length=4000)[1])
+    run = jax.jit(lambda state: jax.lax.scan(advance, state, length=6000)[1])
     run = run.lower(mcmc.post_warmup_state).compile()
     seconds, draws = timed(lambda: jax.block_until_ready(run(mcmc.post_warmup_state)), repeats=1)
-    return seconds, np.column_stack([draws["b3"], -1 - draws["excess"], draws["b1"]])
+    return seconds, np.column_stack([draws["b3"], draws["a1"], draws["b1"]])

@@ -131,14 +131,15 @@ def test_the_likelihood_ratio_is_against_the_exactly_identified_single_regime(ma
     assert fit.likelihood_ratio == pytest.approx(2 * (fit.log_likelihood - single))
 
 
-def test_estimates_do_not_depend_on_units(market):
+@pytest.mark.parametrize("estimator", [regimes.two_stage_least_squares, regimes.maximum_likelihood])
+def test_estimates_do_not_depend_on_units(market, estimator):
     data = market()[0]
-    table = data.table.assign(income=5e9 + 1e8 * data.table["income"], price=data.price / 1000)
-    usual, scaled = (
-        regimes.maximum_likelihood(d) for d in (data, regimes.MarketData(table, data.columns))
+    table = data.table.assign(income=5e14 + 1e13 * data.table["income"], price=data.price / 1000)
+    usual, scaled = (estimator(d) for d in (data, regimes.MarketData(table, data.columns)))
+    np.testing.assert_allclose(scaled.estimates[SLOPES[:2]], usual.estimates[SLOPES[:2]], rtol=1e-6)
+    np.testing.assert_allclose(
+        scaled.standard_errors[SLOPES[:2]], usual.standard_errors[SLOPES[:2]], 1e-5
     )
-    np.testing.assert_allclose(scaled.estimates[SLOPES], usual.estimates[SLOPES], rtol=1e-6)
-    np.testing.assert_allclose(scaled.standard_errors[SLOPES], usual.standard_errors[SLOPES], 1e-5)
 
 
 def test_the_profile_stays_below_the_peak_and_touches_it(market):

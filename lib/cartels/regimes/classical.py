@@ -58,13 +58,16 @@ def two_stage_least_squares(data: MarketData) -> TwoStage:
         used[EFFECT] = False
     else:
         columns[:, REGIME] = data.reported
+    units = np.abs(columns).max(axis=0).clip(min=1e-300)  # so that a shifter may be in billions
+    columns /= units
     instruments = columns[:, : REGIME if data.reported is None else QUANTITY]
     estimates, errors, strength = np.zeros(len(names)), np.zeros(len(names)), {}
     for side, curve, outcome in ((DEMAND, "demand", QUANTITY), (SUPPLY, "supply", PRICE)):
         own = used & (system.equation == side)
         regressors = columns[:, system.column[own]]  # the endogenous one is last
         fit = IV2SLS(columns[:, outcome], regressors, instruments).fit()
-        estimates[own], errors[own] = fit.params, fit.bse
+        rescale = units[outcome] / units[system.column[own]]
+        estimates[own], errors[own] = fit.params * rescale, fit.bse * rescale
         full, short = (OLS(regressors[:, -1], x).fit() for x in (instruments, regressors[:, :-1]))
         strength[curve] = full.compare_f_test(short)[0]
     found, uncertain = pd.Series(estimates, names)[used], pd.Series(errors, names)[used]

@@ -15,7 +15,7 @@ from cartels.regimes.classical import (
 from cartels.regimes.likelihood import COEFFICIENTS
 from cartels.regimes.market import MarketData
 from cartels.regimes.model import FEWEST_DRAWS, Chains, Priors
-from cartels.regimes.posterior import Posterior, sample_quietly
+from cartels.regimes.posterior import Posterior, sample_posterior, sample_quietly
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,
@@ -36,8 +36,9 @@ def held_slope(data: MarketData) -> float:
 
 def compare_samplers(data: MarketData, priors: Priors, length: Chains) -> dict[str, Posterior]:
     """Each sampler at full length, and a short run in which β1 never leaves `held_slope`."""
-    samplers = ("printed", "printed with Jacobian", "collapsed")
-    runs = {sampler: sample_quietly(data, priors, length, sampler) for sampler in samplers}
+    printed = ("printed", "printed with Jacobian")
+    runs = {sampler: sample_quietly(data, priors, length, sampler) for sampler in printed}
+    runs["collapsed"] = sample_posterior(data, priors, **dict(length))
     runs[HELD] = sample_quietly(data, priors, _shorter(length), supply_slope=held_slope(data))
     return runs
 

@@ -15,6 +15,7 @@ from cartels.regimes.system import (
     SLOPE,
     SUPPLY,
     System,
+    price_effect,
     residual_weights,
 )
 
@@ -80,10 +81,10 @@ def score(system: System, theta: np.ndarray) -> np.ndarray:
 
 
 def relabel(theta: np.ndarray) -> np.ndarray:
-    """The same fit with β3 ≥ 0: the likelihood cannot tell which regime is called collusive."""
+    """The same fit with the dearer regime called collusive: the likelihood cannot tell."""
     twin = theta.copy()
     b = twin[COEFFICIENTS]
-    if b[EFFECT] < 0:
+    if price_effect(b) < 0:
         b[EFFECT - 1] += b[EFFECT]  # β0
         b[EFFECT], twin[-1] = -b[EFFECT], 1 - twin[-1]
     return twin

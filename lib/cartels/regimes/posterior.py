@@ -80,10 +80,8 @@ def sample_quietly(
         raise InputError("supply_slope must be > 0 and ≤ 100, and needs the collapsed sampler.")
     system, names = build_system(data, every_season=True)
     length.require_memory(len(names) + len(EXTRAS))
-    setup, rngs = (
-        set_up(system, names, priors, sampler, markov),
-        streams(length.seed, length.chains),
-    )
+    setup = set_up(system, names, priors, sampler, markov)
+    rngs = streams(length.seed, length.chains)
     runs = thread_map(
         lambda k: run_chain(setup, length, rngs[k], k, supply_slope), range(length.chains)
     )

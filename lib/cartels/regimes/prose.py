@@ -10,7 +10,7 @@ from cartels.regimes import summaries, tables
 from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
 from cartels.regimes.experiments import HELD
 from cartels.regimes.market import MarketData
-from cartels.regimes.posterior import Posterior
+from cartels.regimes.posterior import HIGHEST_R_HAT, Posterior
 from cartels.regimes.summaries import Estimate
 from cartels.report import Page, literal
 
@@ -55,15 +55,21 @@ def fit_if_any(data: MarketData) -> MaximumLikelihood | None:
 
 def evidence(page: Page, fit: MaximumLikelihood | None) -> str:
     """Whether a second regime earns its two parameters, by Schwarz's criterion."""
-    warning = "**The data give no good reason to speak of two regimes**, so do not read the "
-    warning += "estimates as a finding of collusion."
     if fit is None:
-        return f"The likelihood has no peak with two regimes. {warning}"
+        return (
+            "Maximum likelihood finds no peak with two regimes: there may be only one, or the "
+            "shifters may be too weak. **Do not read the estimates as a finding of collusion.**"
+        )
     needed = 2 * math.log(len(fit.probabilities))
     ratio = page.result("likelihood_ratio", fit.likelihood_ratio, 1)
     text = f"The likelihood-ratio statistic for two regimes against one is {ratio}, where "
     text += f"Schwarz's criterion asks for {needed:.1f}. "
-    return text + ("Two regimes fit better." if fit.likelihood_ratio > needed else warning)
+    if fit.likelihood_ratio > needed:
+        return text + "Two regimes fit better."
+    return text + (
+        "**The data give no good reason to speak of two regimes**, so do not read the estimates "
+        "as a finding of collusion."
+    )
 
 
 def restrictions(fit: MaximumLikelihood | None) -> str:
@@ -82,13 +88,15 @@ def restrictions(fit: MaximumLikelihood | None) -> str:
     )
 
 
-def convergence(runs: dict[str, Posterior]) -> str:
-    """Which runs have converged."""
-    good, poor = ([t for t, run in runs.items() if run.converged == ok] for ok in (True, False))
-    text = f"R-hat and the effective sample sizes are sound for {_listed(good)}. " if good else ""
+def mixing(runs: dict[str, Posterior]) -> str:
+    """In which runs the chains agree on β1."""
+    r_hats = {title: run.diagnostics.loc["supply_slope", "r_hat"] for title, run in runs.items()}
+    good = [title for title in runs if r_hats[title] <= HIGHEST_R_HAT]
+    poor = [title for title in runs if title not in good]
+    text = f"The chains agree on β1 under {_listed(good)}. " if good else ""
     if poor:
-        text += f"**The chains have not converged for {_listed(poor)}**, so those numbers say as "
-        text += "much about where the chains began as about the market."
+        text += f"**The chains have not converged under {_listed(poor)}**, so those numbers "
+        text += "still depend on where the chains began."
     return text
 
 
@@ -107,9 +115,9 @@ def resemblance(means: pd.DataFrame) -> str:
     return text
 
 
-def survivors(page: Page, runs: dict[str, Posterior]) -> str:
-    """How far the supply slope, the price effect and the monopoly test vary across `runs`."""
-    ends = []
+def survivors(page: Page, samplers: dict[str, Posterior], varied: dict[str, Posterior]) -> str:
+    """How far the supply slope, the price effect and the monopoly test vary across all runs."""
+    runs, ends = samplers | varied, []
     for name, scale, decimals in (("supply_slope", 1, 2), ("price_effect", 100, 0)):
         medians = {t: summaries.median(scale * run.draws[name]) for t, run in runs.items()}
         values, drifts = summaries.join(medians)
@@ -121,6 +129,8 @@ def survivors(page: Page, runs: dict[str, Posterior]) -> str:
         monopoly = "**Whether monopoly pricing is ruled out depends on the run.**"
     else:
         monopoly = f"{'Every' if rejects.pop() else 'No'} run rules out monopoly pricing."
+    if poor := [title for title in varied if not varied[title].converged]:
+        monopoly += f" Do not rely on {_listed(poor)}, where the chains have not converged."
     return (
         f"Across the runs of Tables B and C, the median supply slope ranges from {ends[0]} to "
         f"{ends[1]}, and **the price effect from {ends[2]}% to {ends[3]}%**. {monopoly}"

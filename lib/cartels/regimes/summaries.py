@@ -72,13 +72,15 @@ def chance(event: pd.Series) -> Estimate:
 def distribution(posterior: Posterior, names: Sequence[str]) -> Estimate:
     """The columns of Table 2, for each name."""
     levels = np.array(list(QUANTILES.values()))
-    rate = np.array([0.5, 0.5, *(0.5 * (0 < level < 1) for level in levels)])
 
     def row(x: np.ndarray) -> np.ndarray:
         return np.array([x.mean(), x.std(), *np.quantile(x, levels)])
 
-    rows = {name: estimate(posterior.draws[name], row, rate) for name in names}
-    return join(rows, ["mean", "s.d.", *QUANTILES])
+    rows = {name: estimate(posterior.draws[name], row) for name in names}
+    table = join(rows, ["mean", "s.d.", *QUANTILES])
+    # The extremes never settle: one stray draw can move them by as much as the whole range.
+    table.drift["min"] = table.drift["max"] = table.value["max"] - table.value["min"]
+    return table
 
 
 def intervals(posterior: Posterior, names: Sequence[str]) -> Estimate:

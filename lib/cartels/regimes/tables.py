@@ -23,6 +23,9 @@ LABELS = {
     "price_effect": "price effect",
 }
 SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
+# Now and then a printed chain spends a while on a lower peak of the likelihood. A run without such
+# a visit understates its own error, so tables that compare the samplers allow this much more drift.
+EXCURSIONS = 3
 
 
 def label(name: str) -> str:
@@ -95,7 +98,8 @@ def means(runs: dict[str, Posterior], paper: bool) -> Estimate:
         title: join({name: summaries.mean(run.draws[name]) for name in names})
         for title, run in runs.items()
     }
-    table = join(columns, names).apply(lambda part: part.T)
+    value, drift = join(columns, names)
+    table = Estimate(value.T, EXCURSIONS * drift.T)
     if paper:
         table.value.insert(0, "paper", printed("table_2")["mean"])
     return table.apply(lambda part: part.rename(index=label))
@@ -114,10 +118,11 @@ def conclusions(runs: dict[str, Posterior]) -> Estimate:
             "changes": summaries.mean(run.draws["switches"]),
             # These two are themselves rough estimates.
             "R-hat": Estimate(r_hat, abs(r_hat - 1) + 0.01),
-            "ESS": Estimate(effective, effective / 2 + 10),
+            "ESS": Estimate(effective, effective / 2),
         }
 
-    return _by_run(runs, row)
+    value, drift = _by_run(runs, row)
+    return Estimate(value, EXCURSIONS * drift)
 
 
 def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> Estimate:

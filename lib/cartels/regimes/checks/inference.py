@@ -12,7 +12,7 @@ from cartels.regimes.posterior import Posterior
 from cartels.report import Check
 from cartels.report.published import published
 
-# The printed sampler gives at least this many effective draws of Δ in 50,000.
+# The printed sampler gives about this many effective draws of Δ in 50,000.
 EFFECTIVE_SWITCHES = 4000
 # Table 3 is one distribution, so its cells are pooled, as for a χ² test.
 CLASSES = ((12, 17), (18, 21), (22, 25), (26, 29), (30, 33), (34, 48))
