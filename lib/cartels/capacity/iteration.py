@@ -5,6 +5,7 @@ row is padded with zeros, and a step off the grid has chance zero, so no loop ne
 Indices are unsigned, which lets the compiler work on several states at once.
 """
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ class Game(NamedTuple):
     discount: float
 
 
+@functools.lru_cache(maxsize=16)
 def flatten(model: Model) -> Game:
     s1, s2, d = np.indices(model.shape).reshape(3, -1)
     failure, success = capacity_moves(model)

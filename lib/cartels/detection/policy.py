@@ -13,19 +13,14 @@ from cartels.numerics.jit import kernel
 
 MOST_STEPS = 40
 
-Step = Callable[[np.ndarray], np.ndarray]  # from EV to V at one cost, both [m, P, L, X]
+Step = Callable[[np.ndarray], np.ndarray]  # from EV to V, both [c, m, P, L, X]
 
 
 def follow(
     bellman: Bellman, value: np.ndarray, policy: np.ndarray, goal: float, local: bool
 ) -> np.ndarray:
     """Apply `policy` until the values move by less than `goal`, or by more than last time."""
-    prepare = _with_cubics if local else _with_polynomials
-    steps = [prepare(bellman.symbols, *pair) for pair in zip(bellman.moves, policy, strict=True)]
-
-    def step(ahead: np.ndarray) -> np.ndarray:
-        return np.array(each_cost(lambda c: steps[c](ahead[c]), ahead))
-
+    step = (_with_cubics if local else _with_polynomials)(bellman, policy)
     last = np.inf
     for _ in range(MOST_STEPS):
         value, previous = step(bellman.expected(value)), value
@@ -36,24 +31,55 @@ def follow(
     return value
 
 
-def _with_polynomials(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> Step:
+def _with_polynomials(bellman: Bellman, policy: np.ndarray) -> Step:
     """Every node draws on all the others, so EV at its next state is a matrix product."""
-    (_, pw), (_, xw), (_, mw), (_, lw), profit, caught, chance = moves
-    a, (m, p, k, x) = policy.ravel(), np.indices(policy.shape).reshape(4, -1)
-    left = np.einsum("ni,nj->nij", mw[a, 0, m], pw[a, 0, p]).reshape(len(a), -1)
-    right = np.einsum("ni,nj->nij", lw[a, m, k], xw[a, p, x]).reshape(len(a), -1)
-    market, buyers = p * policy.shape[3] + x, m * policy.shape[2] + k
-    terms = profit[a, market], chance[a, buyers], caught[a, market]
+    c, m, p, k, x = policy.shape
+    size = m * p * k * x
+    left, right, sure = np.empty((c, m * p, size)), np.empty((c, k * x, size)), np.empty((c, size))
+    for i, moves in enumerate(bellman.moves):
+        _tabulate(bellman.symbols, moves, policy[i], left[i], right[i], sure[i])
 
     def step(ahead: np.ndarray) -> np.ndarray:
-        uncaught = np.vecdot(left @ ahead.reshape(left.shape[1], -1), right)
-        return eq.payoff(s, *terms, uncaught).reshape(policy.shape)
+        future = np.einsum("cjn,cjn->cn", ahead.reshape(c, m * p, k * x).mT @ left, right)
+        return (sure + future).reshape(policy.shape)
 
     return step
 
 
-def _with_cubics(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> Step:
-    return lambda ahead: _follow_cubics(s, moves, ahead.reshape(*ahead.shape[:2], -1), policy)
+@kernel
+def _tabulate(
+    s: eq.Symbols,
+    moves: Moves,
+    policy: np.ndarray,
+    left: np.ndarray,
+    right: np.ndarray,
+    sure: np.ndarray,
+) -> None:
+    """Fill the arrays for which V = sure + left · EV[(m, P), (L, X)] · right, node by node."""
+    (_, pw), (_, xw), (_, mw), (_, lw), profit, caught, chance = moves
+    nm, nprice, nl, nx = policy.shape
+    for n, (m, p, k, x) in enumerate(np.ndindex(nm, nprice, nl, nx)):
+        a = policy[m, p, k, x]
+        risk = chance[a, m * nl + k]
+        sure[n] = eq.payoff(s, profit[a, p * nx + x], risk, caught[a, p * nx + x], 0.0)
+        for i in range(nm):
+            share = eq.payoff(s, 0.0, risk, 0.0, mw[a, 0, m, i])
+            for j in range(nprice):
+                left[i * nprice + j, n] = share * pw[a, 0, p, j]
+        for i in range(nl):
+            for j in range(nx):
+                right[i * nx + j, n] = lw[a, m, k, i] * xw[a, p, x, j]
+
+
+def _with_cubics(bellman: Bellman, policy: np.ndarray) -> Step:
+    def step(ahead: np.ndarray) -> np.ndarray:
+        s, planes = bellman.symbols, ahead.reshape(*ahead.shape[:3], -1)
+        found = each_cost(
+            lambda c: _follow_cubics(s, bellman.moves[c], planes[c], policy[c]), ahead
+        )
+        return np.array(found)
+
+    return step
 
 
 @kernel

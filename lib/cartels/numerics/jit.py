@@ -7,6 +7,7 @@ writable. So the cache folder is named after all the sources that a kernel could
 import functools
 import hashlib
 import inspect
+import re
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -16,15 +17,20 @@ import numba
 import platformdirs
 
 F = TypeVar("F", bound=Callable[..., Any])
+OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True}
+COMPILED = re.compile(rb"@kernel|@register_jitable")
 
 
 def kernel(function: F) -> F:
-    """`numba.njit`, cached, free of the GIL, and with NumPy's rules for division by zero."""
+    """`numba.njit`: cached, free of the GIL, and with NumPy's rules for division by zero.
+
+    Kernels are inlined into each other, so that splitting one into small functions costs nothing.
+    """
     folder = _cache_folder(Path(inspect.getfile(function)).parent)
     config: Any = numba.config
     usual, config.CACHE_DIR = config.CACHE_DIR, folder
     try:
-        return cast(F, numba.njit(cache=bool(folder), nogil=True, error_model="numpy")(function))
+        return cast(F, numba.njit(cache=bool(folder), **OPTIONS)(function))
     finally:
         config.CACHE_DIR = usual
 
@@ -33,8 +39,8 @@ def kernel(function: F) -> F:
 def _cache_folder(package: Path) -> str:
     """A writable folder for the kernels of `package` as they now read, or "" if there is none."""
     paths = sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")})
-    sources = [source for path in paths if b"@kernel" in (source := path.read_bytes())]
-    digest = hashlib.sha256(b"".join([*sources, Path(__file__).read_bytes()])).hexdigest()
+    sources = [source for path in paths if COMPILED.search(source := path.read_bytes())]
+    digest = hashlib.sha256(b"".join(sources)).hexdigest()  # this file is among them
     config: Any = numba.config
     root = Path(config.CACHE_DIR or platformdirs.user_cache_dir("cartels"))
     folder = root / f"{package.name}-{digest[:16]}"
