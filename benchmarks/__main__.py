@@ -26,19 +26,22 @@ def hardware() -> str:
 def describe(row: Ratio | Scaling) -> str:
     if isinstance(row, Scaling):
         memory = "" if row.megabytes is None else f", {row.megabytes:.3g} MB"
-        each = f"{row.seconds / row.size * 1e6:,.3g} µs each"
+        each = f"{row.seconds / row.size * 1e6:,.1f} µs each"
         return f"{row.task}, {row.size:,} {row.unit}: {row.seconds:.3g} s ({each}){memory}"
     ratio = row.baseline_seconds / row.ours_seconds
-    return (
+    line = (
         f"{row.task}: {row.ours_seconds:.3g} s against {row.baseline_seconds:.3g} s for "
-        f"{row.baseline}: {ratio:.1f}× ({'meets' if ratio >= row.target else 'MISSES'} "
-        f"the target of {row.target:g}×)"
+        f"{row.baseline}: {ratio:.1f}×"
     )
+    if row.target is None:
+        return line
+    return f"{line} ({'meets' if ratio >= row.target else 'MISSES'} the target of {row.target:g}×)"
 
 
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(NAMES):
         sys.exit(f"No benchmark is called {unknown.pop()!r}. Known: {', '.join(NAMES)}.")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as for notebooks: the matrices are small
     print(hardware())
     for name in names or NAMES:
         with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:

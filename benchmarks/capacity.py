@@ -7,7 +7,7 @@ from unittest import mock
 import numba
 import numpy as np
 
-from benchmarks.harness import Ratio, Scaling, allocated, timed
+from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import capacity
 from cartels.capacity import iteration, survey
 from cartels.capacity.equilibrium import TOLERANCE, distance
@@ -66,8 +66,10 @@ def sweep(model: Model) -> None:
 def measure() -> Iterator[Ratio | Scaling]:
     models = list(SAMPLES.values())
     capacity.limiting_distribution(capacity.solve_competition(models[0]))
-    ours, found = timed(lambda: [capacity.solve_competition(m) for m in models], repeats=20)
-    baseline, expected = timed(lambda: [pseudocode_1(m, seed=0) for m in models], repeats=5)
+    (ours, found), (baseline, expected) = race(
+        lambda: [capacity.solve_competition(m) for m in models],
+        lambda: [pseudocode_1(m, seed=0) for m in models],
+    )
     for equilibrium, (value, investment) in zip(found, expected, strict=True):
         assert distance(equilibrium.value, value) < 5e-6
         assert distance(equilibrium.investment, investment) < 5e-5
@@ -85,7 +87,7 @@ def measure() -> Iterator[Ratio | Scaling]:
         with mock.patch.object(numba.config, "NUMBA_NUM_THREADS", 1):
             baseline, alone = timed(task)
         assert together == alone
-        yield Ratio(f"{name} on {thread_count()} threads", "one thread", ours, baseline, target=1.3)
+        yield Ratio(f"{name} on {thread_count()} threads", "one thread", ours, baseline)
 
     for levels in 6, 10, 15, 20:
         model = Model(capacity_levels=levels)

@@ -6,7 +6,7 @@ from functools import partial, reduce
 
 import numpy as np
 
-from benchmarks.harness import Ratio, Scaling, allocated, timed
+from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import CartelsWarning, detection
 from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman, each_cost
@@ -83,21 +83,25 @@ def measure() -> Iterator[Ratio | Scaling]:
     warnings.simplefilter("ignore", CartelsWarning)
     model = detection.Model()
     detection.simulate(detection.solve(model, nodes=(8, 4, 4, 7, 4)))  # compiles every kernel
-    for task, method, repeats, target in [
-        ("Case I", "collocation", 7, 5),
+    for task, method, rounds, target in [
+        ("Case I", "collocation", 10, 5),
         ("Converged solution", "converged", 1, 4),
     ]:
-        ours, solution = timed(partial(detection.solve, model, method), max(repeats, 3))
-        numpy, first = timed(partial(value_iteration, solution, numpy_sweep), repeats)
-        compiled, second = timed(partial(value_iteration, solution, compiled_sweep), repeats)
+        solution = detection.solve(model, method)
+        (ours, _), (numpy, first), (compiled, second) = race(
+            partial(detection.solve, model, method),
+            partial(value_iteration, solution, numpy_sweep),
+            partial(value_iteration, solution, compiled_sweep),
+            rounds=rounds,
+        )
         for value in (first, second):
             np.testing.assert_allclose(value, solution.at_nodes, atol=1e-4)
         yield Ratio(task, "plain value iteration in NumPy", ours, numpy, target)
         # The gain has two sources, compiled code and policy steps. Here is one of them alone.
         if method == "collocation":
-            yield Ratio(f"{task}, no policy steps", "the same in NumPy", compiled, numpy, target)
+            yield Ratio(f"{task}, no policy steps", "the same in NumPy", compiled, numpy)
         else:
-            yield Ratio(task, "plain value iteration on our own kernel", ours, compiled, target)
+            yield Ratio(task, "plain value iteration on our own kernel", ours, compiled)
 
     for nodes in [(16, 4, 9, 11, 8), (31, 4, 9, 21, 8), (61, 4, 9, 41, 8)]:
         solve = partial(detection.solve, model, nodes=nodes)

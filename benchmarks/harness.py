@@ -18,7 +18,7 @@ class Ratio:
     baseline: str
     ours_seconds: float
     baseline_seconds: float
-    target: float  # the speed-up that we aim for
+    target: float | None = None  # the speed-up that we aim for; none for a row of context
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,12 @@ def timed(task: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
         result = task()
         best = min(best, time.perf_counter() - started)
     return best, result
+
+
+def race(*tasks: Callable[[], Any], rounds: int = 10) -> list[tuple[float, Any]]:
+    """`timed` for each task. They take turns, so that a slow spell of the machine hits them all."""
+    laps = [[timed(task) for task in tasks] for _ in range(rounds)]
+    return [min(own, key=lambda lap: lap[0]) for own in zip(*laps, strict=True)]
 
 
 def allocated(task: Callable[[], Any]) -> float:

@@ -34,7 +34,7 @@ def measure() -> Iterator[Ratio | Scaling]:
     plain_seconds, plain = timed(lambda: numpy_sampler(setup, iterations)[burn_in:], repeats=1)
     _require_agreement(ours, plain)
     yield Ratio(
-        f"regimes: {PAPER.iterations:,} iterations",
+        f"{PAPER.iterations:,} iterations",
         f"the same steps with Gram matrices, NumPy and scipy.stats (timed on {iterations:,})",
         seconds,
         plain_seconds * PAPER.iterations / iterations,
@@ -45,21 +45,21 @@ def measure() -> Iterator[Ratio | Scaling]:
         nuts_seconds, nuts = nuts_sampler(data)
         _require_agreement(ours, nuts)
         yield Ratio(
-            "regimes: 1,000 effective draws of β1",
+            "1,000 effective draws of β1",
             "NumPyro's NUTS, regimes summed out, centred, dense mass matrix, warm-up not counted",
             1000 * seconds / array_stats.ess(ours[None, :, -1]),
             1000 * nuts_seconds / array_stats.ess(nuts[None, :, -1]),
             target=10,
         )
     else:
-        print("regimes: install the `benchmark` extra to compare with NUTS.", file=sys.stderr)
+        print("install the `benchmark` extra to compare with NUTS.", file=sys.stderr)
 
     truth = regimes.maximum_likelihood(data).estimates
     for copies in (1, 3, 10):
         longer = regimes.MarketData(pd.concat([data.table] * copies), data.columns)
         setup = _set_up(regimes.simulate(longer, truth)[0])
         seconds, _ = timed(lambda setup=setup: _ours(setup, PAPER), repeats=1)
-        yield Scaling(f"regimes: {PAPER.iterations:,} iterations", len(longer), "periods", seconds)
+        yield Scaling(f"{PAPER.iterations:,} iterations", len(longer), "periods", seconds)
 
 
 def _set_up(data: regimes.MarketData) -> Setup:

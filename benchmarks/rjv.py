@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.harness import Ratio, Scaling, allocated, timed
+from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import rjv
 from cartels.rjv.bellman import TOLERANCE
 from cartels.rjv.competition import BATCH, POLICY_TOLERANCE
@@ -85,15 +85,16 @@ def measure():
         ("the cartel", rjv.solve_cartel, numpy_cartel, "modified policy iteration"),
     ):
         solve(model)  # compiles, and solves the price game, which both sides then reuse
-        ours_seconds, ours = timed(partial(solve, model), repeats=30)
-        numpy_seconds, value = timed(partial(baseline, model), repeats=30)
+        (ours_seconds, ours), (numpy_seconds, value) = race(
+            partial(solve, model), partial(baseline, model), rounds=30
+        )
         np.testing.assert_allclose(value, ours.value, rtol=1e-9)
         yield Ratio(
             f"Solve {name}, 361 states",
             f"{method}, in vectorised NumPy",
             ours_seconds,
             numpy_seconds,
-            TARGET,
+            None if baseline is shortcut else TARGET,
         )
     for max_cost in (18, 60, 190):  # the paper's states, then 10 and 100 times as many
         solution = rjv.solve_competition(model.replace(max_cost=max_cost))

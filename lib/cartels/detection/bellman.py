@@ -60,10 +60,13 @@ class Bellman:
         """EV over next period's cost, at each node of this period's."""
         return (self.next_cost @ value.reshape(len(value), -1)).reshape(value.shape)
 
-    def maximise(self, value: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The maximised right-hand side, and the index in Φ of the change that attains it."""
+    def maximise(self, value: np.ndarray, every: int = 1) -> tuple[np.ndarray, np.ndarray]:
+        """The maximised right-hand side, and the index in Φ of the change that attains it.
+
+        A rough search tries only `every` so many changes, counting from no change.
+        """
         ahead = self.expected(value).transpose(0, 1, 3, 2, 4).copy()
-        found = each_cost(lambda c: _maximise(self.symbols, self.moves[c], ahead[c]), value)
+        found = each_cost(lambda c: _maximise(self.symbols, self.moves[c], ahead[c], every), value)
         c, m, p, k, x = value.shape
         best, policy = (
             np.reshape(part, (c, p, x, m, k)).transpose(0, 3, 1, 4, 2).copy()
@@ -79,7 +82,9 @@ def each_cost(task: Callable[[int], Any], value: np.ndarray) -> list[Any]:
 
 
 @kernel
-def _maximise(s: eq.Symbols, moves: Moves, ahead: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _maximise(
+    s: eq.Symbols, moves: Moves, ahead: np.ndarray, every: int
+) -> tuple[np.ndarray, np.ndarray]:
     """From EV[m, L, P, X] to values and choices [(P, X), (m, L)]. Ties go to the lower price."""
     m, k, p, x = ahead.shape
     buyers, markets = m * k, p * x
@@ -92,7 +97,7 @@ def _maximise(s: eq.Symbols, moves: Moves, ahead: np.ndarray) -> tuple[np.ndarra
     two_x, one_x = two.reshape((p, x, buyers)), one.reshape((p, x, buyers))
     by_buyers, uncaught = two.reshape((buyers, markets)), one.reshape((markets, buyers))
     profit, caught, chance = moves.profit, moves.caught, moves.chance
-    for a in range(len(profit)):
+    for a in range(len(profit) // 2 % every, len(profit), every):
         _interpolate(moves.expectation, a, start, one_m)
         _interpolate(moves.likelihood, a, one_l, two_l)
         for i in range(markets):

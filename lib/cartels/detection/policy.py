@@ -34,41 +34,52 @@ def follow(
 def _with_polynomials(bellman: Bellman, policy: np.ndarray) -> Step:
     """Every node draws on all the others, so EV at its next state is a matrix product."""
     c, m, p, k, x = policy.shape
-    size = m * p * k * x
-    left, right, sure = np.empty((c, m * p, size)), np.empty((c, k * x, size)), np.empty((c, size))
-    for i, moves in enumerate(bellman.moves):
-        _tabulate(bellman.symbols, moves, policy[i], left[i], right[i], sure[i])
+    tables = [_tabulate(bellman.symbols, *pair) for pair in zip(bellman.moves, policy, strict=True)]
 
     def step(ahead: np.ndarray) -> np.ndarray:
-        future = np.einsum("cjn,cjn->cn", ahead.reshape(c, m * p, k * x).mT @ left, right)
-        return (sure + future).reshape(policy.shape)
+        pairs = zip(tables, ahead.reshape(c, m * p, k * x), strict=True)
+        found = [_read(left @ values, *rest) for (left, *rest), values in pairs]
+        return np.reshape(found, policy.shape)
 
     return step
 
 
 @kernel
-def _tabulate(
-    s: eq.Symbols,
-    moves: Moves,
-    policy: np.ndarray,
-    left: np.ndarray,
-    right: np.ndarray,
-    sure: np.ndarray,
-) -> None:
-    """Fill the arrays for which V = sure + left · EV[(m, P), (L, X)] · right, node by node."""
+def _tabulate(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The arrays for which node n has V = sure[n] + left[row[n]] · EV[(m, P), (L, X)] · right[n].
+
+    Nodes that differ only in L and X choose among few changes, so they share rows of `left`.
+    """
     (_, pw), (_, xw), (_, mw), (_, lw), profit, caught, chance = moves
     nm, nprice, nl, nx = policy.shape
+    left, right = np.empty((policy.size, nm * nprice)), np.empty((policy.size, nl * nx))
+    row, sure = np.empty(policy.size, np.uint64), np.empty(policy.size)
+    row_of, rows = np.full((nm, nprice, len(profit)), -1), 0
     for n, (m, p, k, x) in enumerate(np.ndindex(nm, nprice, nl, nx)):
         a = policy[m, p, k, x]
-        risk = chance[a, m * nl + k]
+        if row_of[m, p, a] < 0:
+            for i in range(nm):
+                for j in range(nprice):
+                    left[rows, i * nprice + j] = mw[a, 0, m, i] * pw[a, 0, p, j]
+            row_of[m, p, a], rows = rows, rows + 1
+        row[n], risk = row_of[m, p, a], chance[a, m * nl + k]
         sure[n] = eq.payoff(s, profit[a, p * nx + x], risk, caught[a, p * nx + x], 0.0)
-        for i in range(nm):
-            share = eq.payoff(s, 0.0, risk, 0.0, mw[a, 0, m, i])
-            for j in range(nprice):
-                left[i * nprice + j, n] = share * pw[a, 0, p, j]
         for i in range(nl):
+            share = eq.payoff(s, 0.0, risk, 0.0, lw[a, m, k, i])
             for j in range(nx):
-                right[i * nx + j, n] = lw[a, m, k, i] * xw[a, p, x, j]
+                right[n, i * nx + j] = share * xw[a, p, x, j]
+    return left[:rows], row, right, sure
+
+
+@kernel
+def _read(planes: np.ndarray, row: np.ndarray, right: np.ndarray, sure: np.ndarray) -> np.ndarray:
+    value = np.empty(len(sure))
+    for n in range(len(sure)):
+        total = sure[n]
+        for j in range(right.shape[1]):
+            total += planes[row[n], j] * right[n, j]
+        value[n] = total
+    return value
 
 
 def _with_cubics(bellman: Bellman, policy: np.ndarray) -> Step:

@@ -16,6 +16,7 @@ from cartels.errors import ConvergenceError, InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
 
 COST_NODES = 201  # for W(c)
+WARM_UP = (10, 10, 20)  # rough searches come first, each over about this many price changes
 
 
 class Options(Parameters):
@@ -85,9 +86,12 @@ def solve(
     grid = make_grid(model, method, nodes)
     competing = _competitive_value(model, grid)
     after = after_detection(model, grid, competing, grid.cost.nodes)
-    bellman = Bellman(model, grid, after)
+    bellman, local = Bellman(model, grid, after), method == "converged"
 
     value = np.zeros((c, m, p, k, x)) + after[:, None, None, None, None]
+    for tried in WARM_UP:
+        improved, policy = bellman.maximise(value, max(len(model.price_changes) // tried, 1))
+        value = follow(bellman, improved, policy, 0.1 * np.abs(improved - value).max(), local)
     for search in range(1, options.max_searches + 1):
         improved, policy = bellman.maximise(value)
         residual, size = np.abs(improved - value).max(), np.abs(improved).max()
@@ -97,7 +101,7 @@ def solve(
             break
         # The nearer the end, the likelier this policy is final and worth following a long way.
         goal = max(residual * min(0.1, 100 * residual / size), options.tolerance * size / 2)
-        value = follow(bellman, improved, policy, goal, local=method == "converged")
+        value = follow(bellman, improved, policy, goal, local)
     raise ConvergenceError(
         f"The {method} method found no fixed point: after {search} searches the values still "
         f"move by {residual:.3g}. Try other nodes, the other method or more searches."
