@@ -45,8 +45,8 @@ website:
         contents:
           - {text: Overview, href: notebooks/detection/index.qmd}
           - {text: Price paths, href: notebooks/detection/price-paths.ipynb}
-          - {text: Constant cost, href: notebooks/detection/deterministic-cost.ipynb}
           - {text: Variance and pass-through, href: notebooks/detection/variance.ipynb}
+          - {text: Constant cost, href: notebooks/detection/deterministic-cost.ipynb}
           - {text: Numerical accuracy, href: notebooks/detection/accuracy.ipynb}
           - {text: Errata and readings, href: notebooks/detection/errata.qmd}
           - {text: Methods and Python, href: docs/methods/detection.md}

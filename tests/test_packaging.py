@@ -67,12 +67,11 @@ def test_packages_import_only_what_lies_below_them():
 
 
 def test_solvers_know_nothing_of_plots_or_published_values():
-    for paper in PAPERS:
-        for path in (LIBRARY / paper).rglob("*.py"):
-            reporting = ("checks", "figures", "tables", "prose")
-            if not any(word in path.relative_to(LIBRARY).as_posix() for word in reporting):
-                used = [n for n in imports(path) if n.startswith(("cartels.report", "matplotlib"))]
-                assert not used, path
+    """A paper's `__init__` imports all its solvers and estimators, and so all that they import."""
+    code = f"import sys, {', '.join(f'cartels.{paper}' for paper in PAPERS)}; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    assert "cartels.detection.solver" in loaded
+    assert not loaded & {"cartels.report", "cartels.suite", "matplotlib"}
 
 
 def test_library_imports_only_declared_and_portable_modules():

@@ -23,7 +23,12 @@ local function unwrap(div)
   if div.classes:includes("cell") then return div.content end
 end
 
+local alone -- a single run's page has no other pages to link to
+
 local function link(element)
+  if alone and not (element.target:find("://") or element.target:find("^#")) then
+    return element.content
+  end
   if not element.target:find("://") then
     for _, suffix in ipairs({ "ipynb", "qmd", "md" }) do
       element.target = element.target:gsub("%." .. suffix .. "%f[%W]", ".html")
@@ -40,4 +45,4 @@ local function title(document)
   return document
 end
 
-return { { Div = unwrap }, { Link = link, Pandoc = title } }
+return { { Div = unwrap, Meta = function(meta) alone = meta.alone end }, { Link = link, Pandoc = title } }

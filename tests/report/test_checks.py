@@ -34,6 +34,16 @@ def test_a_band_must_contain_the_published_value(published, verdict):
     assert check.verdict == verdict
 
 
+@pytest.mark.parametrize(("ours", "verdict"), [(3684, "reproduced"), (3686, "not reproduced")])
+def test_a_rounded_number_may_be_half_a_unit_away(ours, verdict):
+    assert Check.rounded("T", "x", published=3680, ours=ours, unit=10).verdict == verdict
+
+
+@pytest.mark.parametrize(("cases", "holds"), [([1, 1], True), ([1, 0], False), ([], False)])
+def test_always_needs_every_case_and_at_least_one(cases, holds):
+    assert (Check.always("T", "x", cases, of="states").verdict == Verdict.REPRODUCED) == holds
+
+
 UNKNOWN = Check.not_checkable("T", "x", because="no image")
 
 

@@ -46,6 +46,11 @@ class Equilibrium:
     residual: float  # the largest relative gap in the Bellman equation and in (13)
     method: Method
 
+    @property
+    def converged(self) -> bool:
+        """Always true: a solver that does not converge raises ConvergenceError."""
+        return True
+
 
 @dataclass(frozen=True, eq=False)
 class Collusion(Equilibrium):

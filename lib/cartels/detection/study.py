@@ -53,7 +53,11 @@ class Study:
                     self._reported.add((what, name))
                     strays[what].append(name)
         for what, where in strays.items():
-            warnings.warn(f"{what}. Seen in: {'; '.join(where)}.", CartelsWarning, stacklevel=2)
+            warnings.warn(
+                f"{what}. Seen with the {self.method} method in: {'; '.join(where)}.",
+                CartelsWarning,
+                stacklevel=2,
+            )
         levels = ["reading", "configuration"]
         if isinstance(results[reading, name], pd.Series):
             return pd.DataFrame(results).T.rename_axis(levels)

@@ -46,6 +46,11 @@ class MaximumLikelihood:
     likelihood_ratio: float  # twice the gain in log-likelihood over a single regime
     shortfall: float  # the log-likelihood that one more Newton step would gain
 
+    @property
+    def converged(self) -> bool:
+        """Always true: a search that finds no peak raises ConvergenceError."""
+        return True
+
 
 def two_stage_least_squares(data: MarketData) -> TwoStage:
     """Each curve by 2SLS, with the reported regime for I. Without reports there is one regime."""

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import Any, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict
 
 PARTLY = "partly reproduced"
@@ -24,9 +26,9 @@ class Entry(BaseModel):
 
 
 class Check(Entry):
-    """Build one with `number`, `band`, `claim` or `not_checkable`. All text is plain text.
+    """Build one with the class methods below. All text is plain text.
 
-    Each of these takes the optional fields below as keywords.
+    Those that reach a verdict take the optional fields as keywords.
     """
 
     exhibit: str  # where it stands in the paper: a key of `exhibits` in published.yml
@@ -62,6 +64,21 @@ class Check(Entry):
         return cls._judge(exhibit, statement, published, ours, tolerance, holds, optional)
 
     @classmethod
+    def rounded(
+        cls,
+        exhibit: str,
+        statement: str,
+        *,
+        published: float,
+        ours: float,
+        unit: float,
+        **optional: Any,
+    ) -> Self:
+        """Ours must round to the published number, which is printed to the nearest `unit`."""
+        optional |= {"within": unit / 2, "because": "the paper's rounding"}
+        return cls.number(exhibit, statement, published=published, ours=ours, **optional)
+
+    @classmethod
     def band(
         cls,
         exhibit: str,
@@ -93,6 +110,16 @@ class Check(Entry):
     ) -> Self:
         """A claim in words, made precise by `rule`; `ours` is the evidence."""
         return cls._judge(exhibit, statement, published, ours, rule, holds, optional)
+
+    @classmethod
+    def always(
+        cls, exhibit: str, statement: str, cases: ArrayLike, *, of: str, **optional: Any
+    ) -> Self:
+        """A claim that must hold in each of the `cases`, of which there must be some."""
+        held = np.asarray(cases, bool)
+        holds, ours = bool(held.size and held.all()), f"{held.sum():,} of {held.size:,}"
+        rule = f"must hold for all {of}"
+        return cls.claim(exhibit, statement, holds=holds, ours=ours, rule=rule, **optional)
 
     @classmethod
     def not_checkable(cls, exhibit: str, statement: str, *, because: str) -> Self:

@@ -13,15 +13,19 @@ FOLD_ABOVE = 10  # checks of one exhibit
 def table(
     head: Iterable[str],
     rows: Iterable[Iterable[str]],
-    numeric: Sequence[bool] = (),
+    columns: Sequence[str] = (),
     kind: str = "data",
 ) -> str:
-    """A table that scrolls sideways on its own. `head` is text; the cells of `rows` are HTML."""
+    """A table that scrolls sideways on its own. `head` is text; the cells of `rows` are HTML.
+
+    `columns` gives each column a class: "number", "label" (which never wraps) or "text".
+    """
+
+    styles = [f' class="{name}"' for name in columns]
 
     def line(tag: str, cells: Iterable[str]) -> str:
-        classes = [' class="number"' if right else "" for right in numeric]
         return "".join(
-            f"<{tag}{classes[i] if classes else ''}>{cell}</{tag}>" for i, cell in enumerate(cells)
+            f"<{tag}{styles[i] if styles else ''}>{cell}</{tag}>" for i, cell in enumerate(cells)
         )
 
     return (
@@ -70,23 +74,28 @@ def _remarks(check: Check) -> list[str]:
 
 
 def checks_of(exhibit: str, checks: Sequence[Check]) -> str:
-    """The checks of one exhibit under its verdict. A long list is folded."""
+    """The checks of one exhibit under its verdict. A long list folds, but for its main news."""
     head = ["Check", "Published", "Ours", "Verdict"]
     html = (
         f'<p class="checks-of" id="checks-{slug(exhibit)}"><strong>{escape(exhibit)}</strong> '
         f"{badge(exhibit_verdict(checks))}</p>\n"
     )
     long = len(checks) > FOLD_ABOVE
-    shown = [check for check in checks if check.overall or not long]
-    folded = [check for check in checks if long and not check.overall]
+    misses = [check for check in checks if check.verdict == Verdict.NOT_REPRODUCED]
+    leading = [check for check in checks if check.overall] or misses * (
+        len(misses) <= FOLD_ABOVE // 3
+    )
+    shown = leading if long else checks
+    folded = [check for check in checks if check not in shown]
     if shown:
         html += table(head, map(check_cells, shown), kind="checks")
     if folded:
         shared = len({tuple(_remarks(check)) for check in folded}) == 1
         preface = "".join(f"<p><small>{line}</small></p>" for line in _remarks(folded[0]) if shared)
         rows = (check_cells(check, remarks=not shared) for check in folded)
+        more = " more" if shown else ""
         html += (
-            f"<details><summary>{len(folded)} checks: {tally(folded)}</summary>\n"
+            f"<details><summary>{len(folded)}{more} checks: {tally(folded)}</summary>\n"
             f"{preface}{table(head, rows, kind='checks')}</details>"
         )
     return html

@@ -120,7 +120,11 @@ class Page:
                 self.result(name, data.iat[i, j], drift=allowed[i, j])
                 html[i][labels + j] = markup.varying(html[i][labels + j])
         numeric = [kind.kind in "iuf" for kind in values.dtypes]
-        shown = markup.table(map(str, values.columns), html, numeric)
+        columns = [
+            "number" if right else "text" if any(len(row[j]) > 20 for row in cells) else "label"
+            for j, right in enumerate(numeric)
+        ]
+        shown = markup.table(map(str, values.columns), html, columns)
         self._show({"text/html": shown, "text/plain": label}, {"exhibit": label})
         if self._folder:
             latex = export.tabular(pd.DataFrame(cells, columns=values.columns), numeric)

@@ -1,5 +1,7 @@
 """The `cartels` command. Each command imports what it needs, so that `--help` is quick."""
 
+import io
+import sys
 import tempfile
 import textwrap
 from pathlib import Path
@@ -26,6 +28,8 @@ class Commands(click.Group):
 @click.version_option(package_name="cartels")
 def main() -> None:
     """Read, re-run and verify replications of five papers on cartels."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page may have no Greek
+        sys.stdout.reconfigure(errors="replace")
 
 
 main.add_command(sweep)

@@ -28,7 +28,9 @@ class Claims:
 
     def always(self, statement: str, cases: ArrayLike, of: str = "states", **more: Any) -> Check:
         """For a claim made without qualification."""
-        return self.that(statement, np.all(cases), _count(cases), f"in all {of}", **more)
+        if np.all(cases):
+            more.pop("note", None)
+        return Check.always(self.exhibit, statement, cases, of=of, **more)
 
     def mostly(self, statement: str, cases: ArrayLike, of: str = "states", **more: Any) -> Check:
         """For a claim about what happens typically or often."""
@@ -51,8 +53,10 @@ class Claims:
     def rounds_to(
         self, statement: str, ours: float, printed: float, places: int, **more: Any
     ) -> Check:
-        within: dict[str, Any] = {"within": 0.5 * 10.0**-places, "because": "the paper's rounding"}
-        return Check.number(self.exhibit, statement, published=printed, ours=ours, **within | more)
+        unit = 10.0**-places
+        return Check.rounded(
+            self.exhibit, statement, published=printed, ours=ours, unit=unit, **more
+        )
 
     def counts(self, statement: str, ours: int, printed: int, **more: Any) -> Check:
         exact: dict[str, Any] = {"within": 0, "because": "a count"}

@@ -70,7 +70,4 @@ def both(first: Outcome, second: Outcome) -> Outcome:
 
 def quoted(exhibit: str, statement: str, key: str, ours: float, unit: float) -> Check:
     """A number in the text, which is taken as rounded to the nearest `unit`."""
-    because = f"quoted to the nearest {unit:g}"
-    return Check.number(
-        exhibit, statement, published=QUOTED[key], ours=ours, within=unit / 2, because=because
-    )
+    return Check.rounded(exhibit, statement, published=QUOTED[key], ours=ours, unit=unit)

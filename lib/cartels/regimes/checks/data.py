@@ -16,13 +16,12 @@ def checks(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
 def _table_1(data: MarketData) -> list[Check]:
     ours = tables.summary_statistics(data)
     return [
-        Check.number(
+        Check.rounded(
             "Table 1",
             f"{row}, {column}",
             published=value,
             ours=ours.loc[row, column],
-            within=0.5 if row == "quantity" else 0.00005,
-            because="the paper's rounding",
+            unit=1 if row == "quantity" else 0.0001,
         )
         for (row, column), value in tables.printed("table_1").stack().items()
     ]
@@ -33,13 +32,12 @@ def _porter(fit: MaximumLikelihood) -> list[Check]:
     for name, value in published("regimes")["porter"].items():
         distance = abs(fit.estimates[name] - value) / fit.standard_errors[name]
         checks.append(
-            Check.number(
+            Check.rounded(
                 "Section 1",
                 f"Porter's maximum-likelihood {tables.SLOPES[name]}, as quoted",
                 published=value,
                 ours=fit.estimates[name],
-                within=0.0005,
-                because="the paper's rounding",
+                unit=0.001,
                 note=f"The gap is {distance:.1f} standard errors. We do not hold Porter's article "
                 "or program, so we cannot say whether his data or his algorithm differ from ours.",
             )

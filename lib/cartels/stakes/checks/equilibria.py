@@ -5,7 +5,7 @@ import pandas as pd
 
 from cartels.errors import InputError
 from cartels.report import Check, Diagnostic
-from cartels.stakes.checks.rules import agree, always
+from cartels.stakes.checks.rules import agree
 from cartels.stakes.market import Array, LogitMarket, Market, stake_slopes
 from cartels.stakes.pricing import Equilibrium, equilibrium
 from cartels.stakes.studies.comparisons import BERTRAND, CHOSEN, JOINT, PUNISHMENT, regress
@@ -57,19 +57,19 @@ def checks(
             maximise(lambda prices: logit.profits(prices).sum(), start),
             of="logit prices from (11) and from maximising total profit",
         ),
-        always(
+        Check.always(
             "Section 2.2",
             "Stakes in between give intermediate degrees of competition",
             (np.diff(path.filter(like="price"), axis=0) > 0).all(axis=1),
             of="steps from 0 to 1: every firm's price rises",
         ),
-        always(
+        Check.always(
             "Section 3.3",
             "Negative stakes describe punishment",
             outcomes[PUNISHMENT].profits < outcomes[BERTRAND].profits,
             of="firms: profit is below Bertrand's",
         ),
-        always(
+        Check.always(
             "Section 2.3",
             "The only consistent conjectures are the equilibrium's prices",
             [regress(market, outcome, 100).iloc[-1] < SAME for outcome in outcomes.values()],

@@ -7,7 +7,7 @@ import numpy as np
 from cartels.errors import CartelsWarning
 from cartels.report import Check, Diagnostic
 from cartels.stakes import chain
-from cartels.stakes.checks.rules import agree, always
+from cartels.stakes.checks.rules import agree
 from cartels.stakes.market import Array, LogitMarket, Market, stake_slopes
 from cartels.stakes.pareto import bertrand_proportions
 from cartels.stakes.pricing import coalition_stakes
@@ -155,7 +155,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
             panel.margins[peace],
             of="the true margins and −B_θ⁻¹q",
         ),
-        always(
+        Check.always(
             "Section 4.3",
             "Time-varying stakes tell coordination from price war",
             highest < lowest,

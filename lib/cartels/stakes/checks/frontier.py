@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.path import Path
 
 from cartels.report import Check, Diagnostic
-from cartels.stakes.checks.rules import agree, always
+from cartels.stakes.checks.rules import agree
 from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors
 from cartels.stakes.market import Array, Market
 from cartels.stakes.pareto import constrained_frontier
@@ -21,7 +21,7 @@ def figure_2(markets: list[Market], points: pd.DataFrame) -> list[Check]:
     shares = [(rows["π₁"] / rows["π₂"]).to_numpy() for rows in (bertrand, agreed)]
     return [
         agree("Figure 2", "C lies on the ray through B", *shares, of="the ratios of profits"),
-        always(
+        Check.always(
             "Figure 2",
             "C lies on the frontier, before and after the shock",
             [
@@ -37,13 +37,13 @@ def figure_3(market: Market, whole: pd.DataFrame) -> list[Check]:
     game, prices = RepeatedGame(market), whole[PRICES].to_numpy()
     critical = [critical_discount_factors(market, point).max() for point in prices[1:-1]]
     return [
-        always(
+        Check.always(
             "Figure 3",
             "With β near 1, any profits above Bertrand's can be sustained",
             np.less(critical, 1),
             of="inner points of the frontier: the critical β is below 1",
         ),
-        always(
+        Check.always(
             "Figure 3",
             "The frontier consists of tangencies of isoprofit curves",
             pareto_weights(market.profit_slopes(prices))[1] < SAME,
@@ -56,7 +56,7 @@ def figure_3(market: Market, whole: pd.DataFrame) -> list[Check]:
             0,
             of="that firm's profit and its Bertrand profit",
         ),
-        always(
+        Check.always(
             "Figure 3",
             "The joint maximum of roughly symmetric firms is inside the lens",
             game.gains(equilibrium(market, 1).prices) > 0,
@@ -72,13 +72,13 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
     _, tangency, below = duopoly.boundary_points(game, points)
     normals = np.array([market.profit_slopes(tangency)[1], game.slack_slopes(tangency)[0]])
     return [
-        always(
+        Check.always(
             "Figure 4(A)",
             "The no-deviation set lies within the Bertrand isoprofit curves",
             (game.gains(grid[(game.slack(grid) >= 0).all(axis=1)]) > 0).all(axis=1),
             of="grid points in the set",
         ),
-        always(
+        Check.always(
             "Figure 4(A)",
             "The ends of the unconstrained frontier can no longer be sustained",
             game.slack(whole[PRICES].to_numpy()[[0, -1]]).min(axis=1) < 0,
@@ -91,7 +91,7 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
             ours=f"{bound.sum()} of {len(bound)} points on a boundary",
             rule="a condition binds at both ends, but not everywhere",
         ),
-        always(
+        Check.always(
             "Figure 4(A)",
             "A firm's reaction curve satisfies its own no-deviation condition",
             [(game.slack(responses[firm])[:, firm] > 0).all() for firm in (0, 1)],
@@ -103,13 +103,13 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
             *(normals[:, 0] / normals[:, 1]),
             of="the slopes of the two curves",
         ),
-        always(
+        Check.always(
             "Figure 4(B)",
             "Above the tangency, no enforceable prices are better for both firms",
             [not _dominated(game, prices) for prices in points[PRICES].to_numpy()[bound]],
             of="frontier points on a boundary, against a fine grid of prices",
         ),
-        always(
+        Check.always(
             "Figure 4(B)",
             "Below the tangency, some are",
             [_dominated(game, below)],
@@ -121,13 +121,13 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
 def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
     profits, best = points[PROFITS].to_numpy(), whole[PROFITS].to_numpy()
     return [
-        always(
+        Check.always(
             "Figure 5",
             "For a small β the frontier lies wholly on the no-deviation boundaries",
             duopoly.constrained(points),
             of="its points",
         ),
-        always(
+        Check.always(
             "Figure 5",
             "Both firms earn less there than at some unconstrained optimum",
             (best > profits[:, None]).all(axis=2).any(axis=1),
@@ -142,7 +142,7 @@ def figure_6(fan: duopoly.Fan, unequal: pd.DataFrame, any_share: float) -> list[
     collapsed = np.abs(gains[:, 0] - gains[:, 1]).max(axis=1) < 1e-7
     outside = ~Path(fan.outline).contains_points(unequal[PROFITS].to_numpy())
     return [
-        always(
+        Check.always(
             "Figure 6",
             "The frontier recedes as β falls",
             (np.diff(best, axis=0) < 0).all(axis=1),
@@ -164,7 +164,7 @@ def figure_6(fan: duopoly.Fan, unequal: pd.DataFrame, any_share: float) -> list[
             reading="each firm may have its own β",
             note=f"With one β for both firms, as in the figure, they cover {fan.share:.0%}.",
         ),
-        always(
+        Check.always(
             "Figure 6",
             "Firms with different β reach other parts of that set",
             outside,

@@ -8,7 +8,7 @@ from scipy.optimize import root
 
 from cartels.report import Check
 from cartels.report.published import published
-from cartels.stakes.checks.rules import agree, always
+from cartels.stakes.checks.rules import agree
 from cartels.stakes.enforcement import RepeatedGame, no_deviation_slack
 from cartels.stakes.market import Market
 from cartels.stakes.pareto import bertrand_proportions, nash_bargaining
@@ -21,7 +21,7 @@ NO_DATA = "The draft names no source for the vitamin C prices, and prints no dat
 
 def checks(market: Market, trials: pd.DataFrame, seed: int) -> list[Check]:
     def tried(exhibit: str, statement: str, column: str, **optional: Any) -> Check:
-        return always(exhibit, statement, trials[column], of="random markets", **optional)
+        return Check.always(exhibit, statement, trials[column], of="random markets", **optional)
 
     rescaled = "each firm's multipliers from Proposition 4 are divided by 1 + ζ_ii"
     proved = []

@@ -1,4 +1,4 @@
-"""The two kinds of evidence that recur."""
+"""The kind of evidence that recurs: two routes to the same numbers."""
 
 from typing import Any
 
@@ -12,17 +12,9 @@ from cartels.stakes.studies.search import SAME
 def agree(
     exhibit: str, statement: str, first: ArrayLike, second: ArrayLike, *, of: str, **optional: Any
 ) -> Check:
-    """Two routes to the same numbers; `of` names the routes."""
+    """`of` names the routes."""
     distance = np.abs(np.subtract(first, second)).max()
     holds = bool(distance < SAME)
     ours = "equal" if holds else f"{distance:.2g} apart"
     rule = f"{of} agree within {SAME:g}, the precision of a numerical search"
-    return Check.claim(exhibit, statement, holds=holds, ours=ours, rule=rule, **optional)
-
-
-def always(exhibit: str, statement: str, cases: ArrayLike, *, of: str, **optional: Any) -> Check:
-    """A statement tried in many cases; `of` names them."""
-    held = np.asarray(cases, bool)
-    holds, ours = bool(held.size and held.all()), f"{held.sum():,} of {held.size:,}"
-    rule = f"must hold for all {of}"
     return Check.claim(exhibit, statement, holds=holds, ours=ours, rule=rule, **optional)

@@ -60,7 +60,8 @@ def render_alone(project: Project, executed: Path, name: str) -> None:
         dressed = Path(scratch, executed.name)
         write(with_downloads(executed, "", f"cartels run {name} -f parameters.yml"), dressed)
         styles = [f"--css={assets / sheet}" for sheet in ("pandoc/page.css", "site.css")]
-        _pandoc(assets, dressed, executed.with_suffix(".html"), "--embed-resources", *styles)
+        options = ["--embed-resources", "--metadata=alone", *styles]
+        _pandoc(assets, dressed, executed.with_suffix(".html"), *options)
 
 
 def _pandoc(assets: Path, page: Path, target: Path, *options: str) -> None:
