@@ -111,4 +111,4 @@ def diagnostics_table(diagnostics: Iterable[Diagnostic]) -> str:
         ]
         for entry in diagnostics
     )
-    return table(["Quantity", "Value", "Rule", "Outcome"], rows, kind="checks")
+    return table(["Quantity", "Value", "Rule", "Outcome"], rows, kind="checks diagnostics")
