@@ -33,6 +33,7 @@ def test_text_from_papermill_is_read_as_what_it_means():
         ({"rate": float("nan")}, "rate = nan: expected a number"),
         ({"rate": "0,5"}, "with a decimal point"),
         ({"levels": [1, True]}, "not true or false"),
+        ({"levels": 3}, "levels = 3: expected a list in brackets"),
         ({"levels": [1, 2.5]}, "levels = 2.5"),
     ],
 )

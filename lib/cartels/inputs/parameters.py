@@ -48,7 +48,7 @@ class Parameters(BaseModel):
 
     @classmethod
     def _explain(cls, fault: Mapping[str, Any]) -> str:
-        reason = fault["msg"].removeprefix("Value error, ")
+        reason = fault["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
         if not fault["loc"]:
             return reason
         name = fault["loc"][0]
@@ -58,6 +58,8 @@ class Parameters(BaseModel):
         given = f"{name} = {fault['input']!r:.60}"
         if fault["type"] == "float_parsing" and "," in fault["input"]:
             return f"{given}: write numbers with a decimal point and no commas."
+        if fault["type"] == "tuple_type":
+            reason = "expected a list in brackets, such as [1, 2] or [a, b]"
         if field.annotation in _KINDS and fault["type"] != "value_error":
             reason = f"expected {_allowed(field)}"
         return f"{given}: {reason.rstrip('.')}."

@@ -50,7 +50,8 @@ class Page:
         changed = departures(self.settings)
         self.applies = not changed  # whether this run can be compared with the paper
         if changed and not self._quiet:
-            listed = ", ".join(f"{name} = {value}" for name, value in changed.items())
+            typed = self.settings.model_dump(mode="json")
+            listed = "; ".join(f"{name} = {typed[name]}" for name in changed)
             notice(f"This run makes no claim about the paper. It departs from it in: {listed}.")
 
     def say(self, markdown: str) -> None:
