@@ -53,7 +53,7 @@ def incentives(page: Page, industry: Industry) -> str:
         gain = cartel.incremental_value
         mean = page.result(f"{name}: mean Ω", np.sum(gain * industry.long_run.probability), 1)
         least = page.result(f"{name}: least Ω", gain.min(), 1)
-        wars = page.result(f"{name}: price wars", cartel.price_war.sum(), 0)
+        wars = page.result(f"{name}: price wars", int(cartel.price_war.sum()), 0)
         chance = 100 * industry.chance_that_a_drop_helps(cartel).mean()
         helps = page.result(f"{name}: per cent of drops that raise the smaller Ω", chance, 0)
         paragraphs.append(

@@ -166,7 +166,7 @@ def cartel_checks(study: Comparison, counts: pd.DataFrame) -> list[Check]:
         Check.claim(
             "Proposition 3.2",
             "The signs of C and D bound the number of positive roots (Cases 1 to 3)",
-            holds=allowed.all(),
+            holds=bool(allowed.all()),
             ours=f"in {allowed.sum():,} of {allowed.size:,} cases",
             rule="in every state and at every spillover",
         ),

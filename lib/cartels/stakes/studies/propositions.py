@@ -120,8 +120,8 @@ def _unconstrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, boo
     return {
         "gain": profits.sum() / bertrand.profits.sum() - 1,
         "optimum_solves": gap(np.array(whole), prices) < SAME,
-        "solution_is_optimal": residual < SAME and theta.min() > 0,
-        "shadow_prices": abs(shadow - optimum.theta[holder, rival]) < SAME,
+        "solution_is_optimal": bool(residual < SAME and theta.min() > 0),
+        "shadow_prices": bool(abs(shadow - optimum.theta[holder, rival]) < SAME),
         "bargain": gap(nash_bargaining(market, power).prices, other) < SAME,
         "own_price": all(_stays(game, i, optimum) for i in firms),
         "stakes_equilibrium": gap(equilibrium(market, optimum.theta).prices, prices) < SAME,
@@ -162,7 +162,7 @@ def _constrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, bool]
     off_frontier = pareto_weights(market.profit_slopes(prices))[1] > SAME
     return {
         "frontier_solves": gap(np.array(whole), prices) < SAME,
-        "interior_fails": game.slack(inside).min() > 0 and gap(better, inside) > SAME,
+        "interior_fails": bool(game.slack(inside).min() > 0 and gap(better, inside) > SAME),
         "constrained_own_price": all(_stays(game, i, point, keeping=firms) for i in firms),
         "own_condition_idle": all(
             _stays(game, i, point, keeping=np.delete(firms, i)) for i in firms

@@ -15,7 +15,7 @@ Limits = Callable[[Array], Array]
 
 
 def maximise(
-    objective: Callable[[Array], Array],
+    objective: Callable[[Array], Array | float],
     start: Array,
     free: Array | None = None,
     subject_to: Limits | None = None,
