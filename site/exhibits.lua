@@ -1,4 +1,4 @@
--- For Quarto and Pandoc alike: fill in the generated parts, and give each figure its alt text.
+-- For Quarto and Pandoc alike: the generated parts, each figure's alt text, and the maths.
 
 local root = quarto and quarto.project.directory
   or pandoc.path.directory(pandoc.path.directory(PANDOC_SCRIPT_FILE))
@@ -23,6 +23,13 @@ return {{
       span.attributes = {}
       return span
     end
+  end,
+
+  -- Without the TeX annotation, which Quarto's search would quote.
+  Math = function(formula)
+    local document = pandoc.Pandoc({ pandoc.Plain({ formula }) })
+    local mathml = pandoc.write(document, "html", { html_math_method = "mathml" })
+    return pandoc.RawInline("html", (mathml:gsub("<annotation.-</annotation>", "")))
   end,
 
   Image = function(image)
