@@ -8,6 +8,7 @@ from cartels.report.checks import Check, Diagnostic, Verdict, exhibit_verdict
 from cartels.report.text import number, slug
 
 FOLD_ABOVE = 10  # checks of one exhibit
+FEW_MISSES = 3
 
 
 def table(
@@ -73,6 +74,16 @@ def _remarks(check: Check) -> list[str]:
     return [escape(remark) for remark in (reading, check.note) if remark]
 
 
+def _in_view(checks: Sequence[Check]) -> Sequence[Check]:
+    """All of a short list. Of a long one, the check of the whole, or else its few misses."""
+    if len(checks) <= FOLD_ABOVE:
+        return checks
+    if overall := [check for check in checks if check.overall]:
+        return overall
+    misses = [check for check in checks if check.verdict == Verdict.NOT_REPRODUCED]
+    return misses if len(misses) <= FEW_MISSES else []
+
+
 def checks_of(exhibit: str, checks: Sequence[Check]) -> str:
     """The checks of one exhibit under its verdict. A long list folds, but for its main news."""
     head = ["Check", "Published", "Ours", "Verdict"]
@@ -80,12 +91,7 @@ def checks_of(exhibit: str, checks: Sequence[Check]) -> str:
         f'<p class="checks-of" id="checks-{slug(exhibit)}"><strong>{escape(exhibit)}</strong> '
         f"{badge(exhibit_verdict(checks))}</p>\n"
     )
-    long = len(checks) > FOLD_ABOVE
-    misses = [check for check in checks if check.verdict == Verdict.NOT_REPRODUCED]
-    leading = [check for check in checks if check.overall] or misses * (
-        len(misses) <= FOLD_ABOVE // 3
-    )
-    shown = leading if long else checks
+    shown = _in_view(checks)
     folded = [check for check in checks if check not in shown]
     if shown:
         html += table(head, map(check_cells, shown), kind="checks")
