@@ -50,6 +50,7 @@ def equilibrium_types(equilibria: pd.DataFrame) -> list[Check]:
             "Collusive equilibria keep their type as δ and r change",
             found["cartel type"].isin(["A", "S"]),
             "equilibria of Table 3, the cartel's modal firms are within one plant, as in kA and kB",
+            reading="Types A and S count as one type for a cartel: a rule chosen because it fits.",
         ),
         say.sometimes(
             "Collusion can be unstable when competition is of type P",
