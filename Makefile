@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: site test browser refresh benchmark lock
+.PHONY: site test test-release browser refresh benchmark lock
 
 site: .venv/installed
 	@if [ -z "$$CI" ] && ! command -v quarto >/dev/null && [ ! -e .venv/quarto.log ]; then \
@@ -19,6 +19,10 @@ test: .venv/installed browser
 	CARTELS_OUTPUT="$$PWD/_build/nbval" $(BIN)/pytest -q -n auto --dist loadscope --nbval notebooks
 	$(BIN)/cartels verify --from _build/nbval
 	$(BIN)/pytest -q -n auto
+
+# Every notebook of the last release, at full size, against today's library.
+test-release: .venv/installed
+	CARTELS_WHOLE_RELEASE=1 $(BIN)/pytest -q tests/release -k builds_its_site
 
 # The site's test drives Chromium: the one on PATH, else Debian's (as root), else Playwright's.
 browser: .venv/installed

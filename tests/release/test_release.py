@@ -1,0 +1,124 @@
+"""Notebooks and files from release d1a5895 keep working. Never edit `project` or `stored`.
+
+`project` is what that release's `cartels init` hands out, less prose and outputs.
+"""
+
+import ast
+import inspect
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from ruamel.yaml import YAML
+
+from cartels.inputs.files import write_parameters
+from cartels.report.record import Record
+from cartels.suite.cli import main
+from cartels.suite.execute import execute_inline
+from cartels.suite.project import Project
+from cartels.suite.site import quarto
+from cartels.suite.sweep.store import Store
+
+HERE = Path(__file__).parent
+STORED = HERE / "stored"
+RELEASED = Project(HERE / "project", HERE / "project")
+SMALL = YAML(typ="safe").load(HERE / "small.yml")
+pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+
+
+def cartels(*arguments):
+    result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize("name", RELEASED.names())
+def test_released_notebook_runs(name, monkeypatch):
+    monkeypatch.chdir(HERE)
+    notebook = RELEASED.notebook(name)
+    record = execute_inline(notebook, notebook.validate(SMALL[name]))
+    assert record.exhibits
+    assert record.results
+
+
+@pytest.mark.parametrize("name", RELEASED.names())
+def test_every_call_of_a_released_notebook_still_fits(name):
+    """Small settings skip whatever stands under `if page.applies`, so the calls are read too."""
+    imports, *cells = (cell.source for cell in RELEASED.notebook(name).code())
+    names = {}
+    exec(imports, names)
+
+    def imported(node):
+        if isinstance(node, ast.Attribute) and inspect.ismodule(owner := imported(node.value)):
+            return getattr(owner, node.attr)
+        return names.get(node.id) if isinstance(node, ast.Name) else None
+
+    calls = 0
+    for node in ast.walk(ast.parse("\n".join(cells))):
+        imported(node)
+        if isinstance(node, ast.Call) and inspect.isfunction(function := imported(node.func)):
+            keywords = {keyword.arg: None for keyword in node.keywords}
+            if None not in keywords and not any(isinstance(a, ast.Starred) for a in node.args):
+                inspect.signature(function).bind(*node.args, **keywords)
+                calls += 1
+    assert calls
+
+
+def test_released_parameters_and_their_files_are_still_accepted():
+    current = Project.shipped()
+    for path in (RELEASED.root / "params").glob("*/*.yml"):
+        name = f"{path.parent.name}/{path.name.split('.')[0]}"
+        then = RELEASED.notebook(name).parameters(path)
+        now = current.notebook(name).parameters(path)
+        assert {parameter: now[parameter] for parameter in then} == then
+
+
+def test_released_project_builds_its_site(tmp_path, monkeypatch):
+    """Two light notebooks; `make test-release` builds all, at the paper's settings."""
+    RELEASED.copy_to(tmp_path)
+    kept = RELEASED.names()
+    if not os.environ.get("CARTELS_WHOLE_RELEASE"):
+        kept = ["rjv/values", "stakes/equilibria"]
+        write_parameters(SMALL["rjv/values"], tmp_path / "params/rjv/values.yml")
+        monkeypatch.setattr(quarto, "describe", lambda: None)
+    for name in set(RELEASED.names()) - set(kept):
+        (tmp_path / f"notebooks/{name}.ipynb").unlink()
+    monkeypatch.chdir(tmp_path)
+    cartels("site")
+    assert all((tmp_path / f"_site/notebooks/{name}.html").exists() for name in kept)
+    for page in ("index.html", "checks.html", "notebooks/stakes/index.html"):
+        assert "equilibria.html#" in (tmp_path / "_site" / page).read_text(encoding="utf-8")
+    columns = pd.read_csv(tmp_path / "_site/generated/checks.csv").columns
+    assert set(pd.read_csv(STORED / "checks.csv").columns) <= set(columns)
+
+
+def test_stored_checks_open_whole():
+    stored = json.loads((STORED / "run/checks.json").read_bytes())
+    opened = Record.read(STORED / "run/checks.json").model_dump(mode="json")
+    for key in ("notebook", "parameters", "results"):
+        assert opened[key] == stored[key]
+    for key in ("exhibits", "checks", "diagnostics"):
+        for now, then in zip(opened[key], stored[key], strict=True):
+            assert then.items() <= now.items()
+
+
+def test_stored_run_can_be_repeated_in_its_folder(tmp_path, monkeypatch):
+    folder = Path(shutil.copytree(STORED / "run", tmp_path / "run"))
+    monkeypatch.chdir(tmp_path)
+    cartels("run", "stakes/equilibria", "-f", STORED / "run/parameters.yml", "-o", folder)
+    then, now = (json.loads((run / "run.json").read_bytes()) for run in (STORED / "run", folder))
+    assert set(then) <= set(now)
+    assert then["parameters"].items() <= now["parameters"].items()
+    then, now = (Record.read(run / "checks.json").results for run in (STORED / "run", folder))
+    assert [now[name].value for name in then] == pytest.approx([r.value for r in then.values()])
+
+
+def test_stored_sweep_opens_whole(tmp_path):
+    folder = Path(shutil.copytree(STORED / "sweep", tmp_path / "sweep"))
+    provenance = json.loads((folder / "sweep.json").read_bytes())
+    outcomes = Store(folder, provenance).outcomes
+    found = [outcomes[point["key"]].results["profit with theta"] for point in provenance["points"]]
+    assert found == list(pd.read_csv(folder / "results.csv")["profit with theta"])
