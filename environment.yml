@@ -9,6 +9,7 @@ dependencies:
   - quarto>=1.5
   - arviz-stats>=0.7
   - click>=8.2
+  - docstring_parser>=0.16
   - ipykernel>=6.29
   - ipython>=8.18
   - jinja2>=3.1
@@ -28,6 +29,7 @@ dependencies:
   - rich>=13.9
   - ruamel.yaml>=0.18
   - scipy>=1.14
+  - seaborn-base>=0.13.2
   - statsmodels>=0.14.4
   - distributed>=2025.1
   - pip

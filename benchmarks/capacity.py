@@ -9,11 +9,12 @@ import numpy as np
 
 from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import capacity
-from cartels.capacity import iteration, survey
+from cartels.capacity import iteration
 from cartels.capacity.equilibrium import TOLERANCE, distance
 from cartels.capacity.model import Array, Model, capacity_moves, demand_moves
-from cartels.capacity.sections import SAMPLES
 from cartels.numerics.parallel import streams, thread_count
+from cartels.replication.capacity.experiments import survey
+from cartels.replication.capacity.sections import SAMPLES
 
 SWEEPS = 200
 

@@ -16,7 +16,7 @@ from scipy import linalg, special, stats
 from benchmarks.harness import Ratio, Scaling, timed
 from cartels import regimes
 from cartels.regimes.chain import SHIFT_EVERY, Setup, run_chain, set_up
-from cartels.regimes.model import Chains
+from cartels.regimes.options import Chains
 from cartels.regimes.system import build_system
 
 PRIORS = regimes.Priors()

@@ -8,8 +8,8 @@ from statsmodels.regression.linear_model import OLS
 
 from benchmarks.harness import Ratio, Scaling, allocated, timed
 from cartels import stakes
-from cartels.stakes.chain import resamples
 from cartels.stakes.estimation import interval
+from cartels.stakes.reduced_form import resamples
 
 THETA = [[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]]
 DRAWS = 999

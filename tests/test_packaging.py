@@ -13,12 +13,13 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from ruamel.yaml import YAML
 
+from cartels._moved import _places
 from cartels.suite.project import LIBRARY, Project
 
 ROOT = Project.shipped().root
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PYPROJECT["optional-dependencies"]
-PAPERS = {path.parent.name for path in LIBRARY.glob("*/published.yml")}
+PAPERS = {path.parent.name for path in LIBRARY.glob("replication/*/published.yml")}
 
 
 def requirements(lines):
@@ -26,21 +27,23 @@ def requirements(lines):
 
 
 def imports(path):
-    """The dotted name of everything that a file imports."""
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    return imported_names(path.read_text(encoding="utf-8"))
+
+
+def imported_names(source):
+    """The dotted name of everything that a source imports."""
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            assert node.level == 0, f"{path} has a relative import"
+            assert node.level == 0, "a relative import"
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
 def test_conda_environment_is_in_step_with_pyproject():
     *conda, pip = YAML(typ="safe").load(ROOT / "environment.yml")["dependencies"]
     assert pip["pip"].pop() == "-e ."
-    listed = requirements(
-        line.replace("matplotlib-base", "matplotlib") for line in conda + pip["pip"]
-    )
+    listed = requirements(line.replace("-base", "") for line in conda + pip["pip"])
     assert str(listed.pop("python")) == PYPROJECT["requires-python"]
     for tool in ("jupyterlab", "quarto", "pip"):
         del listed[tool]
@@ -58,12 +61,29 @@ def test_lock_file_pins_every_requirement():
 
 
 def test_packages_import_only_what_lies_below_them():
-    shared = {"errors", "inputs", "numerics", "report"}
-    allowed = {"inputs": {"errors"}} | {p: {"errors", "inputs"} for p in ("numerics", "report")}
+    base = ["errors", "inputs", "numerics"]
+    allowed = {
+        "inputs": ["errors"],
+        "numerics": ["errors", "inputs"],
+        "report": ["errors", "inputs"],
+        "suite": [*base, "report", "_projects"],
+        "replication": ["_projects"],
+        **dict.fromkeys(PAPERS, base),
+        **{f"replication.{paper}": [*base, "report", paper] for paper in PAPERS},
+    }
     for path in LIBRARY.glob("*/**/*.py"):
-        package = path.relative_to(LIBRARY).parts[0]
-        used = {name.split(".")[1] for name in imports(path) if name.startswith("cartels.")}
-        assert used <= allowed.get(package, shared) | {package}, path
+        folders = path.relative_to(LIBRARY).parts[:-1]
+        package = ".".join(folders[: 2 if folders[0] == "replication" else 1])
+        below = tuple(f"cartels.{name}." for name in [package, *allowed[package]])
+        used = [f"{name}." for name in imports(path) if name.startswith("cartels.")]
+        assert [name for name in used if not name.startswith(below)] == [], path
+
+
+def test_nothing_of_ours_uses_an_old_import_path():
+    sources = [path.read_text(encoding="utf-8") for path in LIBRARY.rglob("*.py")]
+    sources += [cell.source for notebook in Project.shipped().select() for cell in notebook.code()]
+    used = {name for source in sources for name in imported_names(source)}
+    assert [name for name in used if _places(name) or _places(name.rpartition(".")[0])] == []
 
 
 def test_solvers_know_nothing_of_plots_or_published_values():

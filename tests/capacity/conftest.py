@@ -1,7 +1,7 @@
 import pytest
 
 from cartels import capacity
-from cartels.capacity.sections import SAMPLES
+from cartels.replication.capacity.sections import SAMPLES
 
 
 @pytest.fixture(scope="session")

@@ -10,8 +10,8 @@ from cartels import capacity
 from cartels.capacity import Model, equilibrium
 from cartels.capacity.model import rival
 from cartels.capacity.search import same
-from cartels.capacity.sections import SAMPLES
 from cartels.errors import ConvergenceError, InputError
+from cartels.replication.capacity.sections import SAMPLES
 
 # Cells where the iteration cycles, and where damping and Newton's method fail as well.
 HARD = [(0.5, 0.03, 0.03), (0.5, 0.04, 0.04), (0.7, 0.07, 0.04), (0.9, 0.06, 0.04)]

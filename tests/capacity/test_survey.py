@@ -4,9 +4,12 @@ import pandas as pd
 import pytest
 
 from cartels import capacity
-from cartels.capacity import Model, maps, printed, survey, tables
-from cartels.capacity.sections import HUNDREDTHS, Beyond, EquilibriumTypes
+from cartels.capacity import Model
 from cartels.errors import InputError
+from cartels.replication.capacity import tables
+from cartels.replication.capacity.experiments import printed, survey
+from cartels.replication.capacity.figures import maps
+from cartels.replication.capacity.sections import HUNDREDTHS, Beyond, EquilibriumTypes
 from cartels.report.published import published
 
 

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from scipy.stats import norm
 
-from cartels.detection import bands
-from cartels.detection.checks.judge import Claim, falling, rising
 from cartels.detection.model import CONFIGURATIONS
-from cartels.detection.study import DEVIATION, WRITTEN
+from cartels.replication.detection.checks.common import Claim, falling, rising
+from cartels.replication.detection.experiments import bands
+from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report.published import published
 
 

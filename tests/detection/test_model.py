@@ -10,7 +10,7 @@ from cartels import InputError
 from cartels.detection import Model, deterministic_path, simulate, solve
 from cartels.detection.grid import CASES, Axis, make_grid
 from cartels.detection.model import CONFIGURATIONS
-from cartels.detection.sections import SECTIONS
+from cartels.replication.detection.sections import SECTIONS
 
 
 @pytest.mark.parametrize(

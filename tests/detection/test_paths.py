@@ -6,8 +6,9 @@ import pytest
 import statsmodels.api as sm
 
 from cartels import CartelsWarning
-from cartels.detection import Model, deterministic_path, measures, simulate, solve
-from cartels.detection.study import Study
+from cartels.detection import Model, deterministic_path, simulate, solve
+from cartels.replication.detection.experiments import measures
+from cartels.replication.detection.experiments.study import Study
 
 
 def test_paths_obey_the_equations_of_motion(converged):

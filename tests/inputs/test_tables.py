@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cartels import InputError
-from cartels.inputs import grids, tables
+from cartels.inputs import tables
 from cartels.inputs.tables import read_table
 
 CLEAN = "week,firm,price,tons,note\n1,A,0.4,13632,café\n2,B,-1.25,900,\n3,C,0.07,1222914,x\n"
@@ -216,8 +216,8 @@ def test_limits(read, monkeypatch):
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(2_000_000))
     monkeypatch.setattr(tables, "SIZE_LIMIT", 1e5)
-    monkeypatch.setattr(grids, "UNZIPPED_LIMIT", 1e6)
-    monkeypatch.setattr(grids, "CELL_LIMIT", 18)
+    monkeypatch.setattr(cartels.inputs.cells, "UNZIPPED_LIMIT", 1e6)
+    monkeypatch.setattr(cartels.inputs.cells, "CELL_LIMIT", 18)
     for content, message in [
         (CLEAN * 2000, "larger than the limit of 0.1 MB"),
         (data.getvalue(), "unzips to 2 MB"),

@@ -25,3 +25,10 @@ def test_a_changed_callee_in_another_file_is_compiled_again(tmp_path):
 def test_kernels_run_where_no_cache_can_be_written(tmp_path):
     (tmp_path / "file").touch()
     assert call(tmp_path, tmp_path / "file" / "cache", 3) == 3
+
+
+def test_a_changed_constant_in_a_file_without_kernels_is_compiled_again(tmp_path):
+    (tmp_path / "layout.py").write_text("from sizes import (\n    SIZE,\n)\n")
+    for size in (1, 2):
+        (tmp_path / "sizes.py").write_text(f"SIZE = {size}\n")
+        assert call(tmp_path, tmp_path / "cache", "SIZE\nfrom layout import SIZE") == size

@@ -8,8 +8,9 @@ from scipy.stats import multivariate_normal
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
 
 from cartels import CartelsWarning, ConvergenceError, regimes
-from cartels.regimes import classical, experiments, likelihood
+from cartels.regimes import classical, likelihood
 from cartels.regimes.system import build_system
+from cartels.replication.regimes.experiments import comparisons
 
 SLOPES = ["demand_elasticity", "supply_slope", "collusion_effect"]
 
@@ -145,6 +146,6 @@ def test_estimates_do_not_depend_on_units(market, estimator):
 def test_the_profile_stays_below_the_peak_and_touches_it(market):
     data = market()[0]
     fit = regimes.maximum_likelihood(data)
-    profile = experiments.profile(data, fit, regimes.Priors())["likelihood"]
+    profile = comparisons.profile(data, fit, regimes.Priors())["likelihood"]
     assert profile.max() <= 1e-9
     assert abs(profile.idxmax() - fit.estimates["supply_slope"]) < 0.15

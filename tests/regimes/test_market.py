@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from cartels import InputError, regimes
-from cartels.regimes import tables
+from cartels.replication.regimes import tables
 
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cartels.regimes import tables
+from cartels.replication.regimes import tables
 from cartels.report import Page
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline

@@ -4,11 +4,11 @@ import pytest
 
 from cartels import CartelsWarning, InputError, regimes
 from cartels.numerics import parallel
-from cartels.regimes import calibration, summaries
-from cartels.regimes.model import Chains
+from cartels.regimes.options import Chains
 from cartels.regimes.posterior import sample_quietly
 from cartels.regimes.simulation import equilibrium
 from cartels.regimes.system import build_system
+from cartels.replication.regimes.experiments import calibration, summaries
 
 pytestmark = pytest.mark.filterwarnings("error::cartels.CartelsWarning")
 SLOPES = ["demand_elasticity", "supply_slope", "collusion_effect"]

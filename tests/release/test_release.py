@@ -4,10 +4,13 @@
 """
 
 import ast
+import importlib
 import inspect
 import json
 import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -33,6 +36,15 @@ pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
 def cartels(*arguments):
     result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
     assert result.exit_code == 0, result.output
+
+
+def test_every_released_module_imports_silently():
+    modules = (HERE / "modules.txt").read_text(encoding="utf-8").split()
+    code = f"import {', '.join(modules)}"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stderr) == (0, "")
+    with pytest.raises(ModuleNotFoundError):
+        importlib.import_module("cartels.rjv.checks.nothing")
 
 
 @pytest.mark.parametrize("name", RELEASED.names())

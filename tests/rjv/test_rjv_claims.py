@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from cartels import ConvergenceError, InputError
+from cartels.replication.rjv import figures
+from cartels.replication.rjv.checks import beyond
+from cartels.replication.rjv.checks.common import Claim, Margins
+from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.replication.rjv.sections import Beyond, Paths, Sensitivity
 from cartels.report.published import published
-from cartels.rjv import figures
-from cartels.rjv.checks import beyond
-from cartels.rjv.checks.claims import Claim, Margins
-from cartels.rjv.readings import FIRST, READINGS
-from cartels.rjv.sections import Beyond, Paths, Sensitivity
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cartels import InputError, rjv
+from cartels.replication.rjv.experiments.readings import printed_transitions
 from cartels.rjv.dynamics import present_values, success_chances
-from cartels.rjv.readings import printed_transitions
 
 MODEL = rjv.Model(spillover=0.3, cost_shock_probability=0.3, max_cost=6)
 

@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
+from cartels.replication.stakes.experiments import example
 from cartels.report.published import published
-from cartels.stakes import example
 from cartels.stakes.panel import EXAMPLE
 
 

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
-from cartels.stakes import chain, example
+from cartels.replication.stakes.experiments import example, monte_carlo
+from cartels.replication.stakes.experiments.propositions import random_market
+from cartels.stakes import reduced_form
 from cartels.stakes.identification import demand_strength
 from cartels.stakes.simulation import simulate_wars
-from cartels.stakes.studies import monte_carlo
-from cartels.stakes.studies.propositions import random_market
 
 THETA = np.array([[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]])
 MARKET = stakes.Market()
@@ -32,11 +32,11 @@ def test_exact_data_give_the_exact_slopes_stakes_and_costs(seed, owners):
     panel = stakes.simulate(
         market, theta, 40, stakes.Shocks(cost_noise=0, demand_noise=0), seed=rng
     )
-    moments = chain.sample_moments(panel)
-    fit = chain.fit_demand(panel, moments)
+    moments = reduced_form.sample_moments(panel)
+    fit = reduced_form.fit_demand(panel, moments)
     assert_allclose(fit.slopes, market.slopes, atol=1e-8)
-    assert_allclose(chain.fit_stakes(panel, fit), theta, atol=1e-8)
-    costs = chain.fit_costs(panel, moments, fit.slopes, theta)
+    assert_allclose(reduced_form.fit_stakes(panel, fit), theta, atol=1e-8)
+    costs = reduced_form.fit_costs(panel, moments, fit.slopes, theta)
     assert_allclose(costs[:, 0], (panel.prices - panel.margins).mean(axis=0))
     assert_allclose(costs[:, 1:], 0.4 * np.eye(len(owners)), atol=1e-8)
 
@@ -73,13 +73,15 @@ def test_demand_strength_is_the_least_f_statistic_of_any_mix_of_prices(result):
 @pytest.mark.parametrize("block_length", [1, 7])
 def test_a_bootstrap_draw_is_the_fit_of_the_resampled_rows(block_length):
     panel = stakes.simulate(MARKET, THETA, 100)
-    moments = chain.resampled_moments(panel, 3, block_length, np.random.default_rng(0))
-    (drawn,) = chain.resamples(100, 3, block_length, np.random.default_rng(0))
+    moments = reduced_form.resampled_moments(panel, 3, block_length, np.random.default_rng(0))
+    (drawn,) = reduced_form.resamples(100, 3, block_length, np.random.default_rng(0))
     assert (np.diff(drawn[:, :block_length]) % 100 == 1).all()
-    for rows, slopes in zip(drawn, chain.fit_demand(panel, moments).slopes, strict=True):
+    for rows, slopes in zip(drawn, reduced_form.fit_demand(panel, moments).slopes, strict=True):
         arrays = {name: getattr(panel, name)[rows] for name in ("prices", "quantities", "shifters")}
         again = dataclasses.replace(panel, **arrays)
-        assert_allclose(chain.fit_demand(again, chain.sample_moments(again)).slopes, slopes)
+        assert_allclose(
+            reduced_form.fit_demand(again, reduced_form.sample_moments(again)).slopes, slopes
+        )
 
 
 def test_intervals_cover_and_tests_have_their_size():

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, ConvergenceError, InputError, stakes
+from cartels.replication.stakes.experiments import duopoly, propositions
+from cartels.replication.stakes.experiments.search import is_best_on_grid, maximise
 from cartels.stakes.enforcement import RepeatedGame
-from cartels.stakes.studies import duopoly, propositions
-from cartels.stakes.studies.search import is_best_on_grid, maximise
 
 SYMMETRIC = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
 UNEVEN = stakes.Market(slopes=[[-2, 0.6], [1.1, -1.7]], intercepts=[11, 8], costs=[1, 1.6])

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
-from cartels.stakes.studies.comparisons import matching_logit
-from cartels.stakes.studies.propositions import random_market
-from cartels.stakes.studies.search import mutual_best_responses
+from cartels.replication.stakes.experiments.comparisons import matching_logit
+from cartels.replication.stakes.experiments.propositions import random_market
+from cartels.replication.stakes.experiments.search import mutual_best_responses
 
 THETA = [[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]]
 SEEDS = st.integers(0, 10**6)

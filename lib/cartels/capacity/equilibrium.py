@@ -14,8 +14,8 @@ from cartels.capacity.model import Array, Model, rival
 from cartels.capacity.stage import solve_stage_game
 from cartels.errors import ConvergenceError, InputError
 from cartels.inputs.parameters import Parameters
-from cartels.numerics.fixed_point import solve_fixed_point
 from cartels.numerics.parallel import streams
+from cartels.numerics.path_following import solve_fixed_point
 
 TOLERANCE = 5e-8  # Appendix A
 Method = Literal["iteration", "path-following"]

@@ -11,8 +11,8 @@ from typing import Any
 import pandas as pd
 
 from cartels.errors import InputError
+from cartels.inputs.cells import OLD_EXCEL_MARK, ZIP_MARK, Grid, sheet_grids, text_grids
 from cartels.inputs.decoding import decode, fold, naming, read_bytes
-from cartels.inputs.grids import OLD_EXCEL_MARK, ZIP_MARK, Grid, sheet_grids, text_grids
 from cartels.inputs.numbers import Column, read_numbers
 from cartels.inputs.periods import read_periods
 

@@ -1,7 +1,7 @@
 """Compile kernels with numba, into a cache that cannot go stale.
 
-numba's own cache misses a change to a callee in another file, and fails where nothing is
-writable. So the cache folder is named after all the sources that a kernel could call.
+numba's own cache misses a change to a callee or a constant in another file, and fails where nothing
+is writable. So the cache folder is named after all the sources that a kernel could draw on.
 """
 
 import functools
@@ -19,6 +19,7 @@ import platformdirs
 F = TypeVar("F", bound=Callable[..., Any])
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True}
 COMPILED = re.compile(rb"@kernel|@register_jitable")
+IMPORT = re.compile(rb"(?m)^[ \t]*(?:from \S+ )?import (?:\([^)]*|.*)")
 
 
 def kernel(function: F) -> F:
@@ -35,12 +36,21 @@ def kernel(function: F) -> F:
         config.CACHE_DIR = usual
 
 
+def _sources(package: Path) -> list[Path]:
+    """The files with kernels, and all that they import, at any remove, from the same folders."""
+    files = sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")})
+    found = [path for path in files if COMPILED.search(path.read_bytes())]  # this file too
+    for path in found:  # which grows
+        imported = b" ".join(IMPORT.findall(path.read_bytes())).decode()
+        words = set(re.findall(r"\w+", imported))
+        found += [other for other in files if other.stem in words and other not in found]
+    return found
+
+
 @functools.cache
 def _cache_folder(package: Path) -> str:
     """A writable folder for the kernels of `package` as they now read, or "" if there is none."""
-    paths = sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")})
-    sources = [source for path in paths if COMPILED.search(source := path.read_bytes())]
-    digest = hashlib.sha256(b"".join(sources)).hexdigest()  # this file is among them
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in _sources(package))).hexdigest()
     config: Any = numba.config
     root = Path(config.CACHE_DIR or platformdirs.user_cache_dir("cartels"))
     folder = root / f"{package.name}-{digest[:16]}"

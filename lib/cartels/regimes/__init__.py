@@ -6,8 +6,8 @@ from cartels.regimes.classical import (
     maximum_likelihood,
     two_stage_least_squares,
 )
-from cartels.regimes.market import MarketData, load_jec, read_market
-from cartels.regimes.model import Priors
+from cartels.regimes.dataset import MarketData, load_jec, read_market
+from cartels.regimes.options import Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
 from cartels.regimes.simulation import simulate
 

@@ -9,7 +9,7 @@ from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, metropolis, switching
 from cartels.regimes.gibbs import Beliefs
 from cartels.regimes.likelihood import COVARIANCE
-from cartels.regimes.model import Chains, Priors
+from cartels.regimes.options import Chains, Priors
 from cartels.regimes.system import EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
 
 SAMPLERS = ("collapsed", "printed", "printed with Jacobian")

@@ -9,8 +9,8 @@ import pandas as pd
 
 from cartels.errors import CartelsWarning, ConvergenceError
 from cartels.regimes import likelihood
+from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COEFFICIENTS, COVARIANCE
-from cartels.regimes.market import MarketData
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,

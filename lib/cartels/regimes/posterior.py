@@ -10,9 +10,9 @@ from cartels.errors import CartelsWarning, ConvergenceError, InputError
 from cartels.inputs.parameters import refuse_unknown
 from cartels.numerics.parallel import streams, thread_map
 from cartels.regimes.chain import EXTRAS, SAMPLERS, run_chain, set_up
+from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COVARIANCE
-from cartels.regimes.market import MarketData
-from cartels.regimes.model import Chains, Priors
+from cartels.regimes.options import Chains, Priors
 from cartels.regimes.system import build_system, price_effect, reported_names
 
 HIGHEST_R_HAT, FEWEST_EFFECTIVE_DRAWS = 1.01, 400  # as Vehtari and others (2021) advise

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import InputError
-from cartels.regimes.model import Columns
+from cartels.regimes.columns import Columns
 
 FEWEST_ROWS, MOST_ROWS, MOST_REGRESSORS = 30, 200_000, 200
 # Codes of a year and its quarter, month or week, such as 20244, 202412 and 202452.

@@ -6,8 +6,8 @@ import numpy as np
 
 from cartels.errors import InputError
 from cartels.numerics.parallel import streams
+from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COVARIANCE
-from cartels.regimes.market import MarketData
 from cartels.regimes.system import (
     ELASTICITY,
     QUANTITY,

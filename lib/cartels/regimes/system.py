@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cartels.regimes.market import MarketData
+from cartels.regimes.dataset import MarketData
 
 DEMAND, SUPPLY = 0, 1  # equations
 REGIME, QUANTITY, PRICE = -3, -2, -1  # columns of W

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cartels.inputs.parameters import Parameters, refuse_unknown
+from cartels.report.published import replication
 
 INJECTED = "# Parameters\n"  # how papermill opens the cell that it injects
 
@@ -13,7 +14,7 @@ INJECTED = "# Parameters\n"  # how papermill opens the cell that it injects
 def schema(notebook: str) -> type[Parameters]:
     """The class that validates "paper/section". Its defaults are the paper's settings."""
     paper, section = notebook.split("/")
-    sections = importlib.import_module(f"cartels.{paper}.sections").SECTIONS
+    sections = importlib.import_module(f"{replication(paper)}.sections").SECTIONS
     refuse_unknown([section], sections, "section")
     return sections[section]
 

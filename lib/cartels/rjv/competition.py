@@ -13,8 +13,8 @@ from scipy import sparse
 
 from cartels.errors import ConvergenceError
 from cartels.inputs.parameters import refuse_unknown
-from cartels.numerics.fixed_point import solve_fixed_point
 from cartels.numerics.jit import kernel
+from cartels.numerics.path_following import solve_fixed_point
 from cartels.rjv.bellman import (
     TOLERANCE,
     Constants,

@@ -14,11 +14,11 @@ from numpy.typing import ArrayLike
 from scipy.special import fdtrc
 
 from cartels.errors import InputError
-from cartels.stakes.chain import Fit, fit_stakes
 from cartels.stakes.estimation import Estimate
 from cartels.stakes.market import Array, Label, stake_slopes
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import SINGULAR, coalition_stakes, stakes_matrix
+from cartels.stakes.reduced_form import Fit, fit_stakes
 
 
 class Wald(NamedTuple):

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from cartels.errors import CartelsWarning, InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
-from cartels.stakes import chain, identification
+from cartels.stakes import identification, reduced_form
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import require_concavity
@@ -33,8 +33,8 @@ class Estimate:
     strength: pd.DataFrame  # by firm, F statistics for demand and for the stakes
     draws: int  # the bootstrap draws that could be used
     panel: Panel = field(repr=False)
-    fit: chain.Fit = field(repr=False)
-    resampled: chain.Fit = field(repr=False)
+    fit: reduced_form.Fit = field(repr=False)
+    resampled: reduced_form.Fit = field(repr=False)
 
 
 def estimate(
@@ -49,13 +49,21 @@ def estimate(
     _require_feasible(panel, plan)
     identification.require_identification(panel)
     rng = np.random.default_rng(plan.seed)
-    sample = chain.sample_moments(panel)
-    moments = _usable(panel, chain.resampled_moments(panel, plan.draws, plan.block_length, rng))
+    sample = reduced_form.sample_moments(panel)
+    moments = _usable(
+        panel, reduced_form.resampled_moments(panel, plan.draws, plan.block_length, rng)
+    )
     try:
-        fit, resampled = chain.fit_demand(panel, sample), chain.fit_demand(panel, moments)
-        theta, thetas = chain.fit_stakes(panel, fit), chain.fit_stakes(panel, resampled)
-        costs = chain.fit_costs(panel, sample, fit.slopes, theta)
-        all_costs = chain.fit_costs(panel, moments, resampled.slopes, thetas)
+        fit, resampled = (
+            reduced_form.fit_demand(panel, sample),
+            reduced_form.fit_demand(panel, moments),
+        )
+        theta, thetas = (
+            reduced_form.fit_stakes(panel, fit),
+            reduced_form.fit_stakes(panel, resampled),
+        )
+        costs = reduced_form.fit_costs(panel, sample, fit.slopes, theta)
+        all_costs = reduced_form.fit_costs(panel, moments, resampled.slopes, thetas)
     except np.linalg.LinAlgError:
         raise InputError(
             "The estimating equations are singular: the shifters do not move each price "
@@ -114,7 +122,7 @@ def _require_feasible(panel: Panel, plan: Bootstrap) -> None:
     width = 1 + len(panel.shifter_names) + 2 * count
     refuse_oversized(
         f"{plan.draws:,} draws of {periods:,} periods and {count} products",
-        8 * (width**2 * (1.5 * periods + 4 * plan.draws) + 4 * chain.FEWEST_DRAWS * periods),
+        8 * (width**2 * (1.5 * periods + 4 * plan.draws) + 4 * reduced_form.FEWEST_DRAWS * periods),
     )
     if plan.block_length > max(1, periods // 10):
         raise InputError(

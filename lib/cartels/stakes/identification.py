@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import CartelsWarning, InputError
-from cartels.stakes.chain import Fit, design, stake_terms
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
+from cartels.stakes.reduced_form import Fit, design, stake_terms
 
 WEAK = 10  # Staiger and Stock's rule of thumb for a first-stage F statistic
 EXACT = 1e-10  # a share of variance this small is rounding error

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
+from cartels._projects import projects_around
 from cartels.errors import InputError
 from cartels.inputs.parameters import refuse_unknown
 from cartels.report.record import Record
@@ -32,11 +33,8 @@ class Project:
     @classmethod
     def find(cls) -> Self:
         """The project around the current folder, or else the one that came with the package."""
-        here = Path.cwd()
-        for folder in (here, *here.parents):
-            if all((folder / name).exists() for name in ("_quarto.yml", "notebooks", "params")):
-                return cls(folder, folder)
-        return cls.shipped()
+        around = projects_around()
+        return cls(around[0], around[0]) if around else cls.shipped()
 
     @classmethod
     def shipped(cls) -> Self:

@@ -2,7 +2,6 @@
 
 import functools
 import hashlib
-import inspect
 import json
 import platform
 from collections.abc import Iterable, Mapping
@@ -11,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from cartels.inputs.files import write_parameters
-from cartels.report.settings import schema
+from cartels.report.published import folder_of
 from cartels.suite.notebook import DATA_FILE, Notebook
 from cartels.suite.project import LIBRARY
 
@@ -19,7 +18,15 @@ PACKAGES = (
     "cartels", "numpy", "scipy", "numba", "pandas", "statsmodels", "arviz-stats", "matplotlib",
     "pydantic", "papermill",
 )  # fmt: skip
-SHARED = ("errors.py", "inputs", "numerics", "report", "suite/execute.py", "suite/notebook.py")
+SHARED = (
+    "_moved.py",
+    "errors.py",
+    "inputs",
+    "numerics",
+    "report",
+    "suite/execute.py",
+    "suite/notebook.py",
+)
 
 
 def digest(*parts: Any) -> str:
@@ -50,8 +57,11 @@ def provenance(notebook: Notebook, values: Mapping[str, Any]) -> dict[str, Any]:
     """The content of `run.json`."""
     library = tree_digests(LIBRARY, SHARED)
     if notebook.page:
-        package = Path(inspect.getfile(schema(notebook.page))).parent
-        library |= tree_digests(package.parent, [package.name])
+        paper = notebook.page.split("/")[0]
+        for package in (paper, f"replication.{paper}"):
+            if folder := folder_of(f"cartels.{package}"):
+                found = tree_digests(folder, ["."])
+                library |= {f"{package}/{name}": sha for name, sha in found.items()}
     data = {name: sha for name, sha in library.items() if name.endswith(".csv")}
     if values.get(DATA_FILE):
         data = {Path(values[DATA_FILE]).name: file_digest(Path(values[DATA_FILE]))}

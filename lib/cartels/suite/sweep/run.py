@@ -49,7 +49,7 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
     finally:
         summary = _write_table(plan, store)
     if summary.results.notna().any(axis=None):
-        from cartels.suite.sweep.plot import plot  # matplotlib is slow to import
+        from cartels.suite.sweep.plot import plot
 
         store.write(PLOT, export.png(plot(summary.varied, summary.results)))
     return summary.table

@@ -1,1 +1,0 @@
-"""The paper's numbers and claims beside ours: a module for each notebook, with its `checks`."""

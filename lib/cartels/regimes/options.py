@@ -1,0 +1,61 @@
+"""What a user chooses: the priors and the length of the chains."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from cartels.errors import InputError
+from cartels.inputs.parameters import Parameters, refuse_oversized
+
+FEWEST_DRAWS = 100
+
+
+class Priors(Parameters):
+    """The priors (13) to (18). Demand is always elastic, and supply always slopes upward."""
+
+    elasticity_location: float = Field(
+        -1.05, ge=-100, le=100, description="centre of the t prior on α1, (13)"
+    )
+    slope_location: float = Field(
+        0.5, ge=-100, le=100, description="centre of the t prior on β1, (13)"
+    )
+    slopes_scale: float = Field(
+        50, ge=1e-6, le=1e6, description="squared scale of that prior, (13)"
+    )
+    slopes_degrees: float = Field(5, gt=0, le=1e6, description="its degrees of freedom, (13)")
+    firms: float = Field(6.84, gt=0, le=1e6, description="f, in the prior mean of β0, (14)")
+    demand_shifter_mean: float = Field(
+        -2, ge=-1e3, le=1e3, description="prior mean of each α2, (16)"
+    )
+    coefficient_variance: float = Field(
+        100, ge=1e-6, le=1e6, description="prior variance of intercepts and shifts, (14) to (17)"
+    )
+    covariance_scale: float = Field(
+        1, ge=1e-9, le=1e6, description="scale of the inverse-Wishart prior on Σ, (18)"
+    )
+    covariance_degrees: float = Field(10, gt=1, le=1e6, description="its degrees of freedom, (18)")
+
+
+class Chains(Parameters):
+    """How long to sample. The paper runs a single chain of this length."""
+
+    iterations: int = Field(70_000, ge=FEWEST_DRAWS, le=10**8, description="of each chain")
+    burn_in: int = Field(20_000, ge=0, description="first iterations, which are discarded")
+    chains: int = Field(4, ge=2, le=256, description="independent chains, started far apart")
+    seed: int = Field(0, ge=0, description="of the random numbers")
+
+    @model_validator(mode="after")
+    def _leave_draws_that_fit(self) -> Self:
+        if self.iterations - self.burn_in < FEWEST_DRAWS:
+            raise InputError(
+                f"iterations = {self.iterations} must exceed burn_in = {self.burn_in} "
+                f"by at least {FEWEST_DRAWS}."
+            )
+        self.require_memory(parameters=15)
+        return self
+
+    def require_memory(self, parameters: int) -> None:
+        """Refuse a run whose draws, with two working copies, would not fit."""
+        draws = self.chains * (self.iterations - self.burn_in)
+        request = f"iterations = {self.iterations} with chains = {self.chains}"
+        refuse_oversized(request, 3 * 8 * draws * parameters)

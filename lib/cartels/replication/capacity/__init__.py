@@ -1,0 +1,1 @@
+"""The replication of Paha (2013)."""

@@ -1,0 +1,145 @@
+"""Figures over the states of one industry. The paper's 3-D bars become small heat maps."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TypedDict
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from cartels.capacity.equilibrium import Collusion, Equilibrium
+from cartels.capacity.long_run import limiting_distribution
+from cartels.capacity.model import Array, Market
+from cartels.capacity.stage import marginal_cost
+from cartels.replication.capacity.experiments.industry import Mask, falls_in, shown_demands
+from cartels.report import style
+
+MOST_NUMBERS = 40  # across the page; beyond that, a cell shows only its shade
+
+
+class Drawn(TypedDict):
+    """Keywords for `page.figure`."""
+
+    figure: Figure
+    data: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Column:
+    """One quantity in every state, to be drawn for a few demand states."""
+
+    values: Array
+    decimals: int = 0
+    notes: Mapping[int, str] = field(default_factory=dict)  # a subtitle for each demand state
+    marked: Mask | None = None  # drawn in orange, and the other states in grey
+    legend: tuple[str, str] = ("", "")  # for the marked states and for the others
+    hue: str = "Blues"  # columns of one hue share a scale
+
+
+def gain(values: Array, name: str, decimals: int = 0) -> Column:
+    """A gain from collusion, marked where a drop into the demand state raises it."""
+    legend = f"a drop in demand raises {name}", "it does not"
+    return Column(values, decimals, marked=falls_in(values, axis=2), legend=legend, hue="Oranges")
+
+
+def incremental_value(cartel: Collusion) -> Column:
+    return gain(cartel.incremental_value, "Ω")
+
+
+def price_wars(cartel: Collusion) -> Column:
+    """Ω, marked where the cartel needs a price war."""
+    return Column(
+        cartel.incremental_value,
+        marked=cartel.price_war,
+        legend=("price war", "peace"),
+        hue="Oranges",
+    )
+
+
+def long_run(equilibrium: Equilibrium, falls: int = 0) -> Column:
+    """prob(s | d) in per cent, after as many of the `falls` as could have led to d."""
+    model = equilibrium.model
+    percent, notes = np.zeros(model.shape), {}
+    for d in shown_demands(model):
+        run = min(falls, model.demand_levels - d)
+        found = limiting_distribution(equilibrium, falls=run)
+        percent[:, :, d - 1] = 100 * found.given(d)
+        after = f"τ = {run}: " if falls else ""
+        notes[d] = f"{after}{found.mode(d)}, H = {found.herfindahl(d):.3f}"
+    return Column(percent, notes=notes, hue="Greens")
+
+
+def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
+    """A row of maps for each demand state shown, and a column for each quantity."""
+    demands, levels = shown_demands(market), np.arange(1, market.capacity_levels + 1)
+    row_height = min(1.75, 7 / len(columns))
+    figure, axes = style.panels(len(demands), len(columns), height=0.9 + len(demands) * row_height)
+    across = len(columns) * len(levels)
+    size = 0 if across > MOST_NUMBERS or len(levels) > 10 else min(7.5, 175 / across)
+    rows = [d - 1 for d in demands]
+    data: dict[str, np.ndarray] = {}
+    handles = {}
+    for j, (name, column) in enumerate(columns.items()):
+        alike = np.array([c.values[:, :, rows] for c in columns.values() if c.hue == column.hue])
+        shade = Normalize(alike.min(), alike.max())
+        data[name] = column.values[:, :, rows].transpose(2, 0, 1).ravel()
+        if column.marked is not None:
+            marked = column.marked[:, :, rows]
+            data[f"{name}: {column.legend[0]}"] = marked.transpose(2, 0, 1).ravel()
+            for label, hue in zip(column.legend, [column.hue, "Greys"], strict=True):
+                handles[label] = Patch(color=mpl.colormaps[hue](0.35), label=label)
+        for i, d in enumerate(demands):
+            panel = axes[i * len(columns) + j]
+            _draw(panel, column, d, shade, size)
+            panel.set_title(column.notes.get(d, ""), size=7.5, pad=3)
+            panel.tick_params(labelleft=j == 0, labelbottom=d == demands[-1])
+            if i == 0:
+                above = (0, 15 if any(c.notes for c in columns.values()) else 4)
+                panel.annotate(name, (0, 1), above, "axes fraction", "offset points", size=9)
+            if j == 0:
+                panel.set_ylabel(f"Demand d = {d}\nown plants s₁")
+            if d == demands[-1]:
+                panel.set_xlabel("rival's plants s₂")
+    if handles:
+        figure.legend(handles=list(handles.values()), loc="outside lower center", ncols=4)
+    states = pd.MultiIndex.from_product([demands, levels, levels], names=["d", "s1", "s2"])
+    return {"figure": figure, "data": pd.DataFrame(data, index=states)}
+
+
+def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> None:
+    values = column.values[:, :, d - 1]
+    depth = 0.08 + 0.47 * shade(values)  # light enough for dark numbers
+    colours = mpl.colormaps[column.hue](depth)
+    if column.marked is not None:
+        grey = mpl.colormaps["Greys"](0.8 * depth)
+        colours = np.where(
+            column.marked[:, :, d - 1, None], mpl.colormaps[column.hue](0.1 + 0.8 * depth), grey
+        )
+    edges = (0.5, len(values) + 0.5)
+    panel.imshow(colours, origin="lower", aspect="auto", extent=(*edges, *edges))
+    ticks = range(1, len(values) + 1, -(-len(values) // 7))
+    panel.set(xticks=ticks, yticks=ticks)
+    panel.tick_params(length=0, labelsize=8)
+    panel.spines[:].set_visible(False)
+    for (s1, s2), value in np.ndenumerate(values if size else []):
+        text = f"{round(value, 7):z.{column.decimals}f}".replace("-", "−")
+        if text != "0" or not column.notes:  # a distribution is mostly zeros
+            panel.text(s2 + 1, s1 + 1, text, ha="center", va="center", size=size, in_layout=False)
+
+
+def marginal_costs(hardnesses: list[float], capacity: float = 10) -> Drawn:
+    """Figure 1."""
+    output = pd.Index(np.linspace(0, 1.4 * capacity, 281), name="output")
+    costs = {f"η = {h:g}": marginal_cost(output.to_numpy(), capacity, h) for h in hardnesses}
+    figure, (axes,) = style.panels(height=2.8)
+    axes.axvline(capacity, color=style.GREY, linewidth=0.8)
+    for label, cost in costs.items():
+        axes.plot(output, np.minimum(cost, 10), label=label)
+    axes.set(xlabel="Output", ylabel="Marginal cost", ylim=(0, 3), xlim=(0, output[-1]))
+    axes.legend(loc="upper left")
+    return {"figure": figure, "data": pd.DataFrame(costs, index=output)}

@@ -1,0 +1,1 @@
+"""The replication of Harrington & Chen (2005)."""

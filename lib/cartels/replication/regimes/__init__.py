@@ -1,0 +1,1 @@
+"""The replication of Eisenstat, after Porter (1983)."""

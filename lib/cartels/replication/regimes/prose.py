@@ -1,0 +1,143 @@
+"""Findings in words, for any market: the passages that take more than a line to compute."""
+
+import math
+from collections.abc import Iterable
+
+import pandas as pd
+
+from cartels.errors import ConvergenceError
+from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
+from cartels.regimes.dataset import MarketData
+from cartels.regimes.posterior import HIGHEST_R_HAT, Posterior
+from cartels.replication.regimes import tables
+from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.comparisons import HELD
+from cartels.replication.regimes.experiments.summaries import Estimate
+from cartels.report import Page, literal
+
+
+def quote(page: Page, name: str, number: Estimate, decimals: int = 2) -> str:
+    """Record a Monte Carlo result, and return it as text."""
+    return page.result(name, number.value, decimals, drift=number.drift)
+
+
+def quote_interval(
+    page: Page, posterior: Posterior, name: str, decimals: int = 2, scale: float = 1
+) -> list[str]:
+    """Record and return the median, and the ends of the 95% HPD interval, times `scale`."""
+    row = summaries.intervals(posterior, [name]).apply(lambda part: scale * part)
+    return [quote(page, f"{name}_{end}", row.at(name, end), decimals) for end in row.value]
+
+
+def market(page: Page, data: MarketData) -> str:
+    """What the data are, and which column plays which part."""
+    columns, seasons = data.columns, data.seasons.shape[1]
+    source = f"The data are the railroad cartel's {len(data)} weeks."
+    if page.settings.data_file:
+        source = f"The data are the {len(data)} periods in your file."
+    demand, supply = (
+        ", ".join(f"*{literal(name)}*" for name in names) or "the regime alone"
+        for names in (columns.demand_shifters, columns.supply_shifters)
+    )
+    text = f"{source} Demand shifts with {demand}, and supply with {supply}. "
+    text += f"Both shift with {seasons} seasons." if seasons > 1 else "There are no seasons."
+    if page.settings.data_file and not columns.period_column:
+        text += " No period column is named, so the rows are taken to be in order, with no gaps."
+    return text
+
+
+def fit_if_any(data: MarketData) -> MaximumLikelihood | None:
+    """The maximum-likelihood fit, or None if there is no peak, which `evidence` then reports."""
+    try:
+        return maximum_likelihood(data)
+    except ConvergenceError:
+        return None
+
+
+def evidence(page: Page, fit: MaximumLikelihood | None) -> str:
+    """Whether a second regime earns its two parameters, by Schwarz's criterion."""
+    if fit is None:
+        return (
+            "Maximum likelihood finds no peak with two regimes: there may be only one, or the "
+            "shifters may be too weak. **Do not read the estimates as a finding of collusion.**"
+        )
+    needed = 2 * math.log(len(fit.probabilities))
+    ratio = page.result("likelihood_ratio", fit.likelihood_ratio, 1)
+    text = f"The likelihood-ratio statistic for two regimes against one is {ratio}, where "
+    text += f"Schwarz's criterion asks for {needed:.1f}. "
+    if fit.likelihood_ratio > needed:
+        return text + "Two regimes fit better."
+    return text + (
+        "**The data give no good reason to speak of two regimes**, so do not read the estimates "
+        "as a finding of collusion."
+    )
+
+
+def restrictions(fit: MaximumLikelihood | None) -> str:
+    """Whether the priors rule out what maximum likelihood finds."""
+    if fit is None:
+        return ""
+    outside = {
+        "α1 < −1": fit.estimates["demand_elasticity"] >= -1,
+        "β1 > 0": fit.estimates["supply_slope"] <= 0,
+    }
+    if not (broken := " and ".join(rule for rule, fails in outside.items() if fails)):
+        return "Maximum likelihood also finds elastic demand and rising supply, as the priors ask."
+    return (
+        f"The priors impose {broken}, which maximum likelihood does not find. In that respect "
+        "the posterior reflects an assumption, and not the data."
+    )
+
+
+def mixing(runs: dict[str, Posterior]) -> str:
+    """In which runs the chains agree on β1."""
+    r_hats = {title: run.diagnostics.loc["supply_slope", "r_hat"] for title, run in runs.items()}
+    good = [title for title in runs if r_hats[title] <= HIGHEST_R_HAT]
+    poor = [title for title in runs if title not in good]
+    text = f"The chains agree on β1 under {_listed(good)}. " if good else ""
+    if poor:
+        text += f"**The chains have not converged under {_listed(poor)}**, so those numbers "
+        text += "still depend on where the chains began."
+    return text
+
+
+def resemblance(means: pd.DataFrame) -> str:
+    """Which column of `tables.means` comes nearest to the paper's."""
+    spread = tables.printed("table_2")["s.d."].rename(index=tables.label)
+    gaps = means.drop(columns="paper").sub(means["paper"], axis=0).div(spread, axis=0).abs()
+    nearest = gaps.mean().idxmin()
+    missed = gaps.index[gaps[nearest] > 0.5]
+    text = f"The run nearest to the paper's column is {_listed([nearest])}. "
+    if len(missed):
+        text += f"Even it misses {_listed(missed)} by over half of the paper's standard deviation. "
+    if nearest == HELD:
+        text += "This suggests that the paper's chain hardly moved in β1. "
+        text += "Without the author's program, that remains an inference."
+    return text
+
+
+def survivors(page: Page, samplers: dict[str, Posterior], varied: dict[str, Posterior]) -> str:
+    """How far the supply slope, the price effect and the monopoly test vary across all runs."""
+    runs, ends = samplers | varied, []
+    for name, scale, decimals in (("supply_slope", 1, 2), ("price_effect", 100, 0)):
+        medians = {t: summaries.median(scale * run.draws[name]) for t, run in runs.items()}
+        values, drifts = summaries.join(medians)
+        for end in ("min", "max"):
+            extreme = Estimate(values.agg(end), drifts.max())
+            ends.append(quote(page, f"{name}_{end}", extreme, decimals))
+    rejects = {summaries.excludes_zero(run, "monopoly_gap") for run in runs.values()}
+    if len(rejects) > 1:
+        monopoly = "**Whether monopoly pricing is ruled out depends on the run.**"
+    else:
+        monopoly = f"{'Every' if rejects.pop() else 'No'} run rules out monopoly pricing."
+    if poor := [title for title in varied if not varied[title].converged]:
+        monopoly += f" Do not rely on {_listed(poor)}, where the chains have not converged."
+    return (
+        f"Across the runs of Tables B and C, the median supply slope ranges from {ends[0]} to "
+        f"{ends[1]}, and **the price effect from {ends[2]}% to {ends[3]}%**. {monopoly}"
+    )
+
+
+def _listed(names: Iterable[str]) -> str:
+    *first, last = (f"“{literal(name)}”" for name in names)
+    return f"{', '.join(first)} and {last}" if first else last

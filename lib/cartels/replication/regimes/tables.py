@@ -1,0 +1,151 @@
+"""The notebooks' tables. Those made from draws come as an `Estimate`: values, and their drift."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from cartels.regimes.classical import MaximumLikelihood, TwoStage
+from cartels.regimes.dataset import MarketData
+from cartels.regimes.posterior import Posterior
+from cartels.regimes.system import reported_names
+from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.summaries import Estimate, join
+from cartels.report.published import published
+
+LABELS = {
+    "demand_intercept": "α0",
+    "demand_elasticity": "α1 elasticity",
+    "supply_intercept": "β0",
+    "supply_slope": "β1 slope",
+    "collusion_effect": "β3 collusion",
+    "collusion_share": "λ share",
+    "price_effect": "price effect",
+}
+SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
+# Now and then a printed chain spends a while on a lower peak of the likelihood. A run without such
+# a visit understates its own error, so tables that compare the samplers allow this much more drift.
+EXCURSIONS = 3
+
+
+def label(name: str) -> str:
+    """A parameter under the paper's symbol."""
+    side, _, shifter = name.partition(": ")
+    return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
+
+
+def printed(table: str) -> pd.DataFrame:
+    """The paper's "table_1" or "table_2"."""
+    entry = published("regimes")[table]
+    return pd.DataFrame(entry["rows"], entry["columns"], dtype=float).T
+
+
+def summary_statistics(data: MarketData) -> pd.DataFrame:
+    """Table 1."""
+    table = data.table[data.columns.numeric].agg(["mean", "std", "min", "max"]).T
+    return table.rename(columns={"std": "s.d."})
+
+
+def classical(two_stage: TwoStage, fit: MaximumLikelihood, porter: bool) -> pd.DataFrame:
+    """Both estimators with their standard errors and, if `porter`, the two quoted from him."""
+    columns = {
+        "2SLS": two_stage.estimates,
+        "2SLS s.e.": two_stage.standard_errors,
+        "ML": fit.estimates,
+        "ML s.e.": fit.standard_errors,
+    }
+    if porter:
+        columns["Porter's ML"] = pd.Series(published("regimes")["porter"])
+    rows = [*reported_names(list(fit.estimates.index)), "collusion_share", "price_effect"]
+    return pd.DataFrame(columns).loc[rows].rename(index=label)
+
+
+def distribution(posterior: Posterior) -> Estimate:
+    """Table 2."""
+    names = reported_names(list(posterior.draws))
+    return summaries.distribution(posterior, names).apply(lambda part: part.rename(index=label))
+
+
+def moments(table: Estimate, fit: MaximumLikelihood | None, paper: bool) -> Estimate:
+    """The means and standard deviations in `distribution`, beside the paper's and the ML's."""
+    ours = table.apply(lambda part: part[["mean", "s.d."]].add_prefix("our "))
+    columns = [ours.value]
+    if paper:
+        theirs = printed("table_2")[["mean", "s.d."]].add_prefix("paper's ")
+        columns.insert(0, theirs.rename(index=label))
+    if fit:
+        both = pd.DataFrame({"ML": fit.estimates, "ML s.e.": fit.standard_errors})
+        columns.append(both.loc[reported_names(list(both.index))].rename(index=label))
+    return Estimate(pd.concat(columns, axis=1), ours.drift)
+
+
+def switches(posterior: Posterior, paper: bool) -> Estimate:
+    """Table 3: the paper's rows or, without the paper, the central 99% of the distribution."""
+    draws, theirs = posterior.draws["switches"], pd.Series(published("regimes")["table_3"])
+    low, high = draws.quantile([0.005, 0.995], interpolation="nearest").astype(int)
+    counts = pd.Index(theirs.index if paper else range(low, high + 1), name="changes")
+    ours = join({count: summaries.chance(draws == count) for count in counts})
+    table = ours.apply(lambda part: part.set_axis(counts).to_frame("ours"))
+    if paper:
+        table.value.insert(0, "paper's", theirs)
+    return table
+
+
+def means(runs: dict[str, Posterior], paper: bool) -> Estimate:
+    """Table 2's posterior means, with a column for each run."""
+    names = reported_names(list(next(iter(runs.values())).draws))
+    columns = {
+        title: join({name: summaries.mean(run.draws[name]) for name in names})
+        for title, run in runs.items()
+    }
+    value, drift = join(columns, names)
+    table = Estimate(value.T, EXCURSIONS * drift.T)
+    if paper:
+        table.value.insert(0, "paper", printed("table_2")["mean"])
+    return table.apply(lambda part: part.rename(index=label))
+
+
+def conclusions(runs: dict[str, Posterior]) -> Estimate:
+    """For each run, what the paper's conclusions rest on, and how well β3 mixed."""
+
+    def row(run: Posterior) -> dict[str, Estimate]:
+        gap = summaries.intervals(run, ["monopoly_gap"])
+        r_hat, effective = run.diagnostics.loc["collusion_effect"]
+        return {
+            "price effect, %": _percent(run),
+            "Λ from": gap.at("monopoly_gap", "low"),
+            "Λ to": gap.at("monopoly_gap", "high"),
+            "changes": summaries.mean(run.draws["switches"]),
+            # These two are themselves rough estimates.
+            "R-hat": Estimate(r_hat, abs(r_hat - 1) + 0.01),
+            "ESS": Estimate(effective, effective / 2),
+        }
+
+    value, drift = _by_run(runs, row)
+    return Estimate(value, EXCURSIONS * drift)
+
+
+def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> Estimate:
+    """For each run, the medians of the slopes, of β3 and of the price effect."""
+
+    def row(run: Posterior) -> dict[str, Estimate]:
+        medians = {SLOPES[name]: summaries.median(run.draws[name]) for name in SLOPES}
+        low = summaries.intervals(run, ["monopoly_gap"]).at("monopoly_gap", "low")
+        return medians | {"price effect, %": _percent(run), "Λ from": low}
+
+    table = _by_run(runs, row)
+    if fit:
+        found = [*fit.estimates[list(SLOPES)], 100 * fit.estimates["price_effect"], np.nan]
+        table.value.loc["maximum likelihood"] = found
+    return table
+
+
+def _percent(run: Posterior) -> Estimate:
+    return summaries.median(100 * run.draws["price_effect"])
+
+
+def _by_run(
+    runs: dict[str, Posterior], row: Callable[[Posterior], dict[str, Estimate]]
+) -> Estimate:
+    rows = {title: join(row(run)) for title, run in runs.items()}
+    return join(rows, next(iter(rows.values())).value.index)

@@ -1,0 +1,1 @@
+"""The replication of Samano, Santugini & Zaccour (2016)."""

@@ -1,0 +1,111 @@
+"""The paper's eight environments side by side: two regimes at four spillovers."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from cartels.errors import ConvergenceError, InputError
+from cartels.numerics.markov import limiting_distribution
+from cartels.replication.rjv.sections import Environments, Sensitivity
+from cartels.rjv.cartel import solve_cartel
+from cartels.rjv.competition import solve_competition
+from cartels.rjv.dynamics import expectations, transients, transition_matrix
+from cartels.rjv.model import Model, Solution
+
+REGIMES = ("competition", "cartel")
+COMPETITION, CARTEL = 0, 1
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """Solved environments. Every array that it returns is indexed [regime, spillover, ...]."""
+
+    settings: Environments
+    solutions: Mapping[tuple[str, float], Solution]
+    periods: int
+    transitions: Callable[[Solution], sparse.csr_array] = transition_matrix
+    substitutes: Mapping[str, str] = field(default_factory=dict)  # outcomes that stand for others
+
+    @property
+    def spillovers(self) -> tuple[float, ...]:
+        return self.settings.spillovers
+
+    @property
+    def values(self) -> np.ndarray:
+        """The value at each [c_A, c_B]: firm A's in competition, both firms' in the cartel."""
+        return self._stack([solution.value for solution in self.solutions.values()])
+
+    @property
+    def value_gains(self) -> np.ndarray:
+        """The percentage by which each value exceeds that of its regime without spillovers."""
+        values = self.values
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return 100 * (values / values[:, :1] - 1)
+
+    def path(self, outcome: str) -> np.ndarray:
+        """An expected outcome in periods 0 to `periods`."""
+        name = self.substitutes.get(outcome, outcome)
+        return self._stack([table[name].to_numpy() for table in self._paths])
+
+    def final(self, outcome: str) -> np.ndarray:
+        """An expected outcome in the last period."""
+        return self.path(outcome)[..., -1]
+
+    def limit(self, outcome: str) -> np.ndarray:
+        """An expected outcome under the limiting distribution, or NaN where there is no one."""
+        name = self.substitutes.get(outcome, outcome)
+        return self._stack([table[name].to_numpy() for table in self._limits])[..., 0]
+
+    def frame(self, outcome: str, gain: bool = False) -> pd.DataFrame:
+        """`path`, or its `gain` over no spillover, with a column for each environment."""
+        path = self.path(outcome)
+        rows = (path - path[:, :1] if gain else path).reshape(len(self.solutions), -1).T
+        columns = pd.MultiIndex.from_tuples(self.solutions, names=["regime", "γ"])
+        return pd.DataFrame(rows, columns=columns).rename_axis("period")
+
+    def _stack(self, arrays: list[np.ndarray]) -> np.ndarray:
+        return np.reshape(arrays, (len(REGIMES), len(self.spillovers), *arrays[0].shape))
+
+    @cached_property
+    def _paths(self) -> list[pd.DataFrame]:
+        return [
+            expectations(solution, transients(self.transitions(solution), self.periods))
+            for solution in self.solutions.values()
+        ]
+
+    @cached_property
+    def _limits(self) -> list[pd.DataFrame]:
+        tables = []
+        for solution in self.solutions.values():
+            try:
+                limit = limiting_distribution(self.transitions(solution))
+            except (InputError, ConvergenceError):  # several recurrent classes, or nearly so
+                limit = np.full(solution.value.size, np.nan)
+            tables.append(expectations(solution, [limit]))
+        return tables
+
+
+Grid = Mapping[tuple[float, float], Comparison]  # by (α, δ)
+
+
+def compare(settings: Environments, equal_investment: bool = True) -> Comparison:
+    """Solve competition and the cartel at each spillover."""
+    models = [settings.part(Model).replace(spillover=gamma) for gamma in settings.spillovers]
+    solutions = {("competition", m.spillover): solve_competition(m) for m in models}
+    solutions |= {("cartel", m.spillover): solve_cartel(m, equal_investment) for m in models}
+    return Comparison(settings, solutions, getattr(settings, "periods", 0))
+
+
+def compare_corners(settings: Sensitivity) -> Grid:
+    """The comparison at each of Section 5's four pairs (α, δ)."""
+    return {
+        (alpha, delta): compare(
+            settings.replace(investment_efficacy=alpha, cost_shock_probability=delta)
+        )
+        for alpha in (settings.low_efficacy, settings.high_efficacy)
+        for delta in (settings.low_shock_probability, settings.high_shock_probability)
+    }

@@ -1,0 +1,114 @@
+"""The notebooks' tables."""
+
+from collections.abc import Mapping
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from cartels.replication.rjv.checks.transients import periods_cheaper, profit_ratios
+from cartels.replication.rjv.experiments.comparison import (
+    CARTEL,
+    REGIMES,
+    Comparison,
+    Grid,
+    compare,
+)
+from cartels.replication.rjv.sections import Environments
+from cartels.rjv.dynamics import present_values
+
+SHARING = ("None (R&D)", "Partial (low)", "Partial (high)", "Complete (RJV)")
+
+
+def _environments(study: Comparison, regimes: tuple[str, ...] = REGIMES) -> pd.MultiIndex:
+    return pd.MultiIndex.from_product([regimes, study.spillovers], names=["Regime", "γ"])
+
+
+def environments(settings: Environments) -> pd.DataFrame:
+    """Table 1."""
+    kinds = "R&D", "low-spillover", "high-spillover", "RJV"
+    columns = {
+        "γ": settings.spillovers,
+        "Each firm chooses": [f"{kind} competition" for kind in kinds],
+        "Chosen jointly": [f"{kind} cartel" for kind in kinds],
+    }
+    return pd.DataFrame(columns, index=pd.Index(SHARING, name="Information sharing"))
+
+
+def parameters(settings: Environments) -> pd.DataFrame:
+    """Table 2."""
+    fields = Environments.model_fields
+    rows = [(name, fields[name].description, getattr(settings, name)) for name in fields]
+    return pd.DataFrame(rows, columns=["Parameter", "Meaning", "Value"])
+
+
+def horizons(subjects: Mapping[str, Comparison], outcome: str) -> pd.DataFrame:
+    """An expected outcome at each horizon among the readings, and in the limit."""
+    studies = [subjects[name] for name in ("Short horizon", "As written", "Long horizon")]
+    columns = {f"t = {study.periods}": study.final(outcome).ravel() for study in studies}
+    columns["Limit"] = studies[1].limit(outcome).ravel()
+    return pd.DataFrame(columns, index=_environments(studies[1]))
+
+
+def more_shocks(study: Comparison) -> pd.DataFrame:
+    """Two statements that miss at the paper's δ, as cost shocks become more frequent."""
+    rows = {}
+    for delta in sorted({study.settings.cost_shock_probability, 0.3, 0.4, 0.5}):
+        other = compare(study.settings.replace(cost_shock_probability=delta))
+        ratios = profit_ratios(other)
+        rows[delta] = periods_cheaper(other), ratios[0], ratios[-1]
+    columns = ["Periods the RJV cartel is cheaper", "Profit ratio, γ = 0", "Profit ratio, γ = 1"]
+    return pd.DataFrame(rows.values(), index=pd.Index(rows, name="δ"), columns=columns)
+
+
+def welfare_levels(study: Comparison) -> pd.DataFrame:
+    """Welfare at the horizon and in the limit, by the paper's measure and by the complete one."""
+    measures = {"Printed": "printed_welfare", "Complete": "welfare"}
+    moments = {f"t = {study.periods}": study.final, "limit": study.limit}
+    columns = {
+        f"{measure}, {moment}": moments[moment](measures[measure]).ravel()
+        for measure, moment in product(measures, moments)
+    }
+    return pd.DataFrame(columns, index=_environments(study))
+
+
+def policy(equal: Comparison, free: Comparison) -> pd.DataFrame:
+    """Competition and both kinds of cartel: the long run, and the present value of all periods."""
+
+    def rows(study: Comparison) -> np.ndarray:
+        discounted = [present_values(solution)["welfare"] for solution in study.solutions.values()]
+        levels = study.final("price_paid"), study.final("welfare"), study.limit("welfare")
+        return np.dstack([*levels, np.reshape(discounted, levels[0].shape)])
+
+    date = f"t = {equal.periods}"
+    return pd.DataFrame(
+        np.vstack([*rows(equal), rows(free)[CARTEL]]),
+        index=_environments(equal, ("competition", "equal cartel", "free cartel")),
+        columns=[f"Price paid, {date}", f"Welfare, {date}", "Welfare, limit", "Discounted welfare"],
+    )
+
+
+def mean_gains(grid: Grid) -> pd.DataFrame:
+    """The percentage gain in value over γ = 0, averaged over states, at each (α, δ)."""
+    rows = {
+        (*point, regime): dict(zip(study.spillovers[1:], gains[1:].mean((1, 2)), strict=True))
+        for point, study in grid.items()
+        for regime, gains in zip(REGIMES, study.value_gains, strict=True)
+    }
+    return pd.DataFrame(rows).T.rename(columns="γ = {}".format).rename_axis(["α", "δ", "Regime"])
+
+
+def by_state(arrays: Mapping[str, np.ndarray]) -> pd.DataFrame:
+    """Arrays indexed [c_A, c_B] as columns, with a row for each state: a figure's data."""
+    costs = range(len(next(iter(arrays.values()))))
+    index = pd.MultiIndex.from_product([costs, costs], names=["c_A", "c_B"])
+    return pd.DataFrame({name: array.ravel() for name, array in arrays.items()}, index=index)
+
+
+def by_corner(grid: Grid, outcome: str, gain: bool = False) -> pd.DataFrame:
+    """The RJV's path of `outcome` in each regime, at each (α, δ)."""
+    frames = {
+        f"α = {alpha:g}, δ = {delta:g}": study.frame(outcome, gain).xs(1, axis="columns", level="γ")
+        for (alpha, delta), study in grid.items()
+    }
+    return pd.concat(frames, axis="columns")

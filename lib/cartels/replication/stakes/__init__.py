@@ -1,0 +1,1 @@
+"""The replication of Black, Crawford, Lu & White (2004)."""

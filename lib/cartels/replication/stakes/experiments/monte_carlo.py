@@ -1,0 +1,133 @@
+"""How the estimators of section 4 behave in repeated samples."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from cartels.numerics.parallel import streams
+from cartels.stakes import identification, reduced_form
+from cartels.stakes.conduct import wald
+from cartels.stakes.estimation import interval
+from cartels.stakes.market import Array, Market, stake_slopes
+from cartels.stakes.simulation import Shocks, simulate
+
+LEVEL, NORMAL_QUANTILE = 0.95, 1.959964
+DRAWS = 199  # for each sample
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Each array has a row for each sample. Costs are each product's own entry of A_00."""
+
+    periods: int
+    stake_errors: Array
+    stakes_covered: Array
+    reduced_form_errors: Array  # of Π_1
+    slope_errors: Array
+    cost_errors: Array  # of (42) with estimated B and θ
+    costs_covered: Array  # by the bootstrap
+    costs_covered_naively: Array  # by least-squares intervals that take B and θ as known
+    known_slope_errors: Array  # of (42) with the true B and θ
+    estimated_slope_errors: Array  # of (42) with estimated B and the true θ
+    flagged: Array  # as weakly identified
+    truth_rejected: Array
+    bertrand_rejected: Array
+
+
+def weakened(shocks: Shocks, scale: float) -> Shocks:
+    return shocks.replace(
+        cost_shift=scale * shocks.cost_shift, demand_shift=scale * shocks.demand_shift
+    )
+
+
+def experiment(
+    market: Market, theta: Array, periods: int, shocks: Shocks, replications: int, seed: int
+) -> Experiment:
+    rngs = streams(seed, replications)
+    samples = [_replicate(market, theta, periods, shocks, rng) for rng in rngs]
+    return Experiment(periods, **{key: np.array([s[key] for s in samples]) for key in samples[0]})
+
+
+def _replicate(
+    market: Market, theta: Array, periods: int, shocks: Shocks, rng: np.random.Generator
+) -> dict[str, Array]:
+    panel = simulate(market, theta, periods, shocks, seed=rng)
+    identification.require_identification(panel)
+    slopes = np.array(market.slopes)
+    draws = max(DRAWS, 4 * len(market.costs) ** 2)
+    sample, moments = (
+        reduced_form.sample_moments(panel),
+        reduced_form.resampled_moments(panel, draws, 1, rng),
+    )
+    fit, resampled = reduced_form.fit_demand(panel, sample), reduced_form.fit_demand(panel, moments)
+    stakes, all_stakes = (
+        reduced_form.fit_stakes(panel, fit),
+        reduced_form.fit_stakes(panel, resampled),
+    )
+
+    def cost_errors(moments: Array, slopes: Array, theta: Array) -> Array:
+        effects = reduced_form.fit_costs(panel, moments, slopes, theta)[..., 1:]
+        return np.einsum("...aa->...a", effects) - shocks.cost_shift
+
+    def covers(errors: Array) -> Array:
+        low, high = interval(errors, LEVEL)
+        return (low <= 0) & (high >= 0)
+
+    errors = cost_errors(sample, fit.slopes, stakes)
+    weighted = stake_slopes(stakes, fit.slopes, panel.members)
+    costs = panel.prices + np.linalg.solve(weighted, panel.quantities.T).T
+    strengths = np.r_[
+        identification.demand_strength(panel), identification.stake_strength(panel, fit, resampled)
+    ]
+    rivals = ~np.eye(len(theta), dtype=bool)
+    truth, bertrand = (wald(panel, fit, resampled, h) for h in (theta, np.eye(len(theta))))
+    return {
+        "stake_errors": (stakes - theta)[rivals],
+        "stakes_covered": covers(all_stakes - theta)[rivals],
+        "reduced_form_errors": fit.price_effects / panel.shifters[:, panel.specific].std(axis=0)
+        + shocks.demand_shift * np.linalg.inv(slopes + stake_slopes(theta, slopes, panel.members)),
+        "slope_errors": fit.slopes - slopes,
+        "cost_errors": errors,
+        "costs_covered": covers(cost_errors(moments, resampled.slopes, all_stakes)),
+        "costs_covered_naively": np.abs(errors)
+        <= NORMAL_QUANTILE * _standard_errors(panel.shifters[:, panel.in_cost], costs),
+        "known_slope_errors": cost_errors(sample, slopes, theta),
+        "estimated_slope_errors": cost_errors(sample, fit.slopes, theta),
+        "flagged": np.array(strengths.min() < identification.WEAK),
+        "truth_rejected": np.array(truth.p_value < 1 - LEVEL),
+        "bertrand_rejected": np.array(bertrand.p_value < 1 - LEVEL),
+    }
+
+
+def _standard_errors(shifters: Array, costs: Array) -> Array:
+    """Those that least squares prints for each product's own shifter."""
+    shifters, costs = shifters - shifters.mean(axis=0), costs - costs.mean(axis=0)
+    variances = np.linalg.lstsq(shifters, costs)[1] / (len(costs) - shifters.shape[1] - 1)
+    return np.sqrt(variances * np.diag(np.linalg.inv(shifters.T @ shifters)))
+
+
+def rms(errors: Array) -> float:
+    return float(np.sqrt(np.mean(errors**2)))
+
+
+def summary(experiments: dict[str, Experiment]) -> pd.DataFrame:
+    """A column for each experiment. Errors and coverage are pooled over the stakes, or costs."""
+
+    def column(run: Experiment) -> dict[str, float]:
+        low, median, high = np.quantile(run.stake_errors, [0.25, 0.5, 0.75], axis=0)
+        return {
+            "Stakes: largest median bias": np.abs(median).max(),
+            "Stakes: mean interquartile range": (high - low).mean(),
+            "Stakes: root mean squared error": rms(run.stake_errors),
+            "Stakes: coverage": run.stakes_covered.mean(),
+            "Costs: root mean squared error": rms(run.cost_errors),
+            "Costs: coverage": run.costs_covered.mean(),
+            "Costs: coverage by least squares": run.costs_covered_naively.mean(),
+            "True stakes rejected": run.truth_rejected.mean(),
+            "Bertrand rejected": run.bertrand_rejected.mean(),
+            "Flagged as weak": run.flagged.mean(),
+        }
+
+    table = pd.DataFrame({name: column(run) for name, run in experiments.items()})
+    return table.rename_axis("Measure")

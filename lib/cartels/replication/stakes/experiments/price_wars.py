@@ -1,0 +1,51 @@
+"""Section 4.3: a simulated market that moves between coordination and price war."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from cartels.stakes import reduced_form
+from cartels.stakes.identification import demand_strength, require_identification
+from cartels.stakes.market import Array, Market
+from cartels.stakes.panel import Panel
+from cartels.stakes.simulation import Shocks, simulate_wars
+from cartels.stakes.tracking import Tracking, track_stakes
+
+
+@dataclass(frozen=True)
+class History:
+    panel: Panel
+    at_war: NDArray[np.bool_]
+    theta: Array  # the truth, by period
+    tracked: Tracking  # with slopes estimated from this one history
+    strength: float  # the least Cragg–Donald statistic of that estimate
+
+
+def history(market: Market, at_war: NDArray[np.bool_], shocks: Shocks, seed: int) -> History:
+    panel, theta = simulate_wars(market, at_war, shocks, seed=seed)
+    require_identification(panel)
+    slopes = reduced_form.fit_demand(panel, reduced_form.sample_moments(panel)).slopes
+    return History(panel, at_war, theta, track_stakes(panel, slopes), demand_strength(panel).min())
+
+
+def series(panel: Panel, tracked: Tracking) -> pd.DataFrame:
+    """What the figure of time-varying stakes shows, as one table."""
+    return pd.concat(
+        [
+            pd.DataFrame(panel.prices, panel.periods, panel.products).add_prefix("Price of "),
+            tracked.stakes.add_prefix("Stake (39) in "),
+            tracked.residual.rename("Residual of (39)"),
+            tracked.average.add_prefix("Average stake of "),
+        ],
+        axis=1,
+    )
+
+
+def phases(run: History) -> pd.DataFrame:
+    """The means of those series, and of the true stakes, in each phase."""
+    truth = pd.DataFrame(run.theta[:, 0, 1:], run.panel.periods, run.panel.firms[1:])
+    table = series(run.panel, run.tracked).join(truth.add_prefix("True stake in "))
+    names = np.where(run.at_war, "Price war", "Coordination")
+    return table.groupby(names).mean().T.rename_axis("Mean")

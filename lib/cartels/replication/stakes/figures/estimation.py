@@ -1,0 +1,90 @@
+"""Estimated stakes: as a matrix, in repeated samples, and over time."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from cartels.replication.stakes.experiments.monte_carlo import Experiment
+from cartels.report import style
+from cartels.stakes.estimation import Estimate
+from cartels.stakes.market import Array
+from cartels.stakes.panel import Panel
+from cartels.stakes.tracking import RESIDUAL_LIMIT, Tracking
+
+
+def heat_map(result: Estimate) -> Figure:
+    firms = list(result.theta.index)
+    figure, (axes,) = style.panels(height=min(1.3 + 0.7 * len(firms), 7))
+    stakes = result.theta.mask(np.eye(len(firms), dtype=bool))
+    stakes = stakes.rename_axis(index="Stake held by", columns="Stake held in")
+    image = style.heat_map(axes, stakes, origin="upper", cmap=style.DIVERGING, vmin=-1, vmax=1)
+    axes.set_facecolor("#D5D7DB")
+    if len(firms) <= 8:
+        for (holder, rival), (value, low, high) in result.stakes.iterrows():
+            axes.text(
+                firms.index(rival),
+                firms.index(holder),
+                f"{value:z.2f}\n[{low:z.2f}, {high:z.2f}]".replace("-", "−"),
+                ha="center",
+                va="center",
+                size=9.5 if len(firms) < 6 else 7,
+                color="white" if abs(value) > 0.6 else style.INK,
+            )
+    figure.colorbar(image, label="Stake θ", extend="both")
+    return figure
+
+
+def errors(experiments: dict[str, Experiment]) -> Figure:
+    figure, (axes,) = style.panels(height=3)
+    axes.axvline(0, color=style.GREY, linewidth=0.6)
+    for row, run in enumerate(experiments.values()):
+        outer, inner = np.quantile(run.stake_errors, [[0.025, 0.975], [0.25, 0.75]])
+        axes.hlines(row, *outer, color=style.BLUE, linewidth=1.2, label="Middle 95%")
+        axes.hlines(row, *inner, color=style.BLUE, linewidth=7, label="Middle 50%")
+        axes.plot(np.median(run.stake_errors), row, "|", color=style.ORANGE, ms=14, label="Median")
+    axes.set_xscale("asinh", linear_width=0.2)
+    ticks = [tick for size in (0.1, 0.3, 1, 3, 10, 100) for tick in (size, -size)]
+    axes.set_xticks([0, *ticks], [f"{tick:g}".replace("-", "−") for tick in (0, *ticks)])
+    axes.minorticks_off()
+    reach = 1.3 * np.abs(axes.dataLim.intervalx).max()
+    axes.set_yticks(range(len(experiments)), list(experiments))
+    axes.set(xlim=(-reach, reach), ylim=(len(experiments) - 0.5, -0.5))
+    axes.set(xlabel="Estimated less true stake (compressed scale)", ylabel="Periods")
+    style.legend(figure)
+    return figure
+
+
+def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Figure:
+    """Prices, (39) for the first firm, its residual, and the average stakes."""
+    figure, axes = style.panels(4, height=6.8, sharex=True, height_ratios=[2, 3, 2, 3])
+    periods, thin = panel.periods, 0.9
+    axes[0].plot(periods, panel.prices.mean(axis=1), color=style.INK, linewidth=thin)
+    axes[2].plot(periods, tracked.residual, color=style.INK, linewidth=thin)
+    axes[2].axhline(RESIDUAL_LIMIT, color=style.GREY, linestyle="--", linewidth=0.8)
+    for number, firm in enumerate(panel.firms):
+        line: dict[str, Any] = {
+            "color": style.COLOURS[number % len(style.COLOURS)],
+            "linewidth": thin,
+        }
+        axes[3].plot(periods, tracked.average[firm], label=f"Firm {firm}", **line)
+        if number:
+            axes[1].plot(periods, tracked.stakes[firm], **line)
+            if truth is not None:
+                axes[1].plot(
+                    periods, truth[:, 0, number], ":", color=style.INK, lw=0.6, label="True stakes"
+                )
+    titles = (
+        ("Mean price", "Price"),
+        (f"Stakes of firm {panel.firms[0]} in each rival, by (39)", "Stake"),
+        ("Relative residual of (39)", "Residual"),
+        ("Each firm's average stake in its rivals, by (19)", "Stake"),
+    )
+    for panel_axes, (title, label) in zip(axes, titles, strict=True):
+        panel_axes.set(title=title, ylabel=label)
+    for stakes in (axes[1], axes[3]):
+        stakes.axhline(0, color=style.GREY, linewidth=0.6)
+    axes[2].set_ylim(0, 1.05)
+    axes[3].set_xlabel("Period")
+    style.legend(figure)
+    return figure

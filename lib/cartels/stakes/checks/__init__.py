@@ -1,1 +1,0 @@
-"""The paper's claims, checked. It prints no computed number, so all are claims in words."""

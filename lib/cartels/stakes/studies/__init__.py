@@ -1,1 +1,0 @@
-"""The computations behind the notebooks: comparisons, numerical trials and simulations."""
