@@ -8,5 +8,5 @@ from cartels.errors import CartelsError, CartelsWarning, ConvergenceError, Input
 
 __all__ = ["CartelsError", "CartelsWarning", "ConvergenceError", "InputError"]
 
-sys.meta_path.append(Moved())
+sys.meta_path.insert(0, Moved())  # first, or a leftover folder would pass for a moved package
 adopt_papers(__name__)

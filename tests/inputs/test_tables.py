@@ -216,8 +216,8 @@ def test_limits(read, monkeypatch):
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(2_000_000))
     monkeypatch.setattr(tables, "SIZE_LIMIT", 1e5)
-    monkeypatch.setattr(cartels.inputs.cells, "UNZIPPED_LIMIT", 1e6)
-    monkeypatch.setattr(cartels.inputs.cells, "CELL_LIMIT", 18)
+    monkeypatch.setattr("cartels.inputs.cells.UNZIPPED_LIMIT", 1e6)
+    monkeypatch.setattr("cartels.inputs.cells.CELL_LIMIT", 18)
     for content, message in [
         (CLEAN * 2000, "larger than the limit of 0.1 MB"),
         (data.getvalue(), "unzips to 2 MB"),

@@ -1,63 +1,25 @@
-"""The notebooks' tables. Those made from draws come as an `Estimate`: values, and their drift."""
+"""Tables made from draws. Each comes as an `Estimate`: values, and their drift."""
 
 from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 
-from cartels.regimes.classical import MaximumLikelihood, TwoStage
-from cartels.regimes.dataset import MarketData
+from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.posterior import Posterior
 from cartels.regimes.system import reported_names
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.summaries import Estimate, join
+from cartels.replication.regimes.tables.data import (
+    SLOPES,
+    label,
+    printed,
+)
 from cartels.report.published import published
 
-LABELS = {
-    "demand_intercept": "α0",
-    "demand_elasticity": "α1 elasticity",
-    "supply_intercept": "β0",
-    "supply_slope": "β1 slope",
-    "collusion_effect": "β3 collusion",
-    "collusion_share": "λ share",
-    "price_effect": "price effect",
-}
-SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
 # Now and then a printed chain spends a while on a lower peak of the likelihood. A run without such
 # a visit understates its own error, so tables that compare the samplers allow this much more drift.
 EXCURSIONS = 3
-
-
-def label(name: str) -> str:
-    """A parameter under the paper's symbol."""
-    side, _, shifter = name.partition(": ")
-    return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
-
-
-def printed(table: str) -> pd.DataFrame:
-    """The paper's "table_1" or "table_2"."""
-    entry = published("regimes")[table]
-    return pd.DataFrame(entry["rows"], entry["columns"], dtype=float).T
-
-
-def summary_statistics(data: MarketData) -> pd.DataFrame:
-    """Table 1."""
-    table = data.table[data.columns.numeric].agg(["mean", "std", "min", "max"]).T
-    return table.rename(columns={"std": "s.d."})
-
-
-def classical(two_stage: TwoStage, fit: MaximumLikelihood, porter: bool) -> pd.DataFrame:
-    """Both estimators with their standard errors and, if `porter`, the two quoted from him."""
-    columns = {
-        "2SLS": two_stage.estimates,
-        "2SLS s.e.": two_stage.standard_errors,
-        "ML": fit.estimates,
-        "ML s.e.": fit.standard_errors,
-    }
-    if porter:
-        columns["Porter's ML"] = pd.Series(published("regimes")["porter"])
-    rows = [*reported_names(list(fit.estimates.index)), "collusion_share", "price_effect"]
-    return pd.DataFrame(columns).loc[rows].rename(index=label)
 
 
 def distribution(posterior: Posterior) -> Estimate:
