@@ -52,10 +52,13 @@ def test_a_record_reads_back(tmp_path, value):
 
 
 def test_a_version_1_record_opens():
-    assert Record.read(Path(__file__).with_name("checks-version-1.json")) == record()
+    stored = Record.read(Path(__file__).with_name("checks-version-1.json"))
+    assert stored == record().model_copy(update={"version": 1})
+    assert record().drift_from(stored) == []
+    assert record(magnitude=4).drift_from(stored)
 
 
 def test_a_later_version_is_refused_by_number(tmp_path):
-    (tmp_path / "checks.json").write_text('{"version": 2}')
-    with pytest.raises(InputError, match="version 2"):
+    (tmp_path / "checks.json").write_text('{"version": 3}')
+    with pytest.raises(InputError, match="version 3"):
         Record.read(tmp_path / "checks.json")

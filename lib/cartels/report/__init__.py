@@ -1,7 +1,8 @@
 """What a notebook shows and records: prose, exhibits, checks and their verdicts."""
 
 from cartels.report.checks import Check, Diagnostic, Verdict
+from cartels.report.claims import Claim, Claims, across
 from cartels.report.page import Page
 from cartels.report.text import literal
 
-__all__ = ["Check", "Diagnostic", "Page", "Verdict", "literal"]
+__all__ = ["Check", "Claim", "Claims", "Diagnostic", "Page", "Verdict", "across", "literal"]

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict
 
-PARTLY = "partly reproduced"
+PARTLY, UNSCORED = "partly reproduced", "not scored"
+# Only a "result" of the paper is scored. A "detail" is a part of one that is scored as a whole,
+# an "input" is taken from the paper, an "identity" cannot fail, and "ours" is our own remark.
+Role = Literal["result", "detail", "input", "identity", "ours"]
 
 
 class Verdict(StrEnum):
@@ -41,6 +44,20 @@ class Check(Entry):
     note: str = ""  # the best-supported reason for a gap
     drift: float | None = None  # Monte Carlo only: how far `ours` may move on another machine
     overall: bool = False  # this verdict stands for the whole exhibit
+    role: Role = "result"
+    supports: str = ""  # the main claim that this is evidence for: a key of `claims`
+    under: dict[str, bool] = {}  # whether it holds in each setting that was tried
+
+    @property
+    def scored(self) -> bool:
+        return self.role == "result"
+
+    @property
+    def holds(self) -> bool | None:
+        """True if it is reproduced, under a reading or not, and None if it was not judged."""
+        if self.verdict in (Verdict.NOT_CHECKABLE, Verdict.NOT_APPLICABLE):
+            return None
+        return self.verdict != Verdict.NOT_REPRODUCED
 
     @property
     def name(self) -> str:
@@ -179,11 +196,17 @@ def recorded(value: float) -> float:
 
 
 def exhibit_verdict(checks: Sequence[Check]) -> str:
-    """One verdict for all the checks of an exhibit: a Verdict, or PARTLY for a mixture."""
-    verdicts = {check.verdict for check in [c for c in checks if c.overall] or checks}
+    """One verdict for all the checks of an exhibit: a Verdict, PARTLY or UNSCORED."""
+    scored = [check for check in checks if check.scored]
+    return joint_verdict([check for check in scored if check.overall] or scored)
+
+
+def joint_verdict(checks: Sequence[Check]) -> str:
+    """The verdict that the checks share, or PARTLY for a mixture."""
+    verdicts = {check.verdict for check in checks}
     judged = verdicts - {Verdict.NOT_CHECKABLE, Verdict.NOT_APPLICABLE}
     if not judged:
-        return min(verdicts)
+        return min(verdicts, default=UNSCORED)
     if Verdict.NOT_REPRODUCED in judged:
         return Verdict.NOT_REPRODUCED if len(judged) == 1 else PARTLY
     return Verdict.READING if Verdict.READING in judged else Verdict.REPRODUCED

@@ -9,6 +9,12 @@ from cartels.report.text import number, slug
 
 FOLD_ABOVE = 10  # checks of one exhibit
 FEW_MISSES = 3
+ROLES = {
+    "detail": "Scored with the whole",
+    "input": "An input, not scored",
+    "identity": "An identity, not scored",
+    "ours": "Our own remark, not scored",
+}
 
 
 def table(
@@ -48,8 +54,18 @@ def badge(verdict: str, text: str | None = None) -> str:
 
 
 def tally(checks: Iterable[Check]) -> str:
-    counts = Counter(check.verdict for check in checks)
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    counts = Counter(map(outcome, checks))
+    order = [*Verdict, "holds", "holds under a reading", "does not hold"]
+    return ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
+
+
+def outcome(check: Check) -> str:
+    """Its verdict, or plainer words for what is no result of the paper's."""
+    if check.role in ("result", "detail") or check.holds is None:
+        return check.verdict
+    if check.verdict == Verdict.READING:
+        return "holds under a reading"
+    return "holds" if check.holds else "does not hold"
 
 
 def check_cells(check: Check, remarks: bool = True) -> list[str]:
@@ -60,12 +76,13 @@ def check_cells(check: Check, remarks: bool = True) -> list[str]:
     kind = "Rule" if isinstance(check.published, str) else "Tolerance"
     small = [tolerance and f"{kind}: {tolerance.rstrip('.')}."]
     small += _remarks(check) if remarks else []
+    role = "" if check.scored else f"<small>{ROLES[check.role]}</small>"
     published = f"{check.published:g}" if isinstance(check.published, float) else check.published
     return [
         escape(check.statement) + "".join(f"<small>{line}</small>" for line in small if line),
         escape(published or ""),
         ours,
-        badge(check.verdict),
+        badge(outcome(check)) + role,
     ]
 
 
@@ -75,7 +92,10 @@ def _remarks(check: Check) -> list[str]:
 
 
 def _in_view(checks: Sequence[Check]) -> Sequence[Check]:
-    """All of a short list. Of a long one, the check of the whole, or else its few misses."""
+    """All of a short list. Of a long one, what is scored, or the whole, or its few misses."""
+    if len(checks) <= FOLD_ABOVE:
+        return checks
+    checks = [check for check in checks if check.scored]
     if len(checks) <= FOLD_ABOVE:
         return checks
     if overall := [check for check in checks if check.overall]:

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import CartelsError
-from cartels.report import export, markup
+from cartels.report import export, fingerprint, markup
 from cartels.report.checks import Check, Diagnostic, Verdict, recorded
 from cartels.report.jupyter import display, notice, speak_plainly
 from cartels.report.published import published
@@ -79,9 +79,17 @@ class Page:
         caption: str,
         alt: str,
         monte_carlo: bool = False,
+        drift: float | None = None,
     ) -> None:
-        """Show a figure and offer the `data` behind it. `caption` is Markdown; `alt` is text."""
-        self._open(label, "figure", None if monte_carlo else data, caption, alt)
+        """Show a figure and offer the `data` behind it. `caption` is Markdown; `alt` is text.
+
+        If another machine may give other draws, `drift` says how far a column's weighted sums
+        may move, as a share of its mean size. With `monte_carlo`, only the header is recorded.
+        """
+        if monte_carlo:
+            self._open(label, "figure", data[:0], data[:0], caption, alt)
+        else:
+            self._open(label, "figure", data, None, caption, alt, drift)
         if self._quiet:
             return
         image = export.png(figure)
@@ -106,7 +114,8 @@ class Page:
         For Monte Carlo cells, `drift` has the labels of `data` and says how far each may move
         on another machine. Cells that it leaves out or blank are exact.
         """
-        self._open(label, "table", data if drift is None else None, caption)
+        varying = None if drift is None else drift.reindex_like(data).notna()
+        self._open(label, "table", data, varying, caption)
         values = export.flat(data)
         places = [decimals.get(c) if isinstance(decimals, Mapping) else decimals for c in values]
         labels = values.shape[1] - data.shape[1]
@@ -166,16 +175,19 @@ class Page:
         self,
         label: str,
         kind: Literal["figure", "table"],
-        exact: pd.DataFrame | None,
+        data: pd.DataFrame,
+        varying: pd.DataFrame | None,
         caption: str,
         alt: str = "",
+        drift: float | None = None,
     ) -> None:
-        magnitude = None
-        if exact is not None:
-            values = exact.select_dtypes("number").to_numpy(dtype=float)
-            finite = np.abs(values[np.isfinite(values)])
-            magnitude = recorded(finite.mean()) if finite.size else None
-        self._exhibits[label] = Exhibit(label=label, kind=kind, magnitude=magnitude)
+        self._exhibits[label] = Exhibit(
+            label=label,
+            kind=kind,
+            magnitude=fingerprint.magnitude(data) if varying is None and drift is None else None,
+            columns=fingerprint.fingerprints(data, varying),
+            drift=drift,
+        )
         described = f' data-alt="{literal(alt)}"' if alt else ""
         title = f'<span class="exhibit" id="{slug(label)}"{described}>**{label}.**</span>'
         self.say(f"{title} {' '.join(caption.split())}")
@@ -184,7 +196,7 @@ class Page:
         """Every check as not applicable, with a line for each exhibit that was not computed."""
         paper, section = self.notebook.split("/")
         void = {"verdict": Verdict.NOT_APPLICABLE, "note": "", "reading": "", "tolerance": ""}
-        return [check.model_copy(update=void) for check in checks] + [
+        return [check.model_copy(update=void | {"under": {}}) for check in checks] + [
             Check._unjudged(label, entry["about"], Verdict.NOT_APPLICABLE, "")
             for label, entry in published(paper)["exhibits"].items()
             if entry["section"] == section and all(check.exhibit != label for check in checks)

@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 
 from cartels.errors import InputError
 from cartels.report.checks import Check, Diagnostic, Entry
+from cartels.report.fingerprint import same_column
 
 RELATIVE_DRIFT = 1e-5  # well above what another CPU does to a converged solver
 ABSOLUTE_DRIFT = 1e-7
@@ -18,7 +19,9 @@ class Exhibit(Entry):
 
     label: str
     kind: Literal["figure", "table"]
-    magnitude: float | None  # mean absolute value of its data: nbval cannot see into an image
+    magnitude: float | None  # the mean absolute value of its data
+    columns: dict[str, str] | None = None  # their fingerprints; a record of version 1 has none
+    drift: float | None = None  # Monte Carlo only: how far those may move, as a share
 
 
 class Result(Entry):
@@ -31,7 +34,7 @@ class Result(Entry):
 class Record(Entry):
     """Everything that one run of one notebook found."""
 
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2  # the fields that 2 added all have defaults
     notebook: str
     parameters: dict[str, Any]
     exhibits: list[Exhibit]
@@ -43,8 +46,8 @@ class Record(Entry):
     def read(cls, path: Path) -> Self:
         try:
             content = json.loads(path.read_bytes())
-            if isinstance(content, dict) and content.get("version", 1) != 1:
-                raise ValueError(f"it has version {content['version']}; this release reads 1")
+            if isinstance(content, dict) and content.setdefault("version", 1) not in (1, 2):
+                raise ValueError(f"it has version {content['version']}; this release reads 1 and 2")
             return cls.model_validate(content)
         except (OSError, ValueError) as error:
             raise InputError(f"Cannot read the record {path}: {error}") from None
@@ -54,13 +57,25 @@ class Record(Entry):
 
     def drift_from(self, committed: "Record") -> list[str]:
         """A line for each value or verdict that differs from the `committed` record's."""
-        return list(_differences(committed._facts(), self._facts()))
+        lines = list(_differences(*(r._facts(committed) for r in (committed, self))))
+        columns = {exhibit.label: exhibit.columns or {} for exhibit in self.exhibits}
+        for exhibit in committed.exhibits:
+            if exhibit.columns is not None and exhibit.label in columns:
+                old, new = exhibit.columns, columns[exhibit.label]
+                allowed = exhibit.drift or RELATIVE_DRIFT, ABSOLUTE_DRIFT
+                lines += [
+                    f"data of {exhibit.label}: column {name} differs"
+                    for name in {**old, **new}
+                    if not same_column(old.get(name, "-"), new.get(name, "-"), *allowed)
+                ]
+        return lines
 
-    def _facts(self) -> dict[str, tuple[Any, float | None]]:
-        """Each fact under its name, with the Monte Carlo drift that it is allowed."""
+    def _facts(self, committed: "Record") -> dict[str, tuple[Any, float | None]]:
+        """Each fact that `committed` could hold, with the Monte Carlo drift that it is allowed."""
         facts: dict[str, tuple[Any, float | None]] = {}
         for name, value in self.parameters.items():
-            facts[f"parameter {name}"] = value, 0
+            if name in committed.parameters:  # a later release may have more
+                facts[f"parameter {name}"] = value, 0
         for exhibit in self.exhibits:
             facts[f"data of {exhibit.label}"] = exhibit.magnitude, None
         for name, result in self.results.items():
@@ -69,6 +84,8 @@ class Record(Entry):
             facts[f"{check.name} (verdict)"] = str(check.verdict), None
             facts[f"{check.name} (published)"] = check.published, 0
             facts[f"{check.name} (ours)"] = check.ours, check.drift
+            if committed.version > 1:
+                facts[f"{check.name} (standing)"] = (check.role, check.supports, check.under), None
         for diagnostic in self.diagnostics:
             outcome = "passes" if diagnostic.passed else "fails"
             facts[f"diagnostic {diagnostic.statement}"] = outcome, None

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import QuadMesh
 from matplotlib.figure import Figure
-from matplotlib.image import AxesImage
 from matplotlib.rcsetup import cycler
 
 # The palette of Okabe and Ito.
@@ -56,20 +55,33 @@ def legend(figure: Figure, columns: int = 4) -> None:
 
 
 def heat_map(
-    axes: Axes, values: pd.DataFrame, write: Callable[[float], str] | None = None, **imshow: Any
-) -> AxesImage:
-    """`values` with its first row lowest, its axes named, and `write(value)` in each cell."""
-    cells = values.to_numpy(dtype=float)
-    options: dict[str, Any] = {"origin": "lower", "aspect": "auto", **imshow}
-    image = axes.imshow(cells, **options)
-    for axis, labels in ((axes.xaxis, values.columns), (axes.yaxis, values.index)):
-        ticks = range(0, len(labels), -(-len(labels) // 10))
-        axis.set_ticks(ticks, [str(labels[tick]) for tick in ticks])
-        axis.set_label_text(str(labels.name or ""))
-    if write:
-        dark = image.to_rgba(cells)[..., :3] @ (0.299, 0.587, 0.114) < 0.5
-        for row, column in np.argwhere(np.isfinite(cells)):
-            colour = "white" if dark[row, column] else INK
-            text = write(cells[row, column])
-            axes.text(column, row, text, ha="center", va="center", size=7.5, color=colour)
-    return image
+    axes: Axes,
+    values: pd.DataFrame,
+    write: Callable[[float], str] | pd.DataFrame | None = None,
+    *,
+    origin: str = "lower",
+    size: float = 7.5,
+    **options: Any,
+) -> QuadMesh:
+    """`values` with its axes named, and its first row lowest unless `origin` is "upper".
+
+    `write` gives each cell's text, in `size` points. Cell [i, j] spans j to j + 1 and i to i + 1.
+    `options` are those of `seaborn.heatmap`; for categories, give codes and a list of colours.
+    """
+    import seaborn  # slow to import, and not every page has a heat map
+
+    text = values.map(write, na_action="ignore") if callable(write) else write
+    usual = {
+        "cmap": SEQUENTIAL,
+        "cbar": False,
+        "xticklabels": -(-values.shape[1] // 10),
+        "yticklabels": -(-values.shape[0] // 10),
+    }
+    written = {"annot": text, "fmt": "", "annot_kws": {"size": size, "in_layout": False}}
+    seaborn.heatmap(values.astype(float), ax=axes, **usual | written | options)
+    axes.tick_params(labelrotation=0, length=0)
+    if origin == "lower":
+        axes.set_ylim(0, len(values))
+    mesh = axes.collections[-1]
+    assert isinstance(mesh, QuadMesh)
+    return mesh
