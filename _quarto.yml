@@ -41,6 +41,7 @@ website:
     contents:
       - {text: Scorecard, href: index.qmd}
       - {text: All checks, href: checks.qmd}
+      - {text: How verdicts are reached, href: docs/verdicts.md}
       - section: Buyer detection
         contents:
           - {text: Overview, href: notebooks/detection/index.qmd}
@@ -49,7 +50,7 @@ website:
           - {text: Constant cost, href: notebooks/detection/deterministic-cost.ipynb}
           - {text: Numerical accuracy, href: notebooks/detection/accuracy.ipynb}
           - {text: Errata and readings, href: notebooks/detection/errata.qmd}
-          - {text: Methods and Python, href: docs/methods/detection.md}
+          - {text: Methods, href: docs/methods/detection.md}
       - section: Capacity and cartels
         contents:
           - {text: Overview, href: notebooks/capacity/index.qmd}
@@ -61,7 +62,7 @@ website:
           - {text: Robustness, href: notebooks/capacity/robustness.ipynb}
           - {text: Beyond the paper, href: notebooks/capacity/beyond.ipynb}
           - {text: Errata and readings, href: notebooks/capacity/errata.qmd}
-          - {text: Methods and Python, href: docs/methods/capacity.md}
+          - {text: Methods, href: docs/methods/capacity.md}
       - section: Research joint ventures
         contents:
           - {text: Overview, href: notebooks/rjv/index.qmd}
@@ -71,7 +72,7 @@ website:
           - {text: Sensitivity, href: notebooks/rjv/sensitivity.ipynb}
           - {text: Beyond the paper, href: notebooks/rjv/beyond.ipynb}
           - {text: Errata and readings, href: notebooks/rjv/errata.qmd}
-          - {text: Methods and Python, href: docs/methods/rjv.md}
+          - {text: Methods, href: docs/methods/rjv.md}
       - section: The railroad cartel
         contents:
           - {text: Overview, href: notebooks/regimes/index.qmd}
@@ -80,7 +81,7 @@ website:
           - {text: Inference, href: notebooks/regimes/inference.ipynb}
           - {text: Beyond the paper, href: notebooks/regimes/beyond.ipynb}
           - {text: Errata and readings, href: notebooks/regimes/errata.qmd}
-          - {text: Methods and Python, href: docs/methods/regimes.md}
+          - {text: Methods, href: docs/methods/regimes.md}
       - section: Virtual stakes
         contents:
           - {text: Overview, href: notebooks/stakes/index.qmd}
@@ -88,7 +89,7 @@ website:
           - {text: The profit frontier, href: notebooks/stakes/frontier.ipynb}
           - {text: Estimation, href: notebooks/stakes/estimation.ipynb}
           - {text: Errata and readings, href: notebooks/stakes/errata.qmd}
-          - {text: Methods and Python, href: docs/methods/stakes.md}
+          - {text: Methods, href: docs/methods/stakes.md}
       - section: Manual
         contents:
           - {text: Re-running and own data, href: docs/re-running.md}

@@ -15,6 +15,7 @@ dependencies:
   - jinja2>=3.1
   - joblib>=1.4
   - jupyter_client>=8.6
+  - markupsafe>=2.1
   - matplotlib-base>=3.10
   - nbclient>=0.10
   - nbformat>=5.10

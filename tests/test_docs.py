@@ -1,6 +1,5 @@
 """The commands and snippets in the README and the docs run as written."""
 
-import importlib
 import os
 import re
 import shlex
@@ -54,10 +53,3 @@ def test_the_readmes_links_lead_to_files():
     links = re.findall(r"\]\((?!https:)([^)#]+)", PAGES[0].read_text(encoding="utf-8"))
     assert links
     assert [link for link in links if not (ROOT / link).exists()] == []
-
-
-@pytest.mark.parametrize("paper", sorted({name.split("/")[0] for name in PROJECT.names()}))
-def test_every_public_name_is_documented(paper):
-    page = (ROOT / "docs" / "methods" / f"{paper}.md").read_text(encoding="utf-8")
-    public = importlib.import_module(f"cartels.{paper}").__all__
-    assert [name for name in public if not re.search(rf"\b{name}\b", page)] == []

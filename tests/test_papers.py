@@ -7,7 +7,9 @@ import pytest
 from cartels.inputs.files import HEADER, read_parameters
 from cartels.report.published import published
 from cartels.report.settings import schema
-from cartels.suite.project import Project
+from cartels.suite.defaults import texts
+from cartels.suite.project import LIBRARY, Project
+from cartels.suite.site.papers import read_papers
 
 PROJECT = Project.shipped()
 NAMES = PROJECT.names()
@@ -22,16 +24,19 @@ def test_notebook_is_stored_small_and_strict(name):
     assert notebook.title != name
     assert PROJECT.notebook_path(name).stat().st_size < 500_000
     for cell in notebook.node.cells:
-        assert cell.metadata.get("tags", []) in ([], ["parameters"])
+        assert cell.metadata.get("tags", []) in ([], ["parameters"], ["shown"])
         assert "NBVAL" not in cell.source
         assert {output.output_type for output in cell.get("outputs", [])} <= {"display_data"}
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_cell_file_and_schema_agree_on_the_papers_settings(name):
+def test_cell_and_file_are_as_the_schema_writes_them(name):
     notebook, kind = PROJECT.notebook(name), schema(name)
+    assert texts(name) == {
+        "cell": notebook.parameters_cell.source,
+        "file": PROJECT.parameter_file(name).read_text(encoding="utf-8"),
+    }
     in_file = read_parameters(PROJECT.parameter_file(name))
-    assert set(in_file) == set(notebook.defaults)
     assert kind.parse(notebook.defaults) == kind.parse(in_file) == kind()
     assert all(kind.model_fields[parameter].description for parameter in notebook.defaults)
 
@@ -70,5 +75,40 @@ def test_every_numbered_figure_and_table_is_shown_unless_it_cannot_be(paper):
 def test_every_gap_is_explained(name):
     for check in PROJECT.record(name).checks:
         assert check.verdict != "not applicable"
-        if check.verdict in ("not reproduced", "not checkable"):
+        if check.verdict in ("not reproduced", "not checkable") and check.scored:
             assert check.note, check.name
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_replication_packages_have_one_shape(paper):
+    folder = LIBRARY / "replication" / paper
+    parts = {path.stem for path in folder.glob("[!_]*")}
+    assert parts == {"sections", "published", "experiments", "figures", "tables", "prose", "checks"}
+    for name in PROJECT.select([paper]):
+        assert (folder / "checks" / f"{name.name.split('/')[1].replace('-', '_')}.py").exists()
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_first_notebook_shows_the_library_at_work(paper):
+    sidebar = (PROJECT.root / "_quarto.yml").read_text(encoding="utf-8")
+    first = PROJECT.notebook(re.search(rf"notebooks/({paper}/[\w-]+)\.ipynb", sidebar)[1])
+    shown = [cell.source for cell in first.code() if "shown" in cell.metadata.get("tags", [])]
+    assert re.search(rf"\b{paper}\.[a-z]\w+\(", "".join(shown))
+
+
+@pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)
+def test_headlines_state_the_verdicts_that_the_checks_give(paper):
+    assert 3 <= len(paper.claims) <= 6
+    assert {p.check.supports for p in paper.checks} - {""} == {c.name for c in paper.claims}
+    stated = {name: entry["verdict"] for name, entry in paper.card["claims"].items()}
+    assert stated == {claim.name: claim.verdict for claim in paper.claims}
+    assert all(claim.found for claim in paper.claims)
+
+
+@pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)
+def test_every_main_claim_stands_in_the_table_of_settings(paper):
+    assert len(paper.settings) > 1
+    assert paper.settings == paper.card["settings"]
+    for claim in paper.claims:
+        for placed in claim.evidence:
+            assert placed.check.under or placed.check.holds is None, placed.check.name

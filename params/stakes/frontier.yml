@@ -1,6 +1,5 @@
 # cartels parameter file, version 1
-# The paper gives no numbers: these are our example's.
-slopes: [[-2.0, 1.05], [1.0, -1.95]]  # B′, ∂q_a/∂p_b at [a][b]
+slopes: [[-2.0, 1.05], [1.0, -1.95]]  # B′: ∂q_a/∂p_b at [a][b]
 intercepts: [10.0, 9.8]  # δ, demand at zero prices
 costs: [1.0, 1.1]  # γ, marginal costs
 shocked_intercepts: [13.0, 9.8]  # δ after the shock of Figure 2

@@ -11,6 +11,7 @@ local function output(div)
 end
 
 local function cell(div)
+  if div.attributes["code-fold"] == "false" then return div.content end
   local summary = div.attributes["code-summary"] or "Code"
   div.content:insert(1, pandoc.RawBlock("html", "<details class='code-fold'><summary>" .. summary .. "</summary>"))
   div.content:insert(3, pandoc.RawBlock("html", "</details>"))

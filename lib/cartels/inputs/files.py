@@ -51,7 +51,7 @@ def parse_value(text: str) -> Any:
 
 def write_parameters(values: dict[str, Any], path: Path) -> None:
     """A YAML file that `read_parameters` and plain papermill both read back."""
-    lines = [f"{_name(name)}: {_written(value)}\n" for name, value in values.items()]
+    lines = [f"{_name(name)}: {written(value)}\n" for name, value in values.items()]
     path.write_text(HEADER + "".join(lines or ["{}\n"]), encoding="utf-8", newline="\n")
 
 
@@ -114,15 +114,15 @@ def _refuse_infinite(value: Any) -> None:
 
 def _name(name: str) -> str:
     reserved = name in ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
-    return name if re.fullmatch(r"[a-z]\w*", name) and not reserved else _written(name)
+    return name if re.fullmatch(r"[a-z]\w*", name) and not reserved else written(name)
 
 
-def _written(value: Any) -> str:
+def written(value: Any) -> str:
     """`value` in the part of YAML on which versions 1.1 (papermill's) and 1.2 agree."""
     if isinstance(value, Mapping):
-        return f"{{{', '.join(f'{_written(k)}: {_written(v)}' for k, v in value.items())}}}"
+        return f"{{{', '.join(f'{written(k)}: {written(v)}' for k, v in value.items())}}}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_written, value))}]"
+        return f"[{', '.join(map(written, value))}]"
     text = json.dumps(value, ensure_ascii=False, allow_nan=False)
     if isinstance(value, float) and "." not in text:  # to YAML 1.1, 1e-06 is text
         return text.replace("e", ".0e")

@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from typing import Any, Self, TypeVar, get_args
+from typing import Any, ClassVar, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic.fields import FieldInfo
@@ -25,6 +25,8 @@ class Parameters(BaseModel):
     """Frozen, keyword-only, finite and with no unknown names."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # In a notebook's settings: the fields of its parameters cell, in order. Empty means all.
+    offered: ClassVar[tuple[str, ...]] = ()
 
     @model_validator(mode="before")
     @classmethod

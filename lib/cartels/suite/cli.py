@@ -119,13 +119,17 @@ def verify(names: tuple[str, ...], runs: Path | None, jobs: int) -> None:
 @names_argument
 @jobs_option
 def refresh(names: tuple[str, ...], jobs: int) -> None:
-    """Rewrite the stored outputs and the record after an intended change."""
+    """Rewrite the default parameters, stored outputs and record after an intended change."""
     from cartels.suite.build import build, store
+    from cartels.suite.defaults import write_defaults
     from cartels.suite.project import Project
 
     project = Project.find()
     if project.root != project.work:
         raise InputError("There is no project here to refresh; `cartels init DIR` makes one.")
+    for notebook in project.select(names):
+        for path in write_defaults(project, notebook):
+            click.echo(f"Kept the edited parameters in {path.relative_to(project.root)}.", err=True)
     notebooks = project.select(names)
     store(project, notebooks, build(project, notebooks, jobs))
     click.echo(f"Refreshed {len(notebooks)} notebooks and their record.")

@@ -16,6 +16,7 @@ from cartels.inputs.parameters import refuse_unknown
 from cartels.report.settings import schema
 
 DATA_FILE = "data_file"  # the one parameter that names a file
+STAMPS = "cartels"  # in the parameters cell's metadata: see `defaults`
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -45,6 +46,10 @@ class Notebook:
     def cells(self) -> list[Any]:
         """The cells as written, without what an earlier run injected."""
         return [cell for cell in self.node.cells if not _tagged(cell, "injected-parameters")]
+
+    @property
+    def parameters_cell(self) -> Any:
+        return next(cell for cell in self.cells if _tagged(cell, "parameters"))
 
     @property
     def title(self) -> str:
@@ -107,8 +112,8 @@ def stored_form(executed: Any) -> Any:
     node.metadata = nbformat.from_dict(METADATA)
     node.nbformat_minor = 5
     for position, cell in enumerate(node.cells):
-        tags = cell.metadata.get("tags")
-        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
+        kept = {key: cell.metadata[key] for key in ("tags", STAMPS) if cell.metadata.get(key)}
+        cell.metadata = nbformat.from_dict(kept)
         cell.id = f"cell-{position}"
     return node
 

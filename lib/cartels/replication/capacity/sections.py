@@ -44,6 +44,22 @@ class Seeded(Parameters):
 
 
 class StageGame(Model):
+    offered = (
+        "capacity_hardness",
+        "demand_intercept",
+        "demand_slope",
+        "substitutability",
+        "capacity_levels",
+        "demand_levels",
+        "plant_size",
+        "demand_range",
+        "cartel_pricing",
+        "demand_persistence",
+        "depreciation",
+        "investment_efficacy",
+        "investment",
+    )
+
     demand_levels: int = Field(9, ge=2, description="D, number of demand states")
     investment: float = Field(4, ge=0, le=1e9, description="x, the investment shown in Table 2")
 
@@ -64,6 +80,8 @@ class Preemption(Asymmetric):
 
 
 class Robustness(Seeded, Model):
+    offered = ("depreciation", "discount_rate", "hardnesses", "persistences", "restarts", "seed")
+
     hardnesses: Hardnesses = Field((2.5, 10, 40), description="η in Figure 9")
     persistences: Persistences = Field((0.5, 0.7, 0.9), description="ρ in Figures 10 and 11")
     restarts: Count = Field(100, description="random starts")
@@ -76,6 +94,17 @@ class Grid(Seeded, Model):
 
 
 class EquilibriumTypes(Grid):
+    offered = (
+        "depreciations",
+        "discount_rates",
+        "persistences",
+        "capacity_hardness",
+        "skip_blanks",
+        "restarts",
+        "seeds",
+        "seed",
+    )
+
     restarts: tuple[Count, ...] = Field((20, 10, 10), description="random starts, for each ρ")
     seeds: int = Field(3, ge=1, le=1000, description="how many seeds to compare, from `seed` up")
     skip_blanks: bool = Field(True, description="leave out the cells that the paper leaves blank")
@@ -88,6 +117,17 @@ class EquilibriumTypes(Grid):
 
 
 class Beyond(Grid):
+    offered = (
+        "depreciations",
+        "discount_rates",
+        "persistences",
+        "hardnesses",
+        "restarts",
+        "larger_levels",
+        "path_levels",
+        "seed",
+    )
+
     hardnesses: Hardnesses = Field((2.5, 10, 40), description="η, one row of maps for each")
     restarts: Count = Field(10, description="random starts in each cell")
     larger_levels: CapacityLevels = Field((10, 15, 20), description="the larger values of M")

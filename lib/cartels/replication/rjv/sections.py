@@ -44,6 +44,22 @@ class Paths(Environments):
 
 
 class Sensitivity(Paths):
+    offered = (
+        "low_efficacy",
+        "high_efficacy",
+        "low_shock_probability",
+        "high_shock_probability",
+        "discount_factor",
+        "investment_cost",
+        "market_size",
+        "price_sensitivity",
+        "quality",
+        "max_cost",
+        "low_spillover",
+        "high_spillover",
+        "periods",
+    )
+
     low_efficacy: Efficacy = Field(default=1, description="the lower α; the paper gives none")
     high_efficacy: Efficacy = Field(default=2.5, description="the higher α")
     low_shock_probability: Probability = Field(default=0.1, description="the lower δ")

@@ -49,6 +49,18 @@ class Equilibria(Staked):
 
 
 class Frontier(Market):
+    offered = (
+        "slopes",
+        "intercepts",
+        "costs",
+        "shocked_intercepts",
+        "patient",
+        "impatient",
+        "unequal",
+        "markets",
+        "seed",
+    )
+
     slopes: Matrix = Field(((-2.0, 1.05), (1.0, -1.95)), description="B′: ∂q_a/∂p_b at [a][b]")
     intercepts: Vector = Field((10.0, 9.8), description="δ, demand at zero prices")
     costs: Vector = Field((1.0, 1.1), description="γ, marginal costs")

@@ -26,7 +26,7 @@ def make_site(project: Project, output: Path | None, jobs: int) -> str:
     staged = stage(project, notebooks, build(project, notebooks, jobs))
     found = quarto.describe()
     renderer = found or f"{pandoc.describe()}, as Quarto was not found"
-    stamp = digest(renderer, tree_digests(staged.root, ["."]), tree_digests(LIBRARY, ["suite"]))
+    stamp = digest(renderer, tree_digests(staged.root, ["."]), tree_digests(LIBRARY, ["."]))
     files, earlier = delivered(output)
     if stamp == earlier and all((output / name).exists() for name in files):
         return f"{output / 'index.html'} is up to date; it was rendered with {renderer}."

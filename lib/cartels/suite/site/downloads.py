@@ -7,6 +7,7 @@ from typing import Any
 import nbformat
 
 from cartels.report.text import slug
+from cartels.suite.notebook import STAMPS
 
 FORMATS = {"png": "PNG", "pdf": "PDF", "csv": "data (CSV)", "tex": "LaTeX"}
 SUMMARIES = {"parameters": "Parameters", "injected-parameters": "Parameters of this run"}
@@ -20,6 +21,9 @@ def with_downloads(executed: Path, address: str, command: str) -> Any:
             continue
         for tag in set(cell.metadata.get("tags", [])) & set(SUMMARIES):
             cell.metadata["code-summary"] = SUMMARIES[tag]
+        cell.metadata.pop(STAMPS, None)
+        if "shown" in cell.metadata.get("tags", []):
+            cell.metadata["code-fold"] = False
         outputs, cell.outputs = cell.outputs, []
         for output in outputs:
             html = output.get("data", {}).get("text/html")

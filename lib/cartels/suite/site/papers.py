@@ -7,7 +7,7 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from cartels.report.checks import Check, Verdict, exhibit_verdict
+from cartels.report.checks import Check, Verdict, exhibit_verdict, joint_verdict
 from cartels.report.published import published
 from cartels.report.record import Record
 from cartels.report.text import slug
@@ -21,6 +21,41 @@ class Placed:
     check: Check
     notebook: str
     link: str
+
+    @property
+    def anchor(self) -> str:
+        """The link to the exhibit's checks."""
+        return f"notebooks/{self.notebook}.html#checks-{slug(self.check.exhibit)}"
+
+
+@dataclass(frozen=True)
+class MainClaim:
+    """One of the things that a paper's abstract and conclusion assert."""
+
+    name: str
+    says: str
+    where: str
+    evidence: list[Placed]
+    stated: dict[str, str]  # the overview's `verdict`, and its sentence on what we `found`
+
+    @property
+    def verdict(self) -> str:
+        scored = [placed.check for placed in self.evidence if placed.check.scored]
+        return joint_verdict(scored) if scored else Verdict.NOT_APPLICABLE
+
+    @property
+    def as_stated(self) -> bool:
+        return self.stated.get("verdict") == self.verdict
+
+    @property
+    def found(self) -> str:
+        """The overview's sentence, for as long as the checks bear it out."""
+        return self.stated.get("found", "") if self.as_stated else ""
+
+    def under(self, setting: str) -> tuple[int, int]:
+        """How many of its checks hold in a setting, and how many were tried there."""
+        tried = [p.check.under[setting] for p in self.evidence if setting in p.check.under]
+        return sum(tried), len(tried)
 
 
 @dataclass(frozen=True)
@@ -41,9 +76,24 @@ class Item:
 @dataclass(frozen=True)
 class Paper:
     name: str
-    card: dict[str, Any]  # title, subtitle, question, finding, figure
+    card: dict[str, Any]  # title, subtitle, question, finding, figure, claims, settings
     checks: list[Placed]
     items: list[Item]
+    claims: list[MainClaim]
+
+    @property
+    def finding(self) -> str:
+        """The headline, for as long as every main claim has the verdict that it was written for."""
+        if all(claim.as_stated for claim in self.claims):
+            return str(self.card["finding"])
+        return "These runs do not give the verdicts that the summary was written for."
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """Each setting in which a main claim was tried, in the overview's order, with its words."""
+        tried = {name: "" for c in self.claims for p in c.evidence for name in p.check.under}
+        described = {n: text for n, text in self.card.get("settings", {}).items() if n in tried}
+        return described | {name: "" for name in tried if name not in described}
 
     @property
     def unjudged(self) -> bool:
@@ -51,7 +101,7 @@ class Paper:
         return Verdict.NOT_APPLICABLE in self.by_check()
 
     def by_check(self) -> Counter[str]:
-        return Counter(placed.check.verdict for placed in self.checks)
+        return Counter(placed.check.verdict for placed in self.checks if placed.check.scored)
 
     def by_exhibit(self) -> Counter[str]:
         return Counter(item.verdict for item in self.items)
@@ -84,7 +134,17 @@ def _read_paper(project: Project, name: str) -> Paper:
             home = next((p for p in own if p.notebook == f"{name}/{entry['section']}"), own[0])
             found = [placed.check for placed in own]
             items.append(Item(label, entry["about"], home.notebook, home.link, found))
-    return Paper(name, card, checks, items)
+    claims = [
+        MainClaim(
+            key,
+            entry["says"],
+            entry["where"],
+            [placed for placed in checks if placed.check.supports == key],
+            card.get("claims", {}).get(key, {}),
+        )
+        for key, entry in published(name).get("claims", {}).items()
+    ]
+    return Paper(name, card, checks, items, claims)
 
 
 def _link(notebook: str, record: Record, label: str) -> str:

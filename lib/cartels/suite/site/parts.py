@@ -6,10 +6,11 @@ import jinja2
 import pandas as pd
 
 from cartels.report import export, markup
-from cartels.report.checks import PARTLY, Verdict
+from cartels.report.checks import PARTLY, UNSCORED, Verdict
 from cartels.report.text import slug
 from cartels.suite.project import Project
 from cartels.suite.site.papers import Paper, read_papers, telling_figure
+from cartels.suite.site.reference import reference
 
 MARKS = {
     Verdict.REPRODUCED: "✓",
@@ -18,16 +19,20 @@ MARKS = {
     Verdict.NOT_REPRODUCED: "✗",
     Verdict.NOT_CHECKABLE: "?",
     Verdict.NOT_APPLICABLE: "–",
+    UNSCORED: "·",
 }
 
 
 def write_parts(project: Project) -> None:
-    """The scorecard, each paper's map and the table of all checks, from the project's record."""
+    """The scorecard, each paper's claims, map and API reference, and the table of all checks."""
     folder = project.root / "generated"
     folder.mkdir(exist_ok=True)
     papers = read_papers(project)
     templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(project.root / "site" / "parts"),
+        # A project from an earlier release lacks the later templates.
+        loader=jinja2.FileSystemLoader(
+            [p.root / "site/parts" for p in (project, project.shipped())]
+        ),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -45,6 +50,9 @@ def write_parts(project: Project) -> None:
             image, alts[paper.name] = figure
             (folder / f"{paper.name}.png").write_bytes(image)
         write(paper.name, "map", paper=paper)
+        write(f"{paper.name}-claims", "claims", paper=paper)
+        write(f"{paper.name}-reference", "reference", paper=paper, entries=reference(paper.name))
+    write("exhibits", "exhibits", papers=papers)
     write("scorecard", "scorecard", papers=papers, alts=alts)
     write("checks", "checks", papers=papers)
     export.write_text(export.csv(_all_checks(papers)), folder / "checks.csv")
@@ -55,9 +63,11 @@ def _all_checks(papers: list[Paper]) -> pd.DataFrame:
         {
             "paper": paper.card["subtitle"],
             "notebook": placed.notebook,
-            **placed.check.model_dump(exclude={"drift", "overall"}),
+            **placed.check.model_dump(exclude={"drift", "overall", "role", "supports", "under"}),
             "link": placed.link,
-            "format_version": 1,
+            "format_version": 2,  # which added the columns below
+            "role": placed.check.role,
+            "supports": placed.check.supports,
         }
         for paper in papers
         for placed in paper.checks
