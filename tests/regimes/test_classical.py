@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from linearmodels.iv import IV2SLS
+from scipy.optimize import minimize
 from scipy.stats import multivariate_normal
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
 
@@ -74,6 +75,23 @@ def test_the_peak_and_its_curvature_are_those_of_the_reduced_form(market):
     np.testing.assert_allclose(slope * errors, 0, atol=1e-3)
     covariance = np.linalg.inv(-approx_hess(peak.to_numpy(), value, errors / 1000))
     np.testing.assert_allclose(np.sqrt(np.diag(covariance)), errors, rtol=1e-2)
+
+
+def test_uncorrelated_shocks_agree_with_a_general_optimizer(market, truth):
+    data = market(shock_covariance=0.012)[0]
+    start = truth.drop("shock_covariance")
+
+    def loss(multiples):
+        return -reduced_form_likelihood(data, dict(start * multiples, shock_covariance=0))
+
+    best = minimize(loss, np.ones(len(start)), method="SLSQP", bounds=[(0.7, 1.3)] * 10, tol=1e-10)
+    fit = regimes.maximum_likelihood(data, correlated_shocks=False)
+    assert fit.estimates["shock_covariance"] == fit.standard_errors["shock_covariance"] == 0
+    assert fit.log_likelihood == pytest.approx(-best.fun, abs=1e-6)
+    np.testing.assert_allclose(fit.estimates[start.index], start * best.x, rtol=1e-4)
+    errors = np.sqrt(np.diag(np.linalg.inv(approx_hess(best.x, loss)))) * start.abs()
+    np.testing.assert_allclose(fit.standard_errors[start.index], errors, rtol=1e-2)
+    assert fit.log_likelihood < regimes.maximum_likelihood(data).log_likelihood - 10
 
 
 def test_known_parameters_and_regimes_are_recovered(market, truth):

@@ -79,15 +79,17 @@ def two_stage_least_squares(data: MarketData) -> TwoStage:
     return TwoStage(found, uncertain, pd.Series(strength))
 
 
-def maximum_likelihood(data: MarketData) -> MaximumLikelihood:
+def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood:
     """The switching regression by EM from many starts, finished by Newton's method.
 
     The regime with the higher price is called collusive. The reported regime is not used.
+    Without `correlated_shocks`, the covariance of the two shocks is held at zero.
     """
     system, names = build_system(data)
     try:
-        theta = climb(system, _best_start(system, names), EM_STEPS)[1]
-        theta, covariance, shortfall = _polish(system, likelihood.relabel(theta))
+        start = _best_start(system, names, correlated_shocks)
+        theta = climb(system, start, EM_STEPS, correlated=correlated_shocks)[1]
+        theta, covariance, shortfall = _polish(system, likelihood.relabel(theta), correlated_shocks)
     except np.linalg.LinAlgError:
         raise ConvergenceError(
             "The likelihood has no peak with two regimes: the data may hold only one, or the "
@@ -96,7 +98,7 @@ def maximum_likelihood(data: MarketData) -> MaximumLikelihood:
     value, probabilities = likelihood.expect(system, theta)
     single = theta.copy()
     single[COEFFICIENTS][EFFECT] = 0
-    ratio = 2 * (value - climb(system, single, EM_STEPS, single=True)[0])
+    lower = climb(system, single, EM_STEPS, single=True, correlated=correlated_shocks)[0]
     if min(probabilities.sum(), (1 - probabilities).sum()) < 5:
         message = "One regime holds fewer than five periods, so it may only mark outliers."
         warnings.warn(message, CartelsWarning, stacklevel=2)
@@ -109,7 +111,7 @@ def maximum_likelihood(data: MarketData) -> MaximumLikelihood:
         pd.Series(np.sqrt([*np.diag(covariance), gradient @ covariance @ gradient]), labels),
         pd.Series(probabilities, data.table.index, name="probability of collusion"),
         float(value),
-        float(ratio),
+        float(2 * (value - lower)),
         shortfall,
     )
 
@@ -120,20 +122,21 @@ def climb(
     steps: int,
     free: tuple[int, ...] = (DEMAND, SUPPLY),
     single: bool = False,
+    correlated: bool = True,
 ) -> tuple[float, np.ndarray]:
     """EM from θ until it levels off or has taken `steps`: the log-likelihood, and where it is."""
     value, probabilities = likelihood.expect(system, theta)
     for _ in range(steps):
         if single:  # regimes that are unrelated to the data leave β3 at zero
             probabilities[:] = 0.5
-        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free)
+        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free, correlated)
         before, (value, probabilities) = value, likelihood.expect(system, theta)
         if not value - before > 1e-9:
             break
     return value, theta
 
 
-def _best_start(system: System, names: list[str]) -> np.ndarray:
+def _best_start(system: System, names: list[str], correlated: bool) -> np.ndarray:
     """Most starts stall at β3 = 0 or on a lower peak, so scout many and keep the highest.
 
     Each calls the periods above one decile of the price, or of its unexplained part, collusive.
@@ -144,36 +147,40 @@ def _best_start(system: System, names: list[str]) -> np.ndarray:
         for threshold in np.quantile(price, np.arange(0.1, 1, 0.1)):
             b = np.zeros(len(names))
             b[ELASTICITY], b[SLOPE] = -1, 0
+            dear = np.where(price > threshold, 0.99, 0.01)
             for _ in range(3):  # fit the shifts before the slopes move
-                theta = likelihood.maximize(system, b, np.where(price > threshold, 0.99, 0.01), ())
+                theta = likelihood.maximize(system, b, dear, (), correlated)
                 b = theta[COEFFICIENTS]
             starts.append(theta)
     best, eras = (-np.inf, theta), np.pad(era_shifts(system, names), ((0, 0), (0, 4)))
     while True:
-        leader = max((_scout(system, start) for start in starts), key=lambda scout: scout[0])
+        leader = max((_scout(system, s, correlated) for s in starts), key=lambda scout: scout[0])
         if not leader[0] > best[0] + 0.01:
             return best[1]
         best, effect = leader, leader[1][COEFFICIENTS][EFFECT]
         starts = [best[1] + sign * effect * era for era in eras for sign in (1, -1)]
 
 
-def _scout(system: System, start: np.ndarray) -> tuple[float, np.ndarray]:
+def _scout(system: System, start: np.ndarray, correlated: bool) -> tuple[float, np.ndarray]:
     """A short climb. A start that empties one regime loses to every other."""
     with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
-        value, theta = climb(system, start, SCOUTING_STEPS)
+        value, theta = climb(system, start, SCOUTING_STEPS, correlated=correlated)
         if np.isfinite(value):
             return value, theta
     return -np.inf, start
 
 
-def _polish(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+def _polish(
+    system: System, theta: np.ndarray, correlated: bool
+) -> tuple[np.ndarray, np.ndarray, float]:
     """Newton steps to the peak: θ, its covariance, and the gain left. Raises if it is no peak."""
+    free = np.delete(np.eye(len(theta)), [] if correlated else [-3], axis=0)  # Σ12 may be fixed
     for _ in range(NEWTON_STEPS):
         if not (np.isfinite(theta).all() and 0 < theta[-1] < 1):
             break
-        nudged = theta + 1e-20j * np.eye(len(theta))  # complex steps have no rounding error
+        nudged = theta + 1e-20j * free  # complex steps have no rounding error
         information = -np.array([likelihood.score(system, x).imag for x in nudged]) / 1e-20
-        root = np.linalg.inv(np.linalg.cholesky(information))
+        root = np.linalg.inv(np.linalg.cholesky(information @ free.T)) @ free
         gradient = root @ likelihood.score(system, theta)
         theta = theta + root.T @ gradient
         if (shortfall := float(gradient @ gradient / 2)) < 1e-10:

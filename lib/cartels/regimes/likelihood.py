@@ -39,20 +39,24 @@ def expect(system: System, theta: np.ndarray) -> tuple[float, np.ndarray]:
 
 
 def maximize(
-    system: System, b: np.ndarray, probabilities: np.ndarray, free: tuple[int, ...] = (0, 1)
+    system: System,
+    b: np.ndarray,
+    probabilities: np.ndarray,
+    free: tuple[int, ...] = (DEMAND, SUPPLY),
+    correlated: bool = True,
 ) -> np.ndarray:
     """The M step, one equation at a time; it keeps the slope of any equation that is not `free`.
 
     Given the other equation's shock, the best slope maximizes (1 − α1 β1)² over a sum of squares,
-    which has a closed form.
+    which has a closed form. Unless the shocks are `correlated`, the other shock plays no part.
     """
     b, gram = b.copy(), _expected_gram(system, probabilities)
     identity = np.eye(len(gram))
     for side, slope, other in ((SUPPLY, SLOPE, ELASTICITY), (DEMAND, ELASTICITY, SLOPE)):
         shifts = np.flatnonzero(system.equation[:ELASTICITY] == side)
-        regressors = np.vstack(
-            [identity[system.column[shifts]], residual_weights(system, b)[1 - side]]
-        )
+        regressors = identity[system.column[shifts]]
+        if correlated:
+            regressors = np.vstack([regressors, residual_weights(system, b)[1 - side]])
         outcomes = identity[[QUANTITY, PRICE] if side == DEMAND else [PRICE, QUANTITY]]
         cross = regressors @ gram @ outcomes.T
         fits = np.linalg.solve(regressors @ gram @ regressors.T, cross)
@@ -60,10 +64,10 @@ def maximize(
             squares = outcomes @ gram @ outcomes.T - cross.T @ fits
             own, opposite = np.linalg.solve(squares, [1, b[other]])
             b[slope] = -opposite / own
-        b[shifts] = fits[:-1] @ [1, -b[slope]]
+        b[shifts] = fits[: len(shifts)] @ [1, -b[slope]]
     weights = residual_weights(system, b)
     covariance = weights @ gram @ weights.T / len(probabilities)
-    return np.array([*b, *covariance.flat[[0, 1, 3]], probabilities.mean()])
+    return np.array([*b, *covariance.flat[[0, 1, 3]] * [1, correlated, 1], probabilities.mean()])
 
 
 def score(system: System, theta: np.ndarray) -> np.ndarray:
