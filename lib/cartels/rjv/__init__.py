@@ -10,10 +10,11 @@ from cartels.rjv.dynamics import (
     transient_distribution,
     transition_matrix,
 )
-from cartels.rjv.market import bertrand
+from cartels.rjv.market import Market, bertrand
 from cartels.rjv.model import Model, Solution
 
 __all__ = [
+    "Market",
     "Model",
     "Solution",
     "bertrand",

@@ -26,8 +26,22 @@ SWEEPS = 5  # of the value under a fixed policy, between two maximisations
 def solve_cartel(model: Model, equal_investment: bool = True) -> Solution:
     """Maximise the two firms' joint value, equation (14), by modified policy iteration.
 
-    The paper imposes x_A = x_B. Without `equal_investment` the two are chosen freely; where
-    the firms' costs are the same, firm A is the one that invests more.
+    Args:
+        model: The industry.
+        equal_investment: Whether to impose x_A = x_B, as the paper does. Otherwise the two are
+            chosen freely, and at equal costs firm A is the one that invests more.
+
+    Returns:
+        The solution, with arrays of shape (M + 1, M + 1). Its value is both firms' together.
+
+    Raises:
+        ConvergenceError: If the value does not settle, as when β is very near 1.
+
+    Example:
+        >>> from cartels import rjv
+        >>> cartel = rjv.solve_cartel(rjv.Model(spillover=1))
+        >>> print(f"{cartel.value[9, 9]:.1f}, {cartel.investment[9, 9]:.2f}")
+        154.5, 0.87
     """
     profit = bertrand(model).profit
     flow = profit + profit.T

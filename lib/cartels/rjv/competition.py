@@ -37,12 +37,30 @@ MAX_PATH_STEPS = 200
 
 
 def solve_competition(model: Model, method: str = "auto") -> Solution:
-    """The equilibrium of equation (3), by one of METHODS.
+    """A symmetric Markov-perfect equilibrium of equation (3). There may be others.
 
     Both of the paper's algorithms start from the one-period game. In "pakes-mcguire" each firm
     replies to its rival's previous policy. "levhari-mirman" finds the equilibrium of ever longer
-    games. Where they cycle they raise ConvergenceError, and "auto" turns from the first of them
-    to "path-following".
+    games. Either may cycle; "path-following" is slower, and finds unstable equilibria too.
+
+    Args:
+        model: The industry.
+        method: One of those three, or "auto", which is "pakes-mcguire" and then, should that
+            fail, "path-following".
+
+    Returns:
+        The solution, with arrays of shape (M + 1, M + 1). Its value is firm A's; transpose it
+        for firm B's.
+
+    Raises:
+        InputError: If the method is unknown.
+        ConvergenceError: If the method finds no equilibrium.
+
+    Example:
+        >>> from cartels import rjv
+        >>> rivals = rjv.solve_competition(rjv.Model(spillover=0.3))
+        >>> print(f"{rivals.value[9, 9]:.1f}, {rivals.investment[9, 9]:.2f}")
+        71.3, 1.42
     """
     refuse_unknown([method], METHODS, "method")
     if method == "path-following":

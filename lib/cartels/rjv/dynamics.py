@@ -25,7 +25,14 @@ def success_chances(solution: Solution) -> tuple[np.ndarray, np.ndarray]:
 
 
 def transition_matrix(solution: Solution) -> sparse.csr_array:
-    """The law of motion (2) as a sparse matrix. State (c_A, c_B) has number c_A·(M + 1) + c_B."""
+    """The law of motion (2). State (c_A, c_B) has number c_A·(M + 1) + c_B.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+
+    Returns:
+        A sparse square matrix with (M + 1)² rows: [i, j] is the chance of going from i to j.
+    """
     model, (a, b) = solution.model, success_chances(solution)
     gamma, delta = model.spillover, model.cost_shock_probability
     only_a, only_b = a * (1 - b), (1 - a) * b
@@ -49,7 +56,18 @@ def transition_matrix(solution: Solution) -> sparse.csr_array:
 
 
 def outcomes(solution: Solution) -> pd.DataFrame:
-    """What happens in each state: a row for each, numbered as in `transition_matrix`."""
+    """What happens in each state.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+
+    Returns:
+        A row for each state, numbered as in `transition_matrix`. The columns are `outside_share`,
+        `price` (the plain mean), `price_paid` (weighted by sales), `markup`, `cost_gap`,
+        `innovations` (expected successes), `profit` (both firms', before investment), `outlay`,
+        `consumer_surplus` and `welfare` (net of outlay). `printed_surplus` is the paper's
+        formula, which omits the outside good, and `printed_welfare` is that plus `profit`.
+    """
     model, market = solution.model, bertrand(solution.model)
     cost_a, cost_b = np.indices(market.price.shape)
     profit = market.profit + market.profit.T
@@ -89,24 +107,70 @@ def transients(transition: sparse.csr_array, periods: int) -> Iterator[np.ndarra
 
 
 def transient_distribution(solution: Solution, periods: int) -> np.ndarray:
-    """The chance of each [c_A, c_B] after `periods` periods, from a uniform start."""
+    """Where costs are after some periods, if every state is equally likely at first.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+        periods: How many periods pass, up to 100,000.
+
+    Returns:
+        The chance of each [c_A, c_B], of shape (M + 1, M + 1).
+
+    Raises:
+        InputError: If `periods` is not a whole number in that range.
+    """
     (last,) = deque(transients(transition_matrix(solution), periods), maxlen=1)
     return last.reshape(solution.value.shape)
 
 
 def limiting_distribution(solution: Solution) -> np.ndarray:
-    """The exact long-run chance of each [c_A, c_B]; an InputError if it depends on the start."""
+    """The exact limit of `transient_distribution`. A cartel may take ages to come near it.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+
+    Returns:
+        The chance of each [c_A, c_B], of shape (M + 1, M + 1).
+
+    Raises:
+        InputError: If the limit depends on the start, or needs too much memory.
+        ConvergenceError: If it turns on probabilities too small for floating point.
+    """
     return markov.limiting_distribution(transition_matrix(solution)).reshape(solution.value.shape)
 
 
 def recurrent_classes(solution: Solution) -> list[np.ndarray]:
-    """The sets of states that the industry never leaves, each with a row (c_A, c_B) a state."""
+    """The sets of states that the industry never leaves.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+
+    Returns:
+        For each set, an array of shape (states, 2) whose rows are (c_A, c_B).
+    """
     classes = markov.recurrent_classes(transition_matrix(solution))
     return [np.column_stack(np.divmod(states, len(solution.value))) for states in classes]
 
 
 def expected_path(solution: Solution, periods: int = 100) -> pd.DataFrame:
-    """The expectation of every outcome in periods 0 to `periods`, from a uniform start."""
+    """The expectation of every outcome over time, if every state is equally likely at first.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+        periods: How many periods pass, up to 100,000.
+
+    Returns:
+        The columns of `outcomes`, with a row for each period from 0 to `periods`.
+
+    Raises:
+        InputError: If `periods` is not a whole number in that range.
+
+    Example:
+        >>> from cartels import rjv
+        >>> path = rjv.expected_path(rjv.solve_cartel(rjv.Model(spillover=1)))
+        >>> path["price"][[0, 100]].round(2).tolist()
+        [11.89, 7.09]
+    """
     return expectations(solution, transients(transition_matrix(solution), periods))
 
 

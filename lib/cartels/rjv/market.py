@@ -14,18 +14,42 @@ MAX_REPLIES = 2000
 
 @dataclass(frozen=True, eq=False)
 class Market:
-    """Read-only arrays indexed [c_A, c_B]. Transpose one of firm A's to get firm B's."""
+    """Read-only arrays indexed [c_A, c_B]. Transpose one of firm A's to get firm B's.
 
-    price: np.ndarray  # firm A's
-    share: np.ndarray  # firm A's
-    profit: np.ndarray  # firm A's, Π
+    Attributes:
+        price: Firm A's price.
+        share: Firm A's share of all consumers.
+        profit: Π, firm A's profit before investment.
+        outside_share: The share of consumers who buy from neither firm.
+        consumer_surplus: That of all consumers, above what the outside good alone gives.
+        printed_surplus: Section 4.3's formula, whose log-sum omits the outside good.
+    """
+
+    price: np.ndarray
+    share: np.ndarray
+    profit: np.ndarray
     outside_share: np.ndarray
-    consumer_surplus: np.ndarray  # of all consumers, above what the outside good alone gives
-    printed_surplus: np.ndarray  # Section 4.3's formula, whose log-sum omits the outside good
+    consumer_surplus: np.ndarray
+    printed_surplus: np.ndarray
 
 
 def bertrand(model: Model) -> Market:
-    """Prices, shares, profits and consumer surplus under the demand of equation (1)."""
+    """Prices, shares, profits and consumer surplus under the demand of equation (1).
+
+    Args:
+        model: The industry. Only demand and `max_cost` matter.
+
+    Returns:
+        The price equilibrium in every state, as arrays of shape (M + 1, M + 1).
+
+    Raises:
+        ConvergenceError: If best replies do not settle.
+
+    Example:
+        >>> from cartels import rjv
+        >>> print(f"{rjv.bertrand(rjv.Model()).price[0, 0]:.2f}")
+        3.78
+    """
     return _bertrand(model.market_size, model.price_sensitivity, model.quality, model.max_cost)
 
 

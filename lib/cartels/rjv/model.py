@@ -40,7 +40,13 @@ class Primitives(Parameters):
 
 
 class Model(Primitives):
-    """Two firms that set prices and invest to cut their marginal costs, each in 0, ..., M."""
+    """Two firms that set prices and invest to cut their marginal costs, each in 0, ..., M.
+
+    The defaults are the paper's Table 2, with no spillover.
+
+    Attributes:
+        threshold: d/(αβ), what a success must add to next period's value for investing to pay.
+    """
 
     spillover: float = Field(
         default=0, ge=0, le=1, description="γ, the chance that an innovation reaches the rival"
@@ -54,15 +60,26 @@ class Model(Primitives):
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Values and investments. Every array is indexed [c_A, c_B]."""
+    """Values and investments. Every array has shape (M + 1, M + 1) and is indexed [c_A, c_B].
+
+    Attributes:
+        model: The industry that was solved.
+        value: Firm A's in competition, the two firms' together in a cartel.
+        investment: Firm A's.
+        rival_investment: Firm B's.
+        method: How the solution was reached.
+        iterations: The number of steps that it took.
+        residual: How far values still moved at the last step, relative to the largest.
+        converged: Always true, since a solver that does not converge raises ConvergenceError.
+    """
 
     model: Model
-    value: np.ndarray  # firm A's in competition, the two firms' together in a cartel
-    investment: np.ndarray  # firm A's
-    rival_investment: np.ndarray  # firm B's
-    method: str  # how the solution was reached
+    value: np.ndarray
+    investment: np.ndarray
+    rival_investment: np.ndarray
+    method: str
     iterations: int
-    residual: float  # how far values still moved at the last step, relative to the largest
+    residual: float
 
     @property
     def converged(self) -> bool:
