@@ -45,3 +45,17 @@ def test_csv_disarms_formulas_and_keeps_numbers():
 )
 def test_numbers_in_cells(value, decimals, shown):
     assert text.number(value, decimals) == shown
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [(0.0, "0.000"), (1.23456, "1.235"), (0.0123, "0.012"), (-4e-4, "-0.00040"), (3e-9, "3.0e-09")],
+)
+def test_small_numbers_keep_their_significant_digits(value, shown):
+    assert text.number(value, 3, significant=2) == shown
+
+
+@given(st.floats(-1e6, 1e6, allow_subnormal=False), st.integers(0, 6), st.integers(1, 4))
+def test_only_zero_reads_as_zero(value, decimals, significant):
+    shown = float(text.number(value, decimals, significant=significant))
+    assert abs(shown - value) <= 0.51 * 10 ** (1 - significant) * abs(value)

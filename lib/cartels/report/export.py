@@ -1,9 +1,12 @@
-"""Exhibits as files: PNG and PDF, CSV and LaTeX."""
+"""Exhibits as files: PNG and PDF, CSV and xlsx."""
 
 import io
+import math
+from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 from PIL import Image
 
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 DPI = 160
+SHEET_ROWS, SHEET_COLUMNS = 2**20, 2**14  # the most that Excel opens
 
 
 def png(figure: "Figure") -> bytes:
@@ -43,6 +47,50 @@ def flat(table: pd.DataFrame) -> pd.DataFrame:
 def csv(table: pd.DataFrame) -> str:
     safe = flat(table).map(spreadsheet).rename(columns=spreadsheet)
     return str(safe.to_csv(index=False, lineterminator="\n", float_format="%.10g"))
+
+
+def xlsx(table: pd.DataFrame) -> bytes:
+    """The cells of `csv` as a workbook, which opens right whatever Excel's language and code page.
+
+    Numbers are numbers, and text is never a formula. What one sheet cannot hold goes on the next.
+    """
+    from openpyxl import Workbook  # slow to import, and a notebook in Jupyter writes no files
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.utils import get_column_letter
+
+    def cell(sheet: Any, value: Any) -> Any:
+        if isinstance(value, np.number | np.bool_):
+            value = value.item()
+        if isinstance(value, int | float) and math.isfinite(value):
+            return value
+        if pd.isna(value) is True:
+            return None
+        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
+        text.data_type = "s"
+        return text
+
+    values, book, file = flat(table), Workbook(write_only=True), io.BytesIO()
+    for top, left in product(
+        range(0, len(values) or 1, SHEET_ROWS - 1), range(0, values.shape[1] or 1, SHEET_COLUMNS)
+    ):
+        part = values.iloc[top : top + SHEET_ROWS - 1, left : left + SHEET_COLUMNS]
+        rows = [list(part.columns), *part.astype(object).to_numpy().tolist()]
+        sheet = book.create_sheet()
+        sheet.freeze_panes = "A2"
+        for j, column in enumerate(zip(*rows[:100], strict=True), start=1):
+            longest = max(len(value) if isinstance(value, str) else 10 for value in column)
+            sheet.column_dimensions[get_column_letter(j)].width = min(longest, 60) + 2
+        for row in rows:
+            sheet.append([cell(sheet, value) for value in row])
+    book.save(file)
+    return file.getvalue()
+
+
+def write_data(table: pd.DataFrame, path: Path) -> None:
+    """The CSV file at `path` for programs, and an xlsx file beside it for Excel."""
+    write_text(csv(table), path)
+    path.with_suffix(".xlsx").write_bytes(xlsx(table))
 
 
 def tabular(cells: pd.DataFrame, numeric: list[bool]) -> str:

@@ -59,15 +59,22 @@ class Page:
         self._show({"text/markdown": dedent(markdown).strip() + "\n"})
 
     def result(
-        self, name: str, value: float, decimals: int = 2, *, drift: float | None = None
+        self,
+        name: str,
+        value: float,
+        decimals: int = 2,
+        *,
+        drift: float | None = None,
+        significant: int = 0,
     ) -> str:
         """Record a headline number, and return it as text for `say`.
 
         Give a Monte Carlo result its `drift`: how far it may move on another machine.
+        A small value gets more than `decimals` places if it needs them for `significant` digits.
         """
         allowed = None if drift is None else recorded(drift)
         self._results[name] = Result(value=recorded(value), drift=allowed)
-        text = number(float(value), decimals) or "undefined"
+        text = number(float(value), decimals, significant=significant) or "undefined"
         return text if drift is None else markup.varying(text)
 
     def figure(
@@ -98,7 +105,7 @@ class Page:
         if self._folder:
             (self._folder / f"{slug(label)}.png").write_bytes(image)
             export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
-            export.write_text(export.csv(data), self._folder / f"{slug(label)}.csv")
+            export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def table(
         self,
@@ -108,9 +115,11 @@ class Page:
         caption: str,
         decimals: int | Mapping[str, int] | None = None,
         drift: pd.DataFrame | None = None,
+        significant: int = 0,
     ) -> None:
         """Show a table, with `decimals` for all columns or by column.
 
+        A small value gets more places if it needs them for `significant` digits.
         For Monte Carlo cells, `drift` has the labels of `data` and says how far each may move
         on another machine. Cells that it leaves out or blank are exact.
         """
@@ -121,7 +130,10 @@ class Page:
         labels = values.shape[1] - data.shape[1]
         places[:labels] = [None] * labels
         rows = values.astype(object).to_numpy()
-        cells = [[number(*cell) for cell in zip(row, places, strict=True)] for row in rows]
+        cells = [
+            [number(*cell, significant=significant) for cell in zip(row, places, strict=True)]
+            for row in rows
+        ]
         html = [[escape(cell) for cell in row] for row in cells]
         if drift is not None:
             allowed = drift.reindex_like(data).to_numpy(dtype=float)
@@ -139,7 +151,7 @@ class Page:
         if self._folder:
             latex = export.tabular(pd.DataFrame(cells, columns=values.columns), numeric)
             export.write_text(latex, self._folder / f"{slug(label)}.tex")
-            export.write_text(export.csv(data), self._folder / f"{slug(label)}.csv")
+            export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def finish(self, checks: Iterable[Check] = (), diagnostics: Iterable[Diagnostic] = ()) -> None:
         """Show the checks and the diagnostics, and write the record: a notebook's last call."""

@@ -1,14 +1,18 @@
 """A notebook's settings: where their schema lives, and how they leave the parameters cell."""
 
 import ast
+import difflib
 import importlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from cartels.errors import InputError
 from cartels.inputs.parameters import Parameters, refuse_unknown
+from cartels.report.cells import Cell
 from cartels.report.published import replication
 
 INJECTED = "# Parameters\n"  # how papermill opens the cell that it injects
+NEAR = 0.7  # the likeness, from 0 to 1, at which a name is taken for a slip
 
 
 def schema(notebook: str) -> type[Parameters]:
@@ -29,6 +33,29 @@ def from_namespace(notebook: str, namespace: Mapping[str, Any]) -> Parameters:
             declared = {name for source in earlier for name in _assigned(source)}
             refuse_unknown(_assigned(cell), [n for n in kind.model_fields if n in declared])
     return kind.parse({name: namespace[name] for name in kind.model_fields if name in namespace})
+
+
+def meant(name: str, known: Iterable[str]) -> str | None:
+    """The known name of which `name` is a near miss, if it is one."""
+    known = list(known)
+    nearest = difflib.get_close_matches(name.lower(), known, n=1, cutoff=NEAR)
+    return nearest[0] if nearest and name not in known else None
+
+
+def misspelling(name: str, real: str) -> str:
+    return f"Unknown parameter {name!r}. Did you mean {real!r}?"
+
+
+def refuse_misspelt(notebook: str, names: Iterable[str], code: Iterable[str]) -> None:
+    """Raise for one of `names` that nearly is a parameter of "paper/section" and is never used.
+
+    `code` is the source of the notebook's cells. Any other name is a parameter of the user's own.
+    """
+    code = list(code)
+    for name in names:
+        real = meant(name, schema(notebook).model_fields)
+        if real and not any(name in Cell.parse(source).uses for source in code):
+            raise InputError(misspelling(name, real))
 
 
 def departures(settings: Parameters) -> dict[str, Any]:

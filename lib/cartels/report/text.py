@@ -64,8 +64,12 @@ def slug(label: str) -> str:
     return re.sub(r"[\W_]+", "-", label.lower()).strip("-")
 
 
-def number(value: object, decimals: int | None = None) -> str:
-    """A table cell: `decimals` places or else four significant digits, and never a minus zero."""
+def number(value: object, decimals: int | None = None, *, significant: int = 0) -> str:
+    """A table cell: `decimals` places or else four significant digits, and never a minus zero.
+
+    A value that `decimals` would leave with fewer than `significant` digits gets that many, so
+    that only zero reads as zero. Leave it at 0 where rounding error may stand for zero.
+    """
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if value is None or value is pd.NA or (isinstance(value, Real) and math.isnan(value)):
@@ -73,6 +77,8 @@ def number(value: object, decimals: int | None = None) -> str:
     if isinstance(value, Integral) or not isinstance(value, Real):
         return str(value)
     real = float(value)
+    if significant and decimals is not None and 0 < abs(real) < 10 ** (significant - 1 - decimals):
+        return f"{real:#.{significant}g}".replace(".e", "e").rstrip(".")
     if decimals is None and abs(real) >= 1e4:
         decimals = 0
     return f"{real:z.4g}" if decimals is None else f"{real:z.{decimals}f}"

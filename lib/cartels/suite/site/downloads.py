@@ -9,7 +9,7 @@ import nbformat
 from cartels.report.text import slug
 from cartels.suite.notebook import STAMPS
 
-FORMATS = {"png": "PNG", "pdf": "PDF", "csv": "data (CSV)", "tex": "LaTeX"}
+FORMATS = {"png": "PNG", "pdf": "PDF", "csv": "data (CSV)", "xlsx": "Excel", "tex": "LaTeX"}
 SUMMARIES = {"parameters": "Parameters", "injected-parameters": "Parameters of this run"}
 
 
