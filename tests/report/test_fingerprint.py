@@ -1,0 +1,58 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from cartels.report.fingerprint import fingerprints
+from cartels.report.record import Exhibit, Record
+
+DATA = pd.DataFrame(
+    {"wave": [1.0, -1.0, 1.0, -1.0], "large": [1e9, 2e9, 3e9, 4e9], "kind": list("AASP")},
+    index=pd.Index([10, 20, 30, 40], name="t"),
+)
+
+
+def drift(new, old=DATA, varying=None, bound=None):
+    def record(data):
+        columns = fingerprints(data, varying)
+        shown = Exhibit(label="F", kind="figure", magnitude=None, columns=columns, drift=bound)
+        empty = {"parameters": {}, "results": {}, "checks": [], "diagnostics": []}
+        return Record(notebook="a/b", exhibits=[shown], **empty)
+
+    return record(new).drift_from(record(old))
+
+
+@pytest.mark.parametrize(
+    ("changed", "column"),
+    [
+        (DATA.assign(wave=-DATA["wave"]), "wave"),
+        (DATA.assign(wave=DATA["wave"] * 1.001), "wave"),
+        (DATA.assign(wave=[1, -1, np.nan, -1]), "wave"),
+        (DATA.assign(wave=[1, -1, -1, 1]), "wave"),
+        (DATA.assign(kind=list("ASAP")), "kind"),
+        (DATA[::-1], "large"),
+        (DATA[:-1], "large"),
+        (DATA[["large", "wave", "kind"]], "wave"),
+        (DATA.rename(columns={"wave": "tide"}), "tide"),
+        (DATA.rename(index={10: 11}), "t"),
+    ],
+)
+def test_signs_order_and_labels_count(changed, column):
+    assert any(f" {column} differs" in line for line in drift(changed))
+
+
+@given(st.integers(0, 1000), st.integers(2, 300))
+def test_rounding_noise_is_no_drift_but_a_shuffle_is(seed, rows):
+    rng = np.random.default_rng(seed)
+    data = pd.DataFrame({"x": rng.standard_normal(rows), "zero": 0.0})
+    assert not drift(data + 1e-9 * rng.standard_normal(data.shape), data)
+    assert drift(data.iloc[np.roll(range(rows), 1)], data)
+
+
+def test_monte_carlo_cells_are_left_out_or_bounded():
+    varying = pd.DataFrame({"wave": True, "large": False, "kind": False}, DATA.index)
+    assert not drift(DATA.assign(wave=0.5), varying=varying)
+    assert drift(DATA.assign(large=0.5), varying=varying)
+    assert not drift(DATA.assign(wave=DATA["wave"] * 1.05), bound=0.1)
+    assert drift(DATA.assign(wave=-DATA["wave"]), bound=0.1)
