@@ -1,49 +1,53 @@
 PYTHON ?= python3
+RENDERER ?= auto
+QUARTO := 1.5.57
 BIN := .venv/bin
 
-.PHONY: site test test-release browser refresh benchmark lock
+.PHONY: site lab test test-release browser refresh benchmark lock FORCE
 
-site: .venv/installed
-	@if [ -z "$$CI" ] && ! command -v quarto >/dev/null && [ ! -e .venv/quarto.log ]; then \
-		echo "Trying once to install Quarto (see .venv/quarto.log)"; \
-		$(BIN)/python -m pip install --retries 1 quarto-cli >.venv/quarto.log 2>&1 || true; \
+site: .venv/has-runtime
+	@if [ -z "$$CI" ] && [ $(RENDERER) != pandoc ] && ! command -v quarto >/dev/null \
+			&& [ ! -e .venv/quarto.log ]; then \
+		echo "Trying once to install Quarto $(QUARTO) (see .venv/quarto.log)"; \
+		$(BIN)/python -m pip install --retries 1 quarto-cli==$(QUARTO) >.venv/quarto.log 2>&1 || true; \
 	fi
-	$(BIN)/cartels site
+	$(BIN)/cartels site --renderer $(RENDERER)
+
+lab: .venv/has-lab
+	PATH="$$PWD/$(BIN):$$PATH" jupyter lab notebooks
 
 # The notebooks run once, under nbval. The drift check reads the checks that this run leaves.
-test: .venv/installed browser
+test: .venv/has-test browser
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	rm -rf _build/nbval
 	CARTELS_OUTPUT="$$PWD/_build/nbval" $(BIN)/pytest -q -n auto --dist loadscope --nbval notebooks
 	$(BIN)/cartels verify --from _build/nbval
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 # Every notebook of the last release, at full size, against today's library.
-test-release: .venv/installed
+test-release: .venv/has-test
 	CARTELS_WHOLE_RELEASE=1 $(BIN)/pytest -q tests/release -k builds_its_site
 
 # The site's test drives Chromium: the one on PATH, else Debian's (as root), else Playwright's.
-browser: .venv/installed
+browser: .venv/has-test
 	@command -v chromium >/dev/null || command -v google-chrome >/dev/null \
 		|| { [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq chromium >/dev/null; } \
 		|| $(BIN)/playwright install --only-shell chromium \
 		|| echo "No Chromium could be installed for the browser test."
 
-refresh: .venv/installed
+refresh: .venv/has-runtime
 	$(BIN)/cartels refresh
 
-benchmark: .venv/installed
-	$(BIN)/python -m pip install -q -c requirements.lock -e ".[benchmark]"
+benchmark: .venv/has-test .venv/has-benchmark
 	$(BIN)/python -m benchmarks
 
 lock:
-	uv pip compile -q pyproject.toml --extra test --extra cluster --universal \
+	uv pip compile -q pyproject.toml --extra test --universal \
 		--python-version 3.11 --no-header --no-annotate -o requirements.lock
 
-.venv/installed: requirements.lock pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q -r requirements.lock
-	$(BIN)/python -m pip install -q --no-deps -e .
-	touch $@
+# Each target installs only the extra that it needs. A .venv whose Python has gone is made again.
+.venv/has-%: requirements.lock pyproject.toml $(shell $(BIN)/python -c "" 2>/dev/null || echo FORCE)
+	$(PYTHON) scripts/environment.py $(filter-out runtime,$*)
+	@touch $@

@@ -5,11 +5,12 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
-  - jupyterlab
+  - jupyterlab>=4.2
   - quarto>=1.5
   - arviz-stats>=0.7
   - click>=8.2
   - docstring_parser>=0.16
+  - filelock>=3.14
   - ipykernel>=6.29
   - ipython>=8.18
   - jinja2>=3.1
@@ -22,7 +23,7 @@ dependencies:
   - numba>=0.61
   - numpy>=2.1
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - papermill>=2.6
   - pillow>=11
   - platformdirs>=4

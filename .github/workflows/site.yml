@@ -15,12 +15,10 @@ jobs:
       matrix:
         python: ["3.11", "3.13"]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-          cache: pip
-          cache-dependency-path: requirements.lock
       - uses: quarto-dev/quarto-actions/setup@v2
         with:
           version: 1.5.57
@@ -28,9 +26,36 @@ jobs:
       - if: matrix.python == '3.11'
         run: make site
       - if: matrix.python == '3.11'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: _site
+
+  # One light notebook, and the site from the stored outputs, where the whole suite does not run.
+  quick:
+    runs-on: ${{ matrix.os }}
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+        quarto: [1.5.57, release]
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - uses: quarto-dev/quarto-actions/setup@v2
+        with:
+          version: ${{ matrix.quarto }}
+      - run: python -m pip install -c requirements.lock .
+      - run: cartels init "$RUNNER_TEMP/projet é"
+      - run: |
+          cd "$RUNNER_TEMP/projet é"
+          cartels run rjv/values
+          cartels verify rjv/values stakes/equilibria
+          quarto render
 
   publish:
     if: github.event_name == 'push'
@@ -45,4 +70,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
