@@ -9,10 +9,11 @@ return {{
 
   Div = function(div)
     if div.classes:includes("generated") then
-      local path = pandoc.path.join({ root, "generated", div.attributes.part .. ".part" })
-      local file = assert(io.open(path))
-      local html = file:read("a")
-      file:close()
+      -- Windows' io.open cannot take a path with accents, so Pandoc goes to the folder first.
+      local html = pandoc.system.with_working_directory(root .. "/generated", function()
+        local file <close> = assert(io.open(div.attributes.part .. ".part"))
+        return file:read("a")
+      end)
       return pandoc.RawBlock("html", html)
     end
   end,

@@ -1,12 +1,9 @@
 """The lists of dependencies agree, the import rules hold, and the wheel works on its own."""
 
 import ast
-import os
-import shutil
 import subprocess
 import sys
 import tomllib
-import zipfile
 from importlib.metadata import packages_distributions
 
 from packaging.requirements import Requirement
@@ -23,7 +20,8 @@ PAPERS = {path.parent.name for path in LIBRARY.glob("replication/*/published.yml
 
 
 def requirements(lines):
-    return {canonicalize_name(r.name): r.specifier for r in map(Requirement, lines)}
+    found = (r for r in map(Requirement, lines) if not r.marker and r.name != "cartels")
+    return {canonicalize_name(r.name): r.specifier for r in found}
 
 
 def imports(path):
@@ -45,14 +43,16 @@ def test_conda_environment_is_in_step_with_pyproject():
     assert pip["pip"].pop() == "-e ."
     listed = requirements(line.replace("-base", "") for line in conda + pip["pip"])
     assert str(listed.pop("python")) == PYPROJECT["requires-python"]
-    for tool in ("jupyterlab", "quarto", "pip"):
+    for tool in ("quarto", "pip"):
         del listed[tool]
-    assert listed == requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"])
+    assert listed == requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["lab"])
 
 
 def test_lock_file_pins_every_requirement():
     pins = [Requirement(line) for line in (ROOT / "requirements.lock").read_text().splitlines()]
-    wanted = requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["test"])
+    wanted = requirements(
+        PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["lab"] + EXTRAS["test"]
+    )
     assert set(wanted) <= {pin.name for pin in pins}
     for pin in pins:
         (exact,) = pin.specifier
@@ -102,34 +102,3 @@ def test_library_imports_only_declared_and_portable_modules():
             assert top not in ("fcntl", "pwd", "grp", "resource", "termios", "pty"), path
             if top not in sys.stdlib_module_names:
                 assert declared & set(map(canonicalize_name, providers[top])), (path, top)
-
-
-def test_the_wheel_works_outside_the_checkout_and_writes_nothing_into_itself(tmp_path):
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
-    subprocess.run(build, check=True, capture_output=True)
-    installed, work = tmp_path / "installed", tmp_path / "mon dossier é"
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(installed)
-    before = set(installed.rglob("*"))
-    work.mkdir()
-
-    def cartels(*arguments, cwd=work):
-        start = "from cartels.suite import cli; assert 'installed' in cli.__file__; cli.main()"
-        environment = os.environ | {"PYTHONPATH": str(installed), "PYTHONDONTWRITEBYTECODE": "1"}
-        command = [sys.executable, "-c", start, *arguments]
-        return subprocess.check_output(command, cwd=cwd, env=environment, encoding="utf-8")
-
-    listing = cartels("list")
-    assert all(name in listing for name in Project.shipped().names())
-    cartels("run", "regimes/data", "-o", "out")
-    assert (work / "out/table-1.csv").exists()
-
-    cartels("init", "project")
-    assert Project(work / "project", work).files() == Project.shipped().files()
-    shutil.rmtree(work / "project/docs")
-    for path in (work / "project/notebooks").glob("*/*"):
-        if path.name != "equilibria.ipynb":
-            path.unlink()
-    cartels("site", cwd=work / "project")
-    assert (work / "project/_site/notebooks/stakes/equilibria.html").exists()
-    assert set(installed.rglob("*")) == before

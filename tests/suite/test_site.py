@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -81,3 +82,20 @@ def test_a_quarto_failure_is_passed_on(toy, tmp_path, monkeypatch):
     monkeypatch.setattr(quarto, "_search_path", lambda: str(tmp_path))
     with pytest.raises(CartelsError, match="ERROR: bad YAML"):
         quarto.render_site(Project.find())
+
+
+def test_the_renderer_can_be_chosen(toy, monkeypatch):
+    assert "There is no Quarto" in toy("site", "--renderer", "quarto", fails=True)
+    monkeypatch.setattr(quarto, "describe", lambda: "Quarto 9")
+    assert "with Pandoc" in toy("site", "--renderer", "pandoc")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the mock is a script with a #! line")
+def test_the_bundled_pandoc_is_used_though_a_newer_one_is_installed(tmp_path):
+    (tmp_path / "pandoc").write_text("#!/bin/sh\necho pandoc 99.0\n")
+    (tmp_path / "pandoc").chmod(0o755)
+    code = "from cartels.suite.site import pandoc; print(pandoc.describe())"
+    environment = {k: v for k, v in os.environ.items() if k != "PYPANDOC_PANDOC"}
+    environment["PATH"] = f"{tmp_path}{os.pathsep}{environment['PATH']}"
+    found = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
+    assert found.startswith("Pandoc 3.")

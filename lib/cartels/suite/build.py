@@ -1,5 +1,6 @@
 """Run a project's notebooks over their parameter files, and compare or store what they find."""
 
+import itertools
 import shutil
 import tempfile
 import time
@@ -11,8 +12,9 @@ from joblib import Parallel, delayed
 
 from cartels.errors import CartelsError
 from cartels.report.record import Record
+from cartels.suite.deliver import claim
 from cartels.suite.execute import execute, executed_path
-from cartels.suite.notebook import Notebook
+from cartels.suite.notebook import Notebook, write
 from cartels.suite.progress import progress
 from cartels.suite.project import Project
 from cartels.suite.provenance import is_current
@@ -21,11 +23,11 @@ from cartels.suite.provenance import is_current
 def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
     """Bring `_build/runs/paper/section` up to date for each notebook; return `_build/runs`."""
     runs = project.work / "_build" / "runs"
-    plans = [(nb, nb.parameters(project.parameter_file(nb.name))) for nb in notebooks]
+    plans = [(nb, project.settings(nb)) for nb in notebooks]
     stale = [(nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)]
     pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
     failures = []
-    with progress("Notebooks", len(stale)) as step:
+    with claim(runs), progress("Notebooks", len(stale)) as step:
         for line, failure in pool(delayed(_run)(nb, v, runs / nb.name) for nb, v in stale):
             step(line)
             failures += [failure] if failure else []
@@ -64,10 +66,25 @@ def drift(project: Project, notebooks: Sequence[Notebook], runs: Path) -> list[s
 
 
 def store(project: Project, notebooks: Sequence[Notebook], runs: Path) -> None:
-    """Make the executed notebooks and their checks the project's stored outputs and record."""
+    """Put the runs' outputs into the project's notebooks, and their checks into its record."""
     for notebook in notebooks:
-        folder = runs / notebook.name
-        shutil.copyfile(executed_path(notebook, folder), project.notebook_path(notebook.name))
-        if (folder / "checks.json").exists():
-            project.record_path(notebook.name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(folder / "checks.json", project.record_path(notebook.name))
+        folder, now = runs / notebook.name, project.notebook(notebook.name)
+        ran = Notebook.read(notebook.name, executed_path(notebook, folder)).code()
+        if [cell.source for cell in now.code()] != [cell.source for cell in ran]:
+            raise CartelsError(f"{notebook.name} was edited while it ran; refresh it again.")
+        counts = itertools.count(1)
+        for cell, executed in zip(now.code(), ran, strict=True):
+            cell.outputs = executed.outputs
+            cell.execution_count = executed.execution_count and next(counts)
+            for output in cell.outputs:
+                if "execution_count" in output:
+                    output.execution_count = cell.execution_count
+        now.node.cells = now.cells
+        write(now.node, project.notebook_path(notebook.name))
+        store_record(project, notebook, runs)
+
+
+def store_record(project: Project, notebook: Notebook, runs: Path) -> None:
+    if (checks := runs / notebook.name / "checks.json").exists():
+        project.record_path(notebook.name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(checks, project.record_path(notebook.name))

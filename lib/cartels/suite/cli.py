@@ -2,7 +2,6 @@
 
 import io
 import sys
-import tempfile
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -64,36 +63,27 @@ def run(
     name: str, file: Path | None, typed: tuple[tuple[str, str], ...], output: Path | None
 ) -> None:
     """Run one notebook, and keep its page, figures, tables and checks."""
-    from cartels.suite.deliver import deliver, refuse_foreign
-    from cartels.suite.execute import execute, executed_path
     from cartels.suite.project import Project
-    from cartels.suite.provenance import digest, provenance
-    from cartels.suite.site.pandoc import render_alone
+    from cartels.suite.single import run_one
 
-    project = Project.find()
-    notebook = project.notebook(name)
-    values = notebook.parameters(file, typed)
-    output = output or Path("runs", f"{name}-{digest(provenance(notebook, values))[:8]}")
-    project.refuse_as_output(output)
-    page = executed_path(notebook, output).with_suffix(".html")
-    refuse_foreign(output, [page.name, f"{page.stem}.ipynb", "parameters.yml", "checks.json"])
-    click.echo(f"Running {name} ...", err=True)
-    with tempfile.TemporaryDirectory() as scratch:
-        execute(notebook, values, Path(scratch))
-        render_alone(project, executed_path(notebook, Path(scratch)), name)
-        deliver(Path(scratch), output)
-    click.echo(f"Open {page}")
+    click.echo(f"Open {run_one(Project.find(), name, file, typed, output)}")
 
 
 @main.command()
 @click.option("-o", "--output", type=FOLDER, help="[default: _site]")
+@click.option(
+    "--renderer",
+    type=click.Choice(["auto", "quarto", "pandoc"]),
+    default="auto",
+    help="[default: Quarto if there is one, else Pandoc]",
+)
 @jobs_option
-def site(output: Path | None, jobs: int) -> None:
+def site(output: Path | None, renderer: str, jobs: int) -> None:
     """Run every notebook that has changed, then render the website."""
     from cartels.suite.project import Project
     from cartels.suite.site.assemble import make_site
 
-    click.echo(make_site(Project.find(), output, jobs))
+    click.echo(make_site(Project.find(), output, jobs, renderer))
 
 
 @main.command()
@@ -106,9 +96,13 @@ def verify(names: tuple[str, ...], runs: Path | None, jobs: int) -> None:
     from cartels.suite.project import Project
 
     project = Project.find()
-    notebooks = project.select(names)
-    for notebook in notebooks:
-        notebook.require_outputs()
+    notebooks = []
+    for notebook in project.select(names):
+        if notebook.page == notebook.name or project.record(notebook.name):
+            notebook.require_outputs()
+            notebooks.append(notebook)
+        else:
+            click.echo(f"Skipped: {notebook.name} has no record.", err=True)
     if lines := drift(project, notebooks, runs or build(project, notebooks, jobs, force=True)):
         raise CartelsError("\n  ".join(["The results have drifted from the record.", *lines]))
     count = sum(len(record.checks) for nb in notebooks if (record := project.record(nb.name)))
@@ -127,10 +121,11 @@ def refresh(names: tuple[str, ...], jobs: int) -> None:
     project = Project.find()
     if project.root != project.work:
         raise InputError("There is no project here to refresh; `cartels init DIR` makes one.")
+    notebooks = []
     for notebook in project.select(names):
         for path in write_defaults(project, notebook):
-            click.echo(f"Kept the edited parameters in {path.relative_to(project.root)}.", err=True)
-    notebooks = project.select(names)
+            click.echo(f"Left the parameters in {path.relative_to(project.root)} as they are.")
+        notebooks.append(project.notebook(notebook.name))
     store(project, notebooks, build(project, notebooks, jobs))
     click.echo(f"Refreshed {len(notebooks)} notebooks and their record.")
 

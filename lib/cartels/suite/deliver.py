@@ -1,12 +1,43 @@
 """Put finished results in a folder of the user's, and touch nothing else there."""
 
+import hashlib
 import json
+import os
 import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from filelock import FileLock, Timeout
 
 from cartels.errors import InputError
 
 MANIFEST = ".cartels-files.json"
+
+
+@contextmanager
+def claim(folder: Path) -> Iterator[None]:
+    """Make sure, before any work, that `folder` can be written and is not in use."""
+    made = not os.path.lexists(folder)
+    name = hashlib.sha256(f"{Path.home()} {folder.resolve()}".encode()).hexdigest()[:16]
+    lock = FileLock(Path(tempfile.gettempdir(), f"cartels-{name}.lock"), blocking=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise InputError(f"Another cartels command is writing to {folder}; wait for it.") from None
+    try:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError as error:
+            raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None
+        yield
+    finally:
+        if made:
+            with suppress(OSError):  # it goes only if nothing was put in it
+                folder.rmdir()
+        lock.release()
 
 
 def delivered(folder: Path) -> tuple[list[str], str]:

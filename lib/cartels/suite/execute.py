@@ -1,22 +1,22 @@
-"""Run one notebook: through papermill for everything, or inline for its numbers alone."""
+"""Run one notebook through papermill, in a kernel of this very Python."""
 
 import logging
 import os
+import re
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
-
-import nbformat
+from typing import IO, Any
 
 from cartels import errors
 from cartels.errors import CartelsError
-from cartels.report.page import OUTPUT_VARIABLE, QUIET, Page
-from cartels.report.record import Record
-from cartels.suite.notebook import METADATA, Notebook, stored_form, write
+from cartels.report.page import OUTPUT_VARIABLE
+from cartels.suite.inline import execute_inline
+from cartels.suite.notebook import Notebook, stored_form, write
 from cartels.suite.provenance import write_provenance
+
+__all__ = ["execute", "execute_inline", "executed_path"]
 
 
 def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None:
@@ -25,17 +25,19 @@ def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None
     from nbclient.exceptions import DeadKernelError
 
     logging.getLogger("papermill").setLevel(logging.ERROR)
-    source = nbformat.v4.new_notebook(metadata=METADATA)
-    source.cells = notebook.cells
-    with tempfile.TemporaryDirectory() as scratch:
+    source = stored_form(notebook.node)
+    source.cells = [
+        c for c in source.cells if "injected-parameters" not in c.metadata.get("tags", [])
+    ]
+    with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile() as log:
         try:
             executed = papermill.execute_notebook(
-                stored_form(source),
+                source,
                 None,
                 parameters=notebook.changed(values),
                 progress_bar=False,
                 start_timeout=300,
-                kernel_manager_class=_own_kernel(scratch),
+                kernel_manager_class=_own_kernel(notebook, scratch, log),
             )
         except papermill.PapermillExecutionError as error:
             kind = "" if hasattr(errors, error.ename) else f"{error.ename}: "
@@ -43,10 +45,13 @@ def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None
                 f"{notebook.name} failed in cell [{error.exec_count}]: {kind}{error.evalue}"
             ) from None
         except DeadKernelError:
-            raise CartelsError(
-                f"{notebook.name} failed: its kernel died. Was memory short?"
-            ) from None
-        if notebook.page:
+            cause = _last_words(log) or "Was memory short?"
+            raise CartelsError(f"{notebook.name} failed: its kernel died. {cause}") from None
+        except RuntimeError as error:
+            cause = _last_words(log) or error
+            raise CartelsError(f"{notebook.name} failed: no kernel would start. {cause}") from None
+        _refuse_early_end(notebook, executed)
+        if notebook.page and Path(scratch, notebook.page).exists():
             shutil.copytree(Path(scratch, notebook.page), folder, dirs_exist_ok=True)
     write(stored_form(executed), executed_path(notebook, folder))
     write_provenance(notebook, values, folder)
@@ -56,23 +61,29 @@ def executed_path(notebook: Notebook, folder: Path) -> Path:
     return folder / f"{notebook.name.split('/')[1]}.ipynb"
 
 
-def execute_inline(notebook: Notebook, values: Mapping[str, Any]) -> Record:
-    """The record of a run in this process: no kernel to start, and no figure to save."""
-    namespace: dict[str, Any] = {"__name__": "__main__", QUIET: True}
-    for cell in notebook.code():
-        exec(compile(cell.source, notebook.name, "exec"), namespace)
-        if "parameters" in cell.metadata.get("tags", []):
-            namespace.update(values)
-    for value in namespace.values():
-        if isinstance(value, Page) and value.record:
-            return value.record
-    raise CartelsError(f"{notebook.name} never calls `page.finish`, so it has no results.")
+def _refuse_early_end(notebook: Notebook, executed: Any) -> None:
+    """papermill takes `sys.exit()` for a success."""
+    for cell in executed.cells:
+        if any(output.get("ename") == "SystemExit" for output in cell.get("outputs", [])):
+            raise CartelsError(
+                f"{notebook.name} ended early: cell [{cell.execution_count}] calls sys.exit()."
+            )
 
 
-def _own_kernel(output: str) -> type:
+def _last_words(log: IO[bytes]) -> str:
+    """The last line of the kernel's own output that is not its routine logging."""
+    log.seek(0)
+    lines = log.read().decode(errors="replace").splitlines()
+    return next((x for x in reversed(lines) if x.strip() and not re.match(r"\[IPKernel", x)), "")
+
+
+def _own_kernel(notebook: Notebook, output: str, log: IO[bytes]) -> type:
     """A kernel manager that starts this very Python, whatever `python3` kernels are installed."""
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
+
+    # As in Jupyter, modules beside the notebook can be imported.
+    beside = f"__import__('sys').path.append({str(notebook.folder)!r})" * bool(notebook.folder)
 
     class OwnKernel(AsyncKernelManager):
         def __init__(self, **options: Any) -> None:
@@ -81,7 +92,11 @@ def _own_kernel(output: str) -> type:
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             # Notebooks run side by side on small matrices: more BLAS threads would only spin.
             options["env"] = {"OPENBLAS_NUM_THREADS": "1", **os.environ, OUTPUT_VARIABLE: output}
-            # What matters comes as cell output; the kernel's own log is shutdown chatter.
-            await super().start_kernel(**options | {"stderr": subprocess.DEVNULL})
+            options["extra_arguments"] = [
+                *options.get("extra_arguments", []),
+                f"--IPKernelApp.exec_lines={beside or 'pass'}",
+            ]
+            options |= {"cwd": str(notebook.working_folder()), "stderr": log}
+            await super().start_kernel(**options)
 
     return OwnKernel

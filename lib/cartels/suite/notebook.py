@@ -2,6 +2,7 @@
 
 import ast
 import copy
+import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ class Notebook:
     name: str  # "paper/section"
     node: Any  # the nbformat document
     defaults: dict[str, Any]  # what the parameters cell assigns
+    folder: Path | None = None  # where the file is
 
     @classmethod
     def read(cls, name: str, path: Path) -> Self:
@@ -40,7 +42,7 @@ class Notebook:
             raise InputError(
                 f"{name} has {len(cells)} cells tagged 'parameters'; it needs exactly one."
             )
-        return cls(name, node, _literals(name, cells[0].source))
+        return cls(name, node, _literals(name, cells[0].source), path.parent)
 
     @property
     def cells(self) -> list[Any]:
@@ -64,6 +66,17 @@ class Notebook:
 
     def code(self) -> list[Any]:
         return [cell for cell in self.cells if cell.cell_type == "code"]
+
+    def companions(self) -> list[Path]:
+        """The files and folders that its code names by a path from the notebook's own folder."""
+        code = "\n".join(cell.source for cell in self.code())
+        names = set(re.findall(r"""["']((?:\.\.?/)*\w[\w ./-]{0,120})["']""", code))
+        paths = [self.folder / name for name in sorted(names)] if self.folder else []
+        return [path for path in paths if os.path.exists(path)]  # noqa: PTH110, as it never raises
+
+    def working_folder(self) -> Path:
+        """Its own, as in Jupyter, if it names a file there; otherwise the current one."""
+        return self.folder if self.folder and self.companions() else Path.cwd()
 
     def require_outputs(self) -> None:
         """nbval passes a notebook that has nothing stored to compare with."""
@@ -95,7 +108,10 @@ class Notebook:
             textual = name == DATA_FILE or isinstance(self.defaults.get(name), str)
             given[name] = text if textual else parse_value(text)
         try:
-            return self.validate(values | _anchored(given, Path.cwd()))
+            values |= _anchored(given, Path.cwd())
+            if self.defaults.get(DATA_FILE) and DATA_FILE not in values:
+                values |= _anchored({DATA_FILE: self.defaults[DATA_FILE]}, self.folder or Path())
+            return self.validate(values)
         except InputError as error:
             source = f"{self.name} with {file.name}" if file and not given else self.name
             raise InputError(f"{source}: {error}") from None
@@ -109,17 +125,25 @@ class Notebook:
 def stored_form(executed: Any) -> Any:
     """An executed notebook without timings, versions or random ids: a re-run leaves no diff."""
     node = copy.deepcopy(executed)
-    node.metadata = nbformat.from_dict(METADATA)
+    node.metadata = nbformat.from_dict(_without_run_notes(node.metadata) | METADATA)
     node.nbformat_minor = 5
     for position, cell in enumerate(node.cells):
-        kept = {key: cell.metadata[key] for key in ("tags", STAMPS) if cell.metadata.get(key)}
-        cell.metadata = nbformat.from_dict(kept)
+        cell.metadata = nbformat.from_dict(_without_run_notes(cell.metadata))
         cell.id = f"cell-{position}"
     return node
 
 
+def _without_run_notes(metadata: Mapping[str, Any]) -> dict[str, Any]:
+    notes = ("papermill", "execution", "widgets")
+    return {key: value for key, value in metadata.items() if key not in notes and value != []}
+
+
 def write(node: Any, path: Path) -> None:
-    path.write_text(nbformat.writes(node) + "\n", encoding="utf-8", newline="\n")
+    """Replace the file all at once, so that an interruption cannot leave half a notebook."""
+    path = path.resolve()
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_text(nbformat.writes(node) + "\n", encoding="utf-8", newline="\n")
+    partial.replace(path)
 
 
 def _tagged(cell: Any, tag: str) -> bool:

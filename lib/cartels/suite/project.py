@@ -4,12 +4,15 @@ import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
+
+import click
 
 from cartels._projects import projects_around
 from cartels.errors import InputError
 from cartels.inputs.parameters import refuse_unknown
 from cartels.report.record import Record
+from cartels.report.settings import schema
 from cartels.suite.notebook import Notebook
 
 LIBRARY = Path(__file__).resolve().parents[1]
@@ -50,14 +53,46 @@ class Project:
         return Notebook.read(name, self.notebook_path(name))
 
     def select(self, wanted: Iterable[str] = ()) -> list[Notebook]:
-        """The notebooks named as "paper/section" or "paper"; all of them if none is named."""
+        """The notebooks named as "paper/section" or "paper"; all of them if none is named.
+
+        A stray file, which cannot be run and has no record or parameter file, is passed over.
+        """
         names, wanted = self.names(), [name.rstrip("/") for name in wanted]
         refuse_unknown(wanted, [*names, *{name.split("/")[0] for name in names}], "notebook")
-        return [
-            self.notebook(name)
-            for name in names
-            if not wanted or name in wanted or name.split("/")[0] in wanted
-        ]
+        found = []
+        for name in names:
+            if not wanted or name in wanted or name.split("/")[0] in wanted:
+                try:
+                    found.append(self.notebook(name))
+                except InputError as error:
+                    if name in wanted or self.parameter_file(name) or self.record(name):
+                        raise
+                    click.echo(f"Skipped: {error}", err=True)
+        return found
+
+    def settings(self, notebook: Notebook) -> dict[str, Any]:
+        """The parameters of the project's own run: those of the file, and the cell's edits.
+
+        Where the two disagree, a value that is merely the paper's gives way, and a line says so.
+        """
+        file = self.parameter_file(notebook.name)
+        values = notebook.parameters(file)
+        for name, (in_cell, in_file) in self.disagreements(notebook).items():
+            paper = schema(notebook.page)().model_dump(mode="json") if notebook.page else {}
+            source = "cell" if name in paper and in_file == paper[name] else "file"
+            values[name] = in_cell if source == "cell" else in_file
+            click.echo(
+                f"{notebook.name}: {name} is {in_cell!r} in the parameters cell and {in_file!r} in "
+                f"params/{notebook.name}.yml. Using the {source}'s.",
+                err=True,
+            )
+        return notebook.validate(values)
+
+    def disagreements(self, notebook: Notebook) -> dict[str, tuple[Any, Any]]:
+        """Each parameter that its cell and its file give differently, with the two values."""
+        in_cell = notebook.parameters()
+        in_file = notebook.parameters(self.parameter_file(notebook.name))
+        return {n: (value, in_file[n]) for n, value in in_cell.items() if value != in_file[n]}
 
     def notebook_path(self, name: str) -> Path:
         return self.root / "notebooks" / f"{name}.ipynb"

@@ -25,6 +25,7 @@ SHARED = (
     "numerics",
     "report",
     "suite/execute.py",
+    "suite/inline.py",
     "suite/notebook.py",
 )
 
@@ -65,13 +66,16 @@ def provenance(notebook: Notebook, values: Mapping[str, Any]) -> dict[str, Any]:
     data = {name: sha for name, sha in library.items() if name.endswith(".csv")}
     if values.get(DATA_FILE):
         data = {Path(values[DATA_FILE]).name: file_digest(Path(values[DATA_FILE]))}
+    cells = [(cell.cell_type, cell.source, cell.metadata.get("tags")) for cell in notebook.cells]
+    modules = sorted(notebook.folder.rglob("*.py")) if notebook.folder else []
+    beside = [tree_digests(path.parent, [path.name]) for path in modules + notebook.companions()]
     return {
         "version": 1,
         "notebook": notebook.name,
         "parameters": dict(values),
         "seed": values.get("seed"),
         "data_sha256": data,
-        "notebook_sha256": digest([(cell.cell_type, cell.source) for cell in notebook.cells]),
+        "notebook_sha256": digest(cells, *beside),
         "library_sha256": digest(library),
         "versions": versions(),
     }

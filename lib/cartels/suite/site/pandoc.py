@@ -2,6 +2,7 @@
 
 import html
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -18,6 +19,10 @@ from cartels.suite.notebook import write
 from cartels.suite.project import Project
 from cartels.suite.site.downloads import with_downloads
 from cartels.suite.site.parts import write_parts
+
+# Left to itself, pypandoc takes the newest Pandoc on the machine, which we have not tested.
+if BUNDLED := shutil.which("pandoc", path=Path(pypandoc.__file__).with_name("files")):
+    os.environ.setdefault("PYPANDOC_PANDOC", BUNDLED)
 
 
 def describe() -> str:

@@ -26,7 +26,10 @@ def render_site(project: Project) -> None:
     done = _quarto("render", str(project.root))
     if done.returncode:
         tail = "\n".join(done.stderr.strip().splitlines()[-15:])
-        raise CartelsError(f"Quarto could not render the site:\n{tail}")
+        raise CartelsError(
+            f"Quarto could not render the site:\n{tail}\nThe runs are kept. To do without Quarto: "
+            "`cartels site --renderer pandoc`, or `make site RENDERER=pandoc`."
+        )
 
 
 def _quarto(*arguments: str) -> subprocess.CompletedProcess[str]:

@@ -39,6 +39,7 @@ def sweep(
     The results are gathered in one table and one plot. Each FILE is crossed with each grid.
     To resume an interrupted sweep, give the same command again.
     """
+    from cartels.suite.deliver import claim
     from cartels.suite.project import Project
     from cartels.suite.sweep.plan import make_plan
     from cartels.suite.sweep.run import run_sweep
@@ -52,7 +53,8 @@ def sweep(
     plan = make_plan(project.notebook(name), [*files, *more], grid, typed)
     output = output or Path("sweeps", name)
     project.refuse_as_output(output)
-    table = run_sweep(plan, output, jobs, scheduler)
+    with claim(output):
+        table = run_sweep(plan, output, jobs, scheduler)
     failed, warned = (table["status"] == "failed").sum(), (table["warnings"] != "").sum()
     click.echo(f"Points: {len(table) - failed} ok, {failed} failed, {warned} with warnings.")
     for path in (output / TABLE, output / PLOT):

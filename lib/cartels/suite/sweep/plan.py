@@ -69,7 +69,8 @@ def make_plan(notebook: Notebook, files: Sequence[Path], grid: Typed, typed: Typ
     node = stored_form(notebook.node)
     for cell in node.cells:
         cell.pop("outputs", None)
-    job = Job(notebook.name, node.dict(), data, shared["library_sha256"], shared["versions"])
+    library, folder = (shared["library_sha256"], shared["versions"]), str(notebook.folder or "")
+    job = Job(notebook.name, node.dict(), data, *library, folder)
     facts = {name: fact for name, fact in shared.items() if name not in ("parameters", "seed")}
     facts["data_sha256"] = shared["data_sha256"] | hashes
     facts["points"] = [{"key": point.key, "parameters": point.values} for point in points]
@@ -83,8 +84,12 @@ def _combinations(
     reader = _NamesOnly(**vars(notebook))
     texts = [(name, grid_values(name, text)) for name, text in grid]
     _refuse_too_many(max(len(files), 1) * math.prod(len(values) for _, values in texts))
-    fixed = reader.parameters(None, [*typed, *((name, values[0]) for name, values in texts)])
-    axes = [[reader.parameters(None, [(name, v)]) for v in values] for name, values in texts]
+    first = reader.parameters(None, [*typed, *((name, values[0]) for name, values in texts)])
+    fixed = {name: first[name] for name, _ in typed}
+    axes = [
+        [{name: reader.parameters(None, [(name, value)])[name]} for value in values]
+        for name, values in texts
+    ]
     starts = [(str(file), reader.parameters(file)) for file in files]
     if not starts:
         starts = [("", reader.parameters(None))]

@@ -48,6 +48,8 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
         raise
     finally:
         summary = _write_table(plan, store)
+    for name in summary.inert():
+        click.echo(f"No headline result changes with {name}; its exhibits may.", err=True)
     if summary.results.notna().any(axis=None):
         from cartels.suite.sweep.plot import plot
 

@@ -20,13 +20,14 @@ from cartels.errors import CartelsError
 
 @dataclass(frozen=True)
 class Job:
-    """All that a worker needs besides a point's values: it reads none of the client's files."""
+    """All that a worker needs besides a point's values."""
 
     name: str
     notebook: dict[str, Any]
     data: dict[str, bytes]  # the data files, by their path on the client
     library_sha256: str
     versions: dict[str, str]
+    folder: str = ""  # the notebook's, for modules and files beside it, if the worker can see it
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,18 @@ class Summary:
         body = [parameters, _apart(results, [*OWN_COLUMNS, *parameters], "result")]
         self.table = pd.concat([pd.DataFrame(head), *body, pd.DataFrame(notes)], axis=1)
 
+    def inert(self) -> list[str]:
+        """The dimensions along which finished points can be compared, and no result moves."""
+        done = self.table["status"] == "ok"
+        varied, results = self.varied[done].astype(str), self.results[done]
+        found = []
+        for name in varied:
+            others = labels(varied.drop(columns=name).assign(all=""))
+            compared = varied[name].groupby(others).nunique().gt(1).any()
+            if compared and not results.groupby(others).nunique(dropna=False).gt(1).any(axis=None):
+                found.append(name)
+        return found
+
 
 def labels(varied: pd.DataFrame) -> pd.Series:
     """Each row as text, such as "long.yml, seed = 1"."""

@@ -26,7 +26,8 @@ def main() -> None:
     from cartels.suite.provenance import provenance
 
     job = receive()
-    notebook = Notebook(job["name"], nbformat.from_dict(job["notebook"]), {})
+    folder = Path(job["folder"]) if job["folder"] and Path(job["folder"]).is_dir() else None
+    notebook = Notebook(job["name"], nbformat.from_dict(job["notebook"]), {}, folder)
     send(_refusal(job, provenance(notebook, {})))
     while True:
         send(_outcome(notebook, *receive()))
@@ -95,7 +96,7 @@ def _outcome(notebook: Any, values: dict[str, Any], data: bytes | None) -> dict[
 
 
 def _execute(notebook: Any, values: dict[str, Any], data: bytes | None) -> Any:
-    from cartels.suite.execute import execute_inline
+    from cartels.suite.inline import execute_inline
     from cartels.suite.notebook import DATA_FILE
 
     if data is None:
