@@ -47,7 +47,6 @@ def test_a_file_in_any_order_gives_the_railroads_estimates(jec, fit, tmp_path, s
         ("quantity", -3.0, "Row 9: 'quantity' must be positive"),
         ("fuel", np.nan, "row 9, column 'fuel' is blank"),
         ("t", 6, "Row 9: 't' repeats"),
-        ("t", 60, "Row 10: 't' goes from 6 to 8"),
     ],
 )
 def test_a_bad_cell_is_named_by_its_row_in_the_file(frame, tmp_path, column, value, message):
@@ -60,7 +59,7 @@ def test_a_bad_cell_is_named_by_its_row_in_the_file(frame, tmp_path, column, val
 @pytest.mark.parametrize(
     ("columns", "message"),
     [
-        ({"price_column": "prize"}, "Unknown column 'prize'. Did you mean 'price'"),
+        ({"price_column": "prize"}, "no column 'prize'. Is 'price' meant"),
         ({"demand_shifters": []}, "supply curve is not identified"),
         ({"demand_shifters": ["fuel"]}, "supply curve is not identified"),
         ({"supply_shifters": []}, "demand curve is not identified"),
@@ -70,11 +69,10 @@ def test_a_bad_cell_is_named_by_its_row_in_the_file(frame, tmp_path, column, val
         ({"supply_shifters": ["one"]}, "not identified: the column 'one'"),
         ({"price_column": "one"}, "not identified: the column 'one'"),
         ({"supply_shifters": ["odd"], "season_column": "half"}, "not identified: the column 'odd'"),
-        ({"supply_shifters": ["half"]}, "Row 1: 'half' is missing or unreadable"),
+        ({"supply_shifters": ["half"]}, "row 1, column 'half': 'b' is not a number"),
         ({"regime_column": "t"}, "Row 3: 't' must be 1"),
         ({"season_column": "t"}, "Too few rows: there are 60, .* 60 seasons in 't' need 134"),
-        ({"period_column": "half"}, "'half' must hold whole numbers or dates"),
-        ({"seasons": "half"}, "Unknown parameter 'seasons'"),
+        ({"period_column": "half"}, "'half': 'b' is not a date"),
     ],
 )
 def test_an_unusable_specification_is_refused(frame, columns, message):
@@ -99,13 +97,22 @@ def test_too_few_rows_are_refused(frame, rows):
         [10 * year + quarter for year in range(2001, 2016) for quarter in (1, 2, 3, 4)],
         [100 * year + week for year in (2020, 2021) for week in range(1, 54 - year % 2)][20:80],
         range(1900, 2200, 5),
+        pd.bdate_range("2001-01-01", periods=60, freq="C", weekmask="1111110"),
+        pd.date_range("2001-01-05", periods=60, freq="7D") - pd.to_timedelta(np.eye(60)[9], "D"),
+        pd.date_range("2001-03-01", periods=60, tz="Europe/Berlin"),
+        pd.period_range("2001-01", periods=60, freq="M"),
     ],
 )
-def test_even_periods_pass_and_a_gap_in_them_does_not(frame, periods):
+def test_a_gap_matters_only_where_periods_must_be_consecutive(frame, periods):
     frame["t"] = periods
-    assert len(regimes.read_market(frame, **COLUMNS, period_column="t")) == 60
-    with pytest.raises(InputError, match=r"Row 21: 't' goes from .* no gap"):
-        regimes.read_market(frame.drop(20), **COLUMNS, period_column="t")
+    whole = regimes.read_market(frame, **COLUMNS, period_column="t")
+    whole.require_consecutive("markov")
+    assert whole.notes == ()
+    broken = regimes.read_market(frame.drop(20), **COLUMNS, period_column="t")
+    assert list(np.flatnonzero(~broken.consecutive)) == [0, 20]
+    assert broken.notes[0].startswith("The periods have 1 gap")
+    with pytest.raises(InputError, match=r"go from .* but markov needs .* no gap"):
+        broken.require_consecutive("markov")
 
 
 def test_the_period_can_be_a_trend_in_both_equations(frame, tmp_path):

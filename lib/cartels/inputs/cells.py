@@ -1,4 +1,4 @@
-"""A CSV file or a workbook as grids of cells, before anything is known about their meaning."""
+"""Text or a workbook as grids of cells, before anything is known about their meaning."""
 
 import csv
 import io
@@ -7,16 +7,15 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 from cartels.errors import InputError
+from cartels.inputs import spaces
 
 SEPARATORS = ",;\t|"
 UNZIPPED_LIMIT = 200e6  # bytes
 CELL_LIMIT = 5_000_000
 TOO_MANY = f"the file has more than the limit of {CELL_LIMIT:,} cells."
-ZIP_MARK = b"PK\x03\x04"
-OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
 
 Row = tuple[int, list[Any]]  # its number in the file, and its cells
 
@@ -26,6 +25,18 @@ class Grid:
     rows: Iterator[Row]  # an empty cell is ""
     separator: str = ""
     sheet: str = ""
+    typed: bool = False  # from a DataFrame or Stata, whose first row is surely the header
+
+
+class Labelled(str):
+    """One of Stata's value labels, with the number that it stands for."""
+
+    code: float
+
+    def __new__(cls, text: str, code: float = 0) -> Self:
+        cell = super().__new__(cls, text)
+        cell.code = code
+        return cell
 
 
 def text_grids(text: str) -> list[Grid]:
@@ -36,7 +47,8 @@ def text_grids(text: str) -> list[Grid]:
     if text.count("\n") + max(map(text.count, separators)) > CELL_LIMIT:
         raise InputError(TOO_MANY)
     lines = io.StringIO(text + "\n\n").readlines()  # so that any unclosed quote spans lines
-    return [Grid(_filled(_split(lines, separator)), separator) for separator in separators]
+    grids = [Grid(_filled(_split(lines, mark)), mark) for mark in separators if mark != " "]
+    return grids + [Grid(_filled(spaces.split(lines, cell)), " ") for cell in spaces.CELLS]
 
 
 def sheet_grids(data: bytes) -> list[Grid]:
@@ -46,6 +58,14 @@ def sheet_grids(data: bytes) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(member.file_size for member in archive.infolist())
+            members = archive.namelist()
+        if "xl/workbook.bin" in members:
+            raise InputError("this is a binary Excel workbook (xlsb); save it as xlsx.")
+        if not any(member.startswith("xl/") for member in members):
+            raise InputError(
+                "this is a zip archive or a document, and no xlsx workbook; unpack it, or export "
+                "the table as CSV."
+            )
         if size > UNZIPPED_LIMIT:
             raise InputError(
                 f"the workbook unzips to {size / 1e6:,.0f} MB; "
@@ -83,7 +103,7 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
 def _filled(rows: Iterable[Row], count: int = 0) -> Iterator[Row]:
     """The rows that hold anything, their cells trimmed. `count` cells have been read before."""
     for number, row in rows:
-        cells = ["" if c is None else c.strip() if isinstance(c, str) else c for c in row]
+        cells = ["" if c is None else c.strip() if type(c) is str else c for c in row]
         count += len(cells) or 1
         if count > CELL_LIMIT:
             raise InputError(TOO_MANY)

@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from cartels.errors import InputError
+from cartels.inputs.cells import Labelled
 
 Column = Mapping[int, Any]  # cells by row number
 
@@ -20,13 +21,25 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 PLAIN = str.maketrans("−－．，\u00a0\u202f\u2009", "--.,   ")  # typographers' signs and spaces
 CURRENCY = re.compile(r"^([+−-]?)([$€£¥])\s*|\s*([$€£¥])$")
+FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1"], 1) | dict.fromkeys(
+    ["no", "n", "false", "f", "0"], 0
+)
+# No value, as R, Stata, pandas, Excel, SQL and statistical offices write it.
+MISSING = re.compile(r"|#?n[/.]?a\.?|<na>|nan|null|none|\.[a-z]?|\.{2,3}|[-–—:]", re.IGNORECASE)
 
 
-def read_numbers(columns: Mapping[str, Column], separator: str) -> dict[str, list[float]]:
-    """Each column as finite floats.
+def is_missing(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(MISSING.fullmatch(cell))
+
+
+def read_numbers(
+    columns: Mapping[str, Column], separator: str, flags: Collection[str] = ()
+) -> dict[str, list[float]]:
+    """Each column as finite floats. One named in `flags` may hold yes and no instead.
 
     "1,234" can be read two ways. The rest of its column decides which, or else the other columns.
     """
+    columns = {name: _decoded(column, name in flags) for name, column in columns.items()}
     columns = {name: _without_currency(name, column) for name, column in columns.items()}
     readings = {name: _readings(name, column) for name, column in columns.items()}
     shown = {mark for found in readings.values() if len(found) == 1 for mark in found}
@@ -58,6 +71,18 @@ def number(cell: Any, mark: str) -> float | None:
     return value if math.isfinite(value := float(str(cell))) else None
 
 
+def _decoded(column: Column, flag: bool) -> Column:
+    """Yes and no as 1 and 0, and Stata's value labels as their codes unless they are numbers."""
+    if flag and all(str(cell).lower() in FLAGS for cell in column.values()):
+        return {row: FLAGS[str(cell).lower()] for row, cell in column.items()}
+    labels = {cell for cell in column.values() if isinstance(cell, Labelled)}
+    if 2 * sum(number(cell, ".") is None and number(cell, ",") is None for cell in labels) > len(
+        labels
+    ):
+        return {row: getattr(cell, "code", cell) for row, cell in column.items()}
+    return column
+
+
 def _without_currency(name: str, column: Column) -> Column:
     signed = {r: m for r, c in column.items() if isinstance(c, str) and (m := CURRENCY.search(c))}
     rows = {match[2] or match[3]: row for row, match in signed.items()}
@@ -69,6 +94,8 @@ def _without_currency(name: str, column: Column) -> Column:
 
 def _readings(name: str, column: Column) -> dict[str, list[float]]:
     """The column under each decimal mark that fits all of it."""
+    if all(type(cell) is float and math.isfinite(cell) for cell in column.values()):
+        return {mark: list(column.values()) for mark in PATTERNS}
     found: dict[str, list[float]] = {mark: [] for mark in PATTERNS}
     settled_at = 0
     for row, cell in column.items():

@@ -1,29 +1,12 @@
 """Which columns of a data file play which part."""
 
-from typing import Annotated, Any
-
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from cartels.inputs.parameters import Parameters
+from cartels.inputs.sample import Layout, Name, Names, Sample
 
 
-def _as_name(name: Any) -> Any:
-    return "" if name is None else name
-
-
-def _as_names(names: Any) -> Any:
-    if names is None or names == "":
-        return ()
-    return (names,) if isinstance(names, str) else names
-
-
-Name = Annotated[str, BeforeValidator(_as_name)]
-Names = Annotated[tuple[str, ...], BeforeValidator(_as_names)]
-
-
-class Columns(Parameters):
-    """Which column plays which part. A shifter in both lists enters both equations."""
-
+class _Parts(Parameters):
     price_column: str = Field("price", min_length=1, description="p, in levels")
     quantity_column: str = Field("quantity", min_length=1, description="Q, in levels")
     demand_shifters: Names = Field(("lakes",), description="L, columns that move demand")
@@ -33,6 +16,13 @@ class Columns(Parameters):
     season_column: Name = Field("", description="M, labels of the seasons, if any")
     regime_column: Name = Field("", description="PO, 1 where collusion was reported, if known")
     period_column: Name = Field("", description="t, whole numbers or dates, if any")
+
+
+class Columns(Sample, _Parts):
+    """Which column plays which part, and which rows are used.
+
+    A shifter in both lists enters both equations.
+    """
 
     @property
     def shifters(self) -> list[str]:
@@ -44,3 +34,14 @@ class Columns(Parameters):
         """The columns that must hold numbers."""
         reported = [self.regime_column] if self.regime_column else []
         return [self.price_column, self.quantity_column, *self.shifters, *reported]
+
+    @property
+    def layout(self) -> Layout:
+        return Layout(
+            price=self.price_column,
+            quantity=self.quantity_column,
+            shifters=self.shifters,
+            period=self.period_column,
+            labels=[self.season_column] if self.season_column else [],
+            regime=self.regime_column,
+        )
