@@ -26,6 +26,9 @@ posterior: &estimation
       coefficient_variance: 1
       covariance_scale: 0.1
       covariance_degrees: 20
+      correlated_shocks: false
+      elastic_demand: false
+      unit_free: true
       iterations: 160
       burn_in: 40
       chains: 3

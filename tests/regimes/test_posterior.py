@@ -17,13 +17,23 @@ FAINT = regimes.Priors(covariance_scale=0.01)
 
 
 @pytest.mark.parametrize(
-    ("sampler", "markov", "thinning"),
-    [("collapsed", False, 15), ("collapsed", True, 15), ("printed with Jacobian", False, 60)],
+    ("sampler", "markov", "dropped"),
+    [
+        ("collapsed", False, []),
+        ("collapsed", True, []),
+        ("printed with Jacobian", False, []),
+        ("collapsed", False, ["correlated_shocks"]),
+        ("collapsed", True, ["correlated_shocks"]),
+        ("collapsed", False, ["elastic_demand"]),
+        ("printed with Jacobian", True, ["correlated_shocks", "elastic_demand"]),
+    ],
 )
-def test_exact_samplers_are_calibrated(sampler, markov, thinning):
-    ranks = calibration.ranks(sampler, markov=markov, markets=400, thinning=thinning)
+def test_exact_samplers_are_calibrated(sampler, markov, dropped):
+    priors = calibration.PRIORS.replace(**dict.fromkeys(dropped, False))
+    thinning = 15 if sampler == "collapsed" else 60
+    ranks = calibration.ranks(sampler, markov=markov, markets=300, thinning=thinning, priors=priors)
     assert calibration.p_value(ranks) > 0.01
-    assert (ranks.mean() - 9.5).abs().max() < 3.5 * np.sqrt(399 / 12 / 400)
+    assert (ranks.mean() - 9.5).abs().max() < 3.5 * np.sqrt(399 / 12 / 300)
 
 
 def test_calibration_catches_the_missing_jacobian():

@@ -89,11 +89,17 @@ def test_the_precision_is_wishart(state):
     slope=st.floats(0.05, 3),
     side=st.integers(0, 1),
     step=st.floats(-1, 1),
+    correlated=st.booleans(),
+    elastic=st.booleans(),
 )
-def test_rotation_is_reversible_and_reports_its_jacobian(elasticity, slope, side, step):
+def test_rotation_is_reversible_and_reports_its_jacobian(
+    state, elasticity, slope, side, step, correlated, elastic
+):
+    prior = state[0].prior._replace(correlated_shocks=correlated, elastic_demand=elastic)
+
     def turn(point, by):
         b, precision = point[:3].copy(), np.array([point[3:5], point[4:6]])
-        log_jacobian = metropolis.rotate(b, precision, side, by)
+        log_jacobian = metropolis.rotate(prior, b, precision, side, by)
         return np.array([*b, *precision.flat[[0, 1, 3]]]), log_jacobian
 
     start = np.array([0.2, elasticity, slope, 7, 3, 40])
@@ -118,8 +124,8 @@ def test_the_proposal_is_centred_on_three_stage_least_squares(state):
     }
     other = IV3SLS(equations).fit(cov_type="unadjusted")
     ours = metropolis._three_stage_least_squares(setup.system, series @ series.T, setup.whitener, b)
-    np.testing.assert_allclose(ours[:2], other.params, rtol=1e-6)
-    np.testing.assert_allclose(ours[2:], other.cov.to_numpy().flat[[0, 1, 3]], rtol=1e-5)
+    np.testing.assert_allclose(ours[0], other.params, rtol=1e-6)
+    np.testing.assert_allclose(ours[1], other.cov, rtol=1e-5)
 
 
 def test_markov_paths_and_likelihood_against_enumeration():

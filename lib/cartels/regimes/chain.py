@@ -7,10 +7,11 @@ import numpy as np
 
 from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, metropolis, switching
-from cartels.regimes.gibbs import Beliefs
+from cartels.regimes.beliefs import Beliefs, beliefs, highest_effect
 from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.options import Chains, Priors
-from cartels.regimes.system import EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
+from cartels.regimes.switching import COLLUSION, WAR
+from cartels.regimes.system import DEMAND, EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
 
 SAMPLERS = ("collapsed", "printed", "printed with Jacobian")
 # A draw is the coefficients followed by these.
@@ -35,10 +36,7 @@ class Setup(NamedTuple):
 
 def set_up(system: System, names: list[str], priors: Priors, sampler: str, markov: bool) -> Setup:
     """The setup for coefficients called `names`, and one of SAMPLERS."""
-    values = {name: float(value) for name, value in priors}
-    shift = values.pop("demand_shifter_mean")
-    normal = names[: names.index("supply_intercept")]
-    prior = Beliefs(np.array([shift * name.startswith("demand: ") for name in normal]), **values)
+    prior = beliefs(priors, names)
     gram = system.series @ system.series.T
     options = sampler == "collapsed", sampler != "printed", bool(markov)
     return Setup(system, prior, gram, _whitener(gram), era_shifts(system, names), *options)
@@ -57,10 +55,12 @@ def run_chain(
     if supply_slope is not None:
         slope, steps[SUPPLY] = supply_slope, 0
     b = np.zeros(len(setup.system.column))
-    b[EFFECT:] = math.log(elasticity / (elasticity + 1)) / 2, elasticity, slope
+    b[EFFECT:] = highest_effect(setup.prior, elasticity) / 2, elasticity, slope
     outcomes = unexplained(setup.system)
     regimes = (outcomes[1] > np.quantile(outcomes[1], 1 - share)).astype(np.int64)
     precision = np.linalg.inv(np.cov(np.array([[1, -elasticity], [-slope, 1]]) @ outcomes))
+    if not setup.prior.correlated_shocks:
+        precision = np.diag(np.diag(precision))
     draws = np.empty((length.iterations - length.burn_in, len(b) + len(EXTRAS)))
     collude = np.full(2, share)
     collusive = _iterate(rng, setup, b, precision, regimes, collude, steps, length.burn_in, draws)
@@ -87,18 +87,18 @@ def _iterate(
     burn_in: int,
     draws: np.ndarray,
 ) -> np.ndarray:
-    system, prior, competitive_gram, whitener, eras, collapsed, jacobian, markov = setup
-    gram, periods = competitive_gram.copy(), len(regimes)
+    system, prior, periods = setup.system, setup.prior, len(regimes)
+    gram = setup.competitive_gram.copy()
     eliminated, spare = np.zeros((len(b) - 1, len(b) - 1)), np.zeros((len(b) - 1, len(b) - 1))
     collusive, counted = np.zeros(periods), np.zeros(periods)
     for iteration in range(burn_in + len(draws)):
         _recount(system, gram, counted, regimes)
         density = metropolis.collapsed_log_density(system, prior, gram, b, precision, eliminated)
-        if collapsed:  # step 3, for α1 and β1 in turn, before B is drawn afresh
+        if setup.collapsed:  # step 3, for α1 and β1 in turn, before B is drawn afresh
             side = iteration % 2
             new_b, new_precision = b.copy(), precision.copy()
             step = steps[side] * rng.standard_normal()
-            gain = metropolis.rotate(new_b, new_precision, side, step) - density
+            gain = metropolis.rotate(prior, new_b, new_precision, side, step) - density
             gain += metropolis.collapsed_log_density(
                 system, prior, gram, new_b, new_precision, spare
             )
@@ -108,24 +108,31 @@ def _iterate(
             if iteration < burn_in:  # tune the step to the best rate for one dimension
                 steps[side] *= math.exp((accepted - 0.44) / math.sqrt(1 + iteration))
 
-        gibbs.draw_coefficients(rng, eliminated, b)
+        gibbs.draw_coefficients(rng, prior, eliminated, b)
         products = gibbs.shock_products(gram, gibbs.shock_weights(system, b))
         gibbs.draw_precision(rng, prior, periods, products, precision)
-        if not collapsed:
-            metropolis.printed_step(rng, system, prior, gram, whitener, b, precision, jacobian)
+        if not setup.collapsed:
+            metropolis.printed_step(
+                rng, system, prior, gram, setup.whitener, b, precision, setup.jacobian
+            )
         elif iteration % SHIFT_EVERY == 0:
-            first = 0.5 if markov else collude[0]
+            first = 0.5 if setup.markov else collude[WAR]
             switching.shift_era(
-                rng, system, prior, competitive_gram, eras, b, precision, collude, first
+                rng, system, prior, setup.competitive_gram, setup.eras, b, precision, collude, first
             )
 
         odds = switching.log_odds(system, b, precision)
-        if markov:
+        if setup.markov:
             switching.draw_markov(rng, odds, collude, regimes)
         else:
             switching.draw_independent(rng, odds, collude, regimes)
         if iteration >= burn_in:
-            _keep(b, precision, collude, regimes, draws[iteration - burn_in], collusive)
+            for i, value in enumerate(b):
+                draws[iteration - burn_in, i] = value
+            for i, value in enumerate(_extras(precision, collude, regimes)):
+                draws[iteration - burn_in, len(b) + i] = value
+            for t in range(periods):
+                collusive[t] += regimes[t]
     return collusive
 
 
@@ -143,24 +150,16 @@ def _recount(system: System, gram: np.ndarray, counted: np.ndarray, regimes: np.
 
 
 @kernel
-def _keep(
-    b: np.ndarray,
-    precision: np.ndarray,
-    collude: np.ndarray,
-    regimes: np.ndarray,
-    draw: np.ndarray,
-    collusive: np.ndarray,
-) -> None:
-    """Fill `draw` with the coefficients and EXTRAS, and tally the collusive periods."""
-    for i in range(len(b)):
-        draw[i] = b[i]
-    determinant = precision[0, 0] * precision[1, 1] - precision[0, 1] ** 2
-    draw[-6], draw[-4] = precision[1, 1] / determinant, precision[0, 0] / determinant
-    draw[-5] = -precision[0, 1] / determinant
-    draw[-3], draw[-2] = collude[0], collude[1]
-    switches = 0
-    for t in range(len(regimes) - 1):
-        switches += regimes[t] != regimes[t + 1]
-    draw[-1] = switches
-    for t in range(len(regimes)):
-        collusive[t] += regimes[t]
+def _extras(precision: np.ndarray, collude: np.ndarray, regimes: np.ndarray) -> tuple[float, ...]:
+    """The values of EXTRAS."""
+    covariance, switches = gibbs.inverse(precision), 0.0
+    for t in range(1, len(regimes)):
+        switches += regimes[t] != regimes[t - 1]
+    return (
+        covariance[DEMAND, DEMAND],
+        covariance[DEMAND, SUPPLY],
+        covariance[SUPPLY, SUPPLY],
+        collude[WAR],
+        collude[COLLUSION],
+        switches,
+    )

@@ -1,16 +1,16 @@
-"""The priors, and the draws of the coefficients and of Σ that all samplers share: steps 1 and 2.
+"""The draws of the coefficients and of Σ that all samplers share: steps 1 and 2.
 
 Both work from the Gram matrix W'W, so their cost does not depend on the number of periods.
 `b` is the vector of coefficients and `precision` is Σ⁻¹.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from cartels.numerics.jit import kernel
 from cartels.regimes import variates
+from cartels.regimes.beliefs import Beliefs, highest_effect, prior_mean
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,
@@ -21,46 +21,6 @@ from cartels.regimes.system import (
     SUPPLY,
     System,
 )
-
-
-class Beliefs(NamedTuple):
-    """`Priors` in a form that kernels can read."""
-
-    means: np.ndarray  # of the coefficients with a normal prior, except β0
-    elasticity_location: float
-    slope_location: float
-    slopes_scale: float
-    slopes_degrees: float
-    firms: float
-    coefficient_variance: float
-    covariance_scale: float
-    covariance_degrees: float
-
-
-@kernel
-def monopoly_effect(elasticity: float) -> float:
-    """ln(γ1 / (γ1 − 1)): the β3 of a monopolist, and the upper end of the prior (15)."""
-    return math.log(elasticity / (elasticity + 1))
-
-
-@kernel
-def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
-    """The prior mean of coefficient i. The last with a normal prior is β0, as (14) prints it."""
-    if i < len(prior.means):
-        return prior.means[i]
-    return math.log1p(slope) + slope * math.log(prior.firms)
-
-
-@kernel
-def log_prior_of_slopes(prior: Beliefs, b: np.ndarray) -> float:
-    """(13) times (15), up to a constant."""
-    if not (b[ELASTICITY] < -1 and b[SLOPE] > 0 and b[EFFECT] < monopoly_effect(b[ELASTICITY])):
-        return -math.inf
-    distance = (b[ELASTICITY] - prior.elasticity_location) ** 2
-    distance += (b[SLOPE] - prior.slope_location) ** 2
-    spread = prior.slopes_scale * prior.slopes_degrees
-    log_t = -(prior.slopes_degrees + 2) / 2 * math.log1p(distance / spread)
-    return log_t - math.log(monopoly_effect(b[ELASTICITY]))
 
 
 @kernel
@@ -117,10 +77,12 @@ def eliminate(
 
 
 @kernel
-def draw_coefficients(rng: np.random.Generator, eliminated: np.ndarray, b: np.ndarray) -> None:
+def draw_coefficients(
+    rng: np.random.Generator, prior: Beliefs, eliminated: np.ndarray, b: np.ndarray
+) -> None:
     """Step 1, (20): β3 from its truncated marginal, then the rest by back substitution."""
     last = len(eliminated) - 1
-    upper = monopoly_effect(b[ELASTICITY])
+    upper = highest_effect(prior, b[ELASTICITY])
     b[EFFECT] = variates.truncated_normal(
         rng, b[EFFECT], eliminated[-2, -2], eliminated[-2, -1], upper
     )
@@ -177,12 +139,23 @@ def draw_precision(
     precision: np.ndarray,
 ) -> None:
     """Step 2, (25): the variance of ε1, then the regression of ε2 on ε1 and its variance."""
-    demand, cross = products[0] + prior.covariance_scale, products[1]
-    supply = products[2] + prior.covariance_scale - cross**2 / demand
+    demand, cross, supply = products
+    demand, supply = demand + prior.covariance_scale, supply + prior.covariance_scale
     degrees = prior.covariance_degrees + periods
-    own = 2 * rng.standard_gamma((degrees - 1) / 2) / demand
-    partial = 2 * rng.standard_gamma(degrees / 2) / supply
-    loading = cross / demand + rng.standard_normal() / math.sqrt(partial * demand)
+    own = rng.chisquare(degrees - 1) / demand
+    if prior.correlated_shocks:
+        partial = rng.chisquare(degrees) / (supply - cross**2 / demand)
+        loading = cross / demand + rng.standard_normal() / math.sqrt(partial * demand)
+    else:
+        partial, loading = rng.chisquare(degrees - 1) / supply, 0.0
     precision[0, 0] = own + loading**2 * partial
     precision[0, 1] = precision[1, 0] = -loading * partial
     precision[1, 1] = partial
+
+
+@kernel
+def inverse(matrix: np.ndarray) -> np.ndarray:
+    """The inverse of a 2 × 2 matrix. Unlike LAPACK's, it is quick and never raises."""
+    a, b, c, d = matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]
+    size = a * d - b * c
+    return np.array(((d / size, -b / size), (-c / size, a / size)))

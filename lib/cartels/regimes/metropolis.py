@@ -6,7 +6,7 @@ import numpy as np
 
 from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, variates
-from cartels.regimes.gibbs import Beliefs
+from cartels.regimes.beliefs import Beliefs, highest_elasticity, log_prior_of_slopes
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,
@@ -29,11 +29,14 @@ def collapsed_log_density(
     precision: np.ndarray,
     eliminated: np.ndarray,
 ) -> float:
-    """The posterior of (α1, β1, β3, Σ⁻¹) given the regimes, with the other coefficients gone."""
+    """The posterior of (α1, β1, β3, Σ⁻¹) given the regimes, with the other coefficients gone.
+
+    The Wishart density of Σ⁻¹ also serves where Σ is diagonal: it is then the two gamma densities.
+    """
     periods = system.series.shape[1]
     determinant = precision[0, 0] * precision[1, 1] - precision[0, 1] ** 2
     return (
-        gibbs.log_prior_of_slopes(prior, b)
+        log_prior_of_slopes(prior, b)
         + periods * math.log(1 - b[ELASTICITY] * b[SLOPE])  # the Jacobian in (4)
         + (periods + prior.covariance_degrees - 3) / 2 * math.log(determinant)
         - prior.covariance_scale * (precision[0, 0] + precision[1, 1]) / 2
@@ -42,7 +45,7 @@ def collapsed_log_density(
 
 
 @kernel
-def rotate(b: np.ndarray, precision: np.ndarray, side: int, step: float) -> float:
+def rotate(prior: Beliefs, b: np.ndarray, precision: np.ndarray, side: int, step: float) -> float:
     """Turn one curve, and leave the covariance of (ln Q, ln p) and the price effect as they are.
 
     The slope's distance from its bound is multiplied by exp(step). The data pin down what is held
@@ -50,11 +53,15 @@ def rotate(b: np.ndarray, precision: np.ndarray, side: int, step: float) -> floa
     """
     elasticity, slope = b[ELASTICITY], b[SLOPE]
     if side == DEMAND:
-        b[ELASTICITY] = (elasticity + 1) * math.exp(step) - 1
+        bound = highest_elasticity(prior)
+        b[ELASTICITY] = bound + (elasticity - bound) * math.exp(step)
     else:
         b[SLOPE] = slope * math.exp(step)
     before, after = 1 - elasticity * slope, 1 - b[ELASTICITY] * b[SLOPE]
     b[EFFECT] *= after / before
+    if not prior.correlated_shocks:  # Σ stays diagonal, so only this curve's shock can follow
+        precision[side, side] *= (before / after) ** 2
+        return step + (2 - 1) * math.log(before / after)
 
     # Σ⁻¹ becomes A'Σ⁻¹A, for A = Γ(old) Γ(new)⁻¹.
     a00, a01 = (1 - elasticity * b[SLOPE]) / after, (b[ELASTICITY] - elasticity) / after
@@ -79,21 +86,22 @@ def printed_step(
     jacobian: bool,
 ) -> None:
     """(27) to (30): propose from truncated t densities around 3SLS, all else held fixed."""
-    elasticity, slope, w11, w12, w22 = _three_stage_least_squares(system, gram, whitener, b)
-    scale, partial = math.sqrt(w11), math.sqrt(w22 - w12**2 / w11)
+    (elasticity, slope), w = _three_stage_least_squares(system, gram, whitener, b)
+    loading, bound = w[0, 1] / w[0, 0], -highest_elasticity(prior)
+    scale, partial = math.sqrt(w[0, 0]), math.sqrt(w[1, 1] - loading * w[0, 1])
     proposal = b.copy()
-    proposal[ELASTICITY] = -variates.truncated_t(rng, -elasticity, scale, 1.0)
-    centre = slope + w12 / w11 * (proposal[ELASTICITY] - elasticity)
+    proposal[ELASTICITY] = -variates.truncated_t(rng, -elasticity, scale, bound)
+    centre = slope + loading * (proposal[ELASTICITY] - elasticity)
     proposal[SLOPE] = variates.truncated_t(rng, centre, partial, 0.0)
 
     log_ratio = 0.0
     for sign, x in ((1.0, proposal), (-1.0, b)):
-        target = gibbs.log_prior_of_slopes(prior, x)
+        target = log_prior_of_slopes(prior, x)
         target += gibbs.log_fit(system, prior, gram, x, precision)
         if jacobian:
             target += system.series.shape[1] * math.log(1 - x[ELASTICITY] * x[SLOPE])
-        centre = slope + w12 / w11 * (x[ELASTICITY] - elasticity)
-        jump = variates.truncated_t_log_density(-x[ELASTICITY], -elasticity, scale, 1.0)
+        centre = slope + loading * (x[ELASTICITY] - elasticity)
+        jump = variates.truncated_t_log_density(-x[ELASTICITY], -elasticity, scale, bound)
         jump += variates.truncated_t_log_density(x[SLOPE], centre, partial, 0.0)
         log_ratio += sign * (target - jump)
     if rng.random() < math.exp(log_ratio):
@@ -103,37 +111,27 @@ def printed_step(
 @kernel
 def _three_stage_least_squares(
     system: System, gram: np.ndarray, whitener: np.ndarray, b: np.ndarray
-) -> tuple[float, float, float, float, float]:
-    """α1, β1 and their covariance in (29) and (30), instrumented by the exogenous columns and I.
+) -> tuple[np.ndarray, np.ndarray]:
+    """(α1, β1) and their covariance in (29) and (30), instrumented by the exogenous columns and I.
 
-    The rows of `whitener` combine the exogenous columns into an orthonormal basis.
+    Each variable is a row of weights on the data's columns, and each matrix has a row for each
+    equation. The rows of `whitener` combine the exogenous columns into an orthonormal basis.
     """
-    # Products of (I, ln Q, ln p) projected on that basis, and then on I as well.
-    ii = iq = ip = qq = qp = pp = 0.0
-    for row in range(len(whitener)):
-        i = q = p = 0.0
-        for j in range(whitener.shape[1]):
-            i += whitener[row, j] * gram[REGIME, j]
-            q += whitener[row, j] * gram[QUANTITY, j]
-            p += whitener[row, j] * gram[PRICE, j]
-        ii, iq, ip = ii + i * i, iq + i * q, ip + i * p
-        qq, qp, pp = qq + q * q, qp + q * p, pp + p * p
-    ii, iq, ip = gram[REGIME, REGIME] - ii, gram[REGIME, QUANTITY] - iq, gram[REGIME, PRICE] - ip
-    if ii > 1e-6:
-        qq, qp, pp = qq + iq * iq / ii, qp + iq * ip / ii, pp + ip * ip / ii
+    coordinates = whitener @ gram[:REGIME]
+    projected = coordinates.T @ coordinates  # the Gram matrix of the fitted columns
+    rest = gram[REGIME] - projected[REGIME]
+    if rest[REGIME] > 1e-6:  # I adds to the basis
+        for i, j in np.ndindex(projected.shape):
+            projected[i, j] += rest[i] * rest[j] / rest[REGIME]
 
-    # Products of the projected ln Q and ln p with e1 and e2 of (26).
-    weights = gibbs.shock_weights(system, b)
-    q1, p1, q2, p2 = qq, qp, qp, pp
-    for j in range(len(gram) - 2):
-        q1, p1 = q1 + weights[0, j] * gram[QUANTITY, j], p1 + weights[0, j] * gram[PRICE, j]
-        q2, p2 = q2 + weights[1, j] * gram[QUANTITY, j], p2 + weights[1, j] * gram[PRICE, j]
+    x, e = np.zeros((2, len(gram))), gibbs.shock_weights(system, b)
+    x[DEMAND, PRICE] = x[SUPPLY, QUANTITY] = 1
+    e[DEMAND, PRICE] = e[SUPPLY, QUANTITY] = 0  # (26)
+    fitted = x @ projected
+    xx, xe = fitted @ x.T, fitted @ e.T
 
-    weights[DEMAND, PRICE], weights[SUPPLY, QUANTITY] = -p1 / pp, -q2 / qq  # 2SLS
-    demand, cross, supply = gibbs.shock_products(gram, weights)
-    unit = system.series.shape[1] / (demand * supply - cross**2)
-    s11, s12, s22 = supply * unit, -cross * unit, demand * unit
-    determinant = s11 * pp * s22 * qq - (s12 * qp) ** 2
-    w11, w12, w22 = s22 * qq / determinant, -s12 * qp / determinant, s11 * pp / determinant
-    first, second = s11 * p1 + s12 * p2, s12 * q1 + s22 * q2
-    return w11 * first + w12 * second, w12 * first + w22 * second, w11, w12, w22
+    for side, regressor in ((DEMAND, PRICE), (SUPPLY, QUANTITY)):  # e becomes 2SLS's residual
+        e[side, regressor] = -xe[side, side] / xx[side, side]
+    weights = gibbs.inverse(e @ gram @ e.T / system.series.shape[1])
+    covariance = gibbs.inverse(weights * xx)
+    return covariance @ (weights * xe) @ np.ones(2), covariance

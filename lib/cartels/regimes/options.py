@@ -8,10 +8,22 @@ from cartels.errors import InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
 
 FEWEST_DRAWS = 100
+CORRELATED = "whether the shocks to demand and supply may be correlated"
 
 
 class Priors(Parameters):
-    """The priors (13) to (18). Demand is always elastic, and supply always slopes upward."""
+    """The priors (13) to (18), by default as the paper prints them. Supply always slopes upward.
+
+    With `correlated_shocks=False`, Σ is diagonal and each variance keeps the inverse-gamma prior
+    that (18) gives it. With `elastic_demand=False`, α1 need only be negative. A monopoly price then
+    need not exist, so β3 is uniform from 0 to the square root of `coefficient_variance`.
+
+    Example:
+        >>> from cartels import regimes
+        >>> priors = regimes.Priors(elastic_demand=False, unit_free=True, covariance_scale=0.01)
+        >>> priors.replace(correlated_shocks=False).covariance_scale
+        0.01
+    """
 
     elasticity_location: float = Field(
         -1.05, ge=-100, le=100, description="centre of the t prior on α1, (13)"
@@ -34,6 +46,13 @@ class Priors(Parameters):
         1, ge=1e-9, le=1e6, description="scale of the inverse-Wishart prior on Σ, (18)"
     )
     covariance_degrees: float = Field(10, gt=1, le=1e6, description="its degrees of freedom, (18)")
+    correlated_shocks: bool = Field(True, description=CORRELATED)
+    elastic_demand: bool = Field(
+        True, description="whether α1 is held below −1 and β3 below a monopolist's, (13) and (15)"
+    )
+    unit_free: bool = Field(
+        False, description="whether ln p and ln Q are centred, so that their units do not matter"
+    )
 
 
 class Chains(Parameters):

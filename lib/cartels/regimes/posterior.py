@@ -13,7 +13,7 @@ from cartels.regimes.chain import EXTRAS, SAMPLERS, run_chain, set_up
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.options import Chains, Priors
-from cartels.regimes.system import build_system, price_effect, reported_names
+from cartels.regimes.system import PRICE, QUANTITY, build_system, price_effect, reported_names
 
 HIGHEST_R_HAT, FEWEST_EFFECTIVE_DRAWS = 1.01, 400  # as Vehtari and others (2021) advise
 
@@ -80,6 +80,10 @@ def sample_quietly(
         raise InputError("supply_slope must be > 0 and ≤ 100, and needs the collapsed sampler.")
     system, names = build_system(data, every_season=True)
     length.require_memory(len(names) + len(EXTRAS))
+    origin = np.zeros(len(system.series))
+    if priors.unit_free:
+        origin[QUANTITY:] = system.series[QUANTITY:].mean(axis=1)
+        system = system._replace(series=system.series - origin[:, None])
     setup = set_up(system, names, priors, sampler, markov)
     rngs = streams(length.seed, length.chains)
     runs = thread_map(
@@ -94,7 +98,10 @@ def sample_quietly(
     draws = pd.DataFrame(values, index, [*names, *EXTRAS], copy=False)
     draws["price_effect"] = price_effect(values.T[: len(names)])
     elasticity = draws["demand_elasticity"]
-    draws["monopoly_gap"] = np.log(elasticity / (elasticity + 1)) - draws["collusion_effect"]  # Λ
+    draws["demand_intercept"] += origin[QUANTITY] - elasticity * origin[PRICE]
+    draws["supply_intercept"] += origin[PRICE] - draws["supply_slope"] * origin[QUANTITY]
+    if priors.elastic_demand:  # Λ
+        draws["monopoly_gap"] = np.log(elasticity / (elasticity + 1)) - draws["collusion_effect"]
     if markov:
         draws["war_length"] = 1 / draws["collusion_after_war"]
         draws["collusion_length"] = 1 / (1 - draws["collusion_after_collusion"])

@@ -10,8 +10,10 @@ import numpy as np
 
 from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, variates
-from cartels.regimes.gibbs import Beliefs
+from cartels.regimes.beliefs import Beliefs
 from cartels.regimes.system import EFFECT, System
+
+WAR, COLLUSION = 0, 1  # values of I
 
 
 @kernel
@@ -31,11 +33,13 @@ def draw_independent(
     rng: np.random.Generator, odds: np.ndarray, collude: np.ndarray, regimes: np.ndarray
 ) -> None:
     """(31) to (33)."""
-    against, count = (1 - collude[0]) / collude[0], 0
+    against, count = (1 - collude[WAR]) / collude[WAR], 0
     for t in range(len(regimes)):
         regimes[t] = rng.random() * (1 + against * math.exp(-odds[t])) < 1
         count += regimes[t]
-    collude[0] = collude[1] = variates.beta(rng, float(count), float(len(regimes) - count))
+    collude[WAR] = collude[COLLUSION] = variates.beta(
+        rng, float(count), float(len(regimes) - count)
+    )
 
 
 @kernel
@@ -55,7 +59,7 @@ def filter_forward(odds: np.ndarray, collude: np.ndarray, expected: float) -> fl
             collusive *= math.exp(odds[t])
         total += math.log(collusive + competitive)
         odds[t] = collusive / (collusive + competitive)
-        expected = collude[0] + (collude[1] - collude[0]) * odds[t]
+        expected = collude[WAR] + (collude[COLLUSION] - collude[WAR]) * odds[t]
     return total
 
 
@@ -69,12 +73,12 @@ def draw_markov(
     regimes[-1] = rng.random() < odds[-1]
     for t in range(len(regimes) - 2, -1, -1):
         following = regimes[t + 1]
-        collusive = odds[t] * (collude[1] if following else 1 - collude[1])
-        competitive = (1 - odds[t]) * (collude[0] if following else 1 - collude[0])
+        collusive = odds[t] * (collude[COLLUSION] if following else 1 - collude[COLLUSION])
+        competitive = (1 - odds[t]) * (collude[WAR] if following else 1 - collude[WAR])
         regimes[t] = rng.random() * (collusive + competitive) < collusive
         moves[regimes[t], following] += 1
-    for origin in range(2):
-        collude[origin] = variates.beta(rng, moves[origin, 1], moves[origin, 0])
+    for origin in (WAR, COLLUSION):
+        collude[origin] = variates.beta(rng, moves[origin, COLLUSION], moves[origin, WAR])
 
 
 @kernel

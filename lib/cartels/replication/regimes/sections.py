@@ -6,7 +6,7 @@ from pydantic import Field
 
 from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData, load_jec, read_market
-from cartels.regimes.options import Chains, Priors
+from cartels.regimes.options import CORRELATED, Chains, Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
 
 
@@ -17,6 +17,10 @@ class Data(Columns):
         """The user's file, or else the railroad data."""
         columns = dict(self.part(Columns))
         return read_market(self.data_file, **columns) if self.data_file else load_jec(**columns)
+
+
+class Classical(Data):
+    correlated_shocks: bool = Field(True, description=CORRELATED)
 
 
 class Beyond(Chains, Priors, Data):
@@ -35,4 +39,4 @@ class Estimation(Chains, Priors, Data):
         return sample_posterior(data, self.part(Priors), **options)
 
 
-SECTIONS = {"data": Data, "posterior": Estimation, "inference": Estimation, "beyond": Beyond}
+SECTIONS = {"data": Classical, "posterior": Estimation, "inference": Estimation, "beyond": Beyond}

@@ -29,7 +29,13 @@ LEVEL = 1e-4  # of the test: so low that a right sampler passes on any machine
 
 
 def ranks(
-    sampler: str, *, markov: bool = False, markets: int = 300, thinning: int = 15, seed: int = 0
+    sampler: str,
+    *,
+    markov: bool = False,
+    markets: int = 300,
+    thinning: int = 15,
+    seed: int = 0,
+    priors: Priors = PRIORS,
 ) -> pd.DataFrame:
     """For each simulated market, the rank from 0 to 19 of each true value among 19 draws."""
     time = np.arange(PERIODS)
@@ -41,9 +47,9 @@ def ranks(
     length = Chains(iterations=29 * thinning, burn_in=10 * thinning)
     rows = []
     for rng in streams(seed, markets):
-        b, covariance, collude, regimes = _draw_from_prior(rng, names, markov)
+        b, covariance, collude, regimes = _draw_from_prior(rng, priors, names, markov)
         market = equilibrium(system, b, covariance, regimes, rng)
-        draws = run_chain(set_up(market, names, PRIORS, sampler, markov), length, rng)[0]
+        draws = run_chain(set_up(market, names, priors, sampler, markov), length, rng)[0]
         truth = [*b, *covariance.flat[[0, 1, 3]], *collude, np.abs(np.diff(regimes)).sum()]
         gaps = draws[::thinning] - truth
         rows.append((gaps < 0).sum(axis=0) + rng.integers((gaps == 0).sum(axis=0) + 1))  # ties
@@ -63,19 +69,25 @@ def p_value(found: pd.DataFrame) -> float:
 
 
 def _draw_from_prior(
-    rng: np.random.Generator, names: list[str], markov: bool
+    rng: np.random.Generator, priors: Priors, names: list[str], markov: bool
 ) -> tuple[np.ndarray, ...]:
     elasticity = slope = 0.0
-    while not (elasticity < -1 and slope > 0):  # (13)
-        scale = PRIORS.slopes_scale * PRIORS.slopes_degrees / rng.chisquare(PRIORS.slopes_degrees)
-        centre = [PRIORS.elasticity_location, PRIORS.slope_location]
+    while not (elasticity < (-1 if priors.elastic_demand else 0) and slope > 0):  # (13)
+        scale = priors.slopes_scale * priors.slopes_degrees / rng.chisquare(priors.slopes_degrees)
+        centre = [priors.elasticity_location, priors.slope_location]
         elasticity, slope = rng.normal(centre, np.sqrt(scale))
-    means = [PRIORS.demand_shifter_mean * name.startswith("demand: ") for name in names[:-4]]
-    means.append(np.log1p(slope) + slope * np.log(PRIORS.firms))  # (14)
-    shifts = rng.normal(means, np.sqrt(PRIORS.coefficient_variance))
-    effect = rng.uniform(0, np.log(elasticity / (elasticity + 1)))  # (15)
-    normals = rng.standard_normal((2, int(PRIORS.covariance_degrees)))
-    covariance = PRIORS.covariance_scale * np.linalg.inv(normals @ normals.T)  # (18)
+    means = [priors.demand_shifter_mean * name.startswith("demand: ") for name in names[:-4]]
+    means.append(np.log1p(slope) + slope * np.log(priors.firms))  # (14)
+    shifts = rng.normal(means, np.sqrt(priors.coefficient_variance))
+    highest = np.sqrt(priors.coefficient_variance)
+    if priors.elastic_demand:
+        highest = np.log(elasticity / (elasticity + 1))
+    effect = rng.uniform(0, highest)  # (15)
+    normals = rng.standard_normal((2, int(priors.covariance_degrees)))
+    covariance = priors.covariance_scale * np.linalg.inv(normals @ normals.T)  # (18)
+    if not priors.correlated_shocks:
+        degrees = priors.covariance_degrees - 1
+        covariance = np.diag(priors.covariance_scale / rng.chisquare(degrees, 2))
 
     collude = rng.random(2) if markov else np.full(2, rng.random())  # (19)
     regimes = [int(rng.random() < (0.5 if markov else collude[0]))]
