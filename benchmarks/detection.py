@@ -1,4 +1,4 @@
-"""The cartel's dynamic program against value iteration in vectorised NumPy."""
+"""The cartel's dynamic program against value iteration in NumPy, and its two path kernels."""
 
 import warnings
 from collections.abc import Callable, Iterator
@@ -10,6 +10,7 @@ from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import CartelsWarning, detection
 from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman, each_cost
+from cartels.detection.choice import collude
 from cartels.detection.grid import next_cost_weights
 from cartels.detection.solver import after_detection
 
@@ -31,7 +32,7 @@ def numpy_sweep(solution: detection.Solution, after: np.ndarray) -> Sweep:
     to_m = g.expectation.matrix(eq.next_expectation(s, expected, change)[..., 0])
     to_l, to_p = g.likelihood.matrix(np.exp(-g.power * surprise)), g.price.matrix(price[..., 0])
     to_c = next_cost_weights(model, g, g.cost, g.cost.nodes)
-    chance = eq.detection_chance(s, surprise).reshape(-1, 1, 1, m * k)
+    chance = eq.detection_chance(s, np.exp(-surprise)).reshape(-1, 1, 1, m * k)
     keep, to_x, sure = s.delta * (1 - chance), [], []
     for cost, competing in zip(g.cost.nodes, after, strict=True):
         damages = eq.next_damages(s, g.damages.nodes, price, cost)
@@ -79,6 +80,16 @@ def value_iteration(solution: detection.Solution, make: Callable[..., Sweep]) ->
     return value
 
 
+def paths(solution: detection.Solution) -> Ratio:
+    """Collocation paths from the Chebyshev series, against reading V from its nodes."""
+    costs = detection.simulate(solution, 100, 200).cost.unstack().to_numpy()
+    states = np.array([[solution.model.competitive_price(c), 0, 0, 0] for c in costs[:, 0]])
+    run = partial(collude, solution, states, costs)
+    (ours, quick), (baseline, plain) = race(run, partial(run, plain=True), rounds=2)
+    np.testing.assert_allclose(quick, plain, atol=1e-6)
+    return Ratio("100 Case I paths", "the general kernel, which reads the nodes", ours, baseline, 4)
+
+
 def measure() -> Iterator[Ratio | Scaling]:
     warnings.simplefilter("ignore", CartelsWarning)
     model = detection.Model()
@@ -108,6 +119,7 @@ def measure() -> Iterator[Ratio | Scaling]:
         size = int(np.prod(nodes))
         yield Scaling("Converged solution", size, "nodes", timed(solve, 1)[0], allocated(solve))
     solution = detection.solve(model, "collocation")
+    yield paths(solution)
     for runs in (10, 500):
         simulate = partial(detection.simulate, solution, runs, 200, formation=1)
         yield Scaling("Case I paths of 200 periods", runs, "runs", timed(simulate, 1)[0])

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 from scipy.stats import norm
 
-from cartels.detection.model import CONFIGURATIONS
 from cartels.replication.detection.checks.common import Claim, falling, rising
 from cartels.replication.detection.experiments import bands
+from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report.published import published
 

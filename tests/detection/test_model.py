@@ -8,8 +8,9 @@ from scipy.interpolate import BarycentricInterpolator
 
 from cartels import InputError
 from cartels.detection import Model, deterministic_path, simulate, solve
-from cartels.detection.grid import CASES, Axis, make_grid
-from cartels.detection.model import CONFIGURATIONS
+from cartels.detection.grid import make_grid
+from cartels.detection.interpolation import Axis
+from cartels.replication.detection.experiments.configurations import CASES, CONFIGURATIONS
 from cartels.replication.detection.sections import SECTIONS
 
 

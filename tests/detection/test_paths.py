@@ -4,9 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from cartels import CartelsWarning
 from cartels.detection import Model, deterministic_path, simulate, solve
+from cartels.detection.choice import collude
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.study import Study
 
@@ -24,9 +27,31 @@ def test_paths_obey_the_equations_of_motion(converged):
     assert now.cost.between(20, 40).all()
 
 
+@settings(max_examples=6)
+@given(
+    st.builds(
+        Model,
+        price_step=st.sampled_from([0.07, 0.25, 2.5]),
+        cost_variance=st.floats(1.5, 4),
+        fixed_fine=st.floats(0, 500),
+        discount_factor=st.floats(0.4, 0.6),
+        belief_memory=st.floats(0.3, 0.8),
+        detection_power=st.sampled_from([2, 2.5]),
+    ),
+    st.sampled_from([(6, 5, 5, 5, 5), (8, 4, 4, 5, 5), (5, 4, 4, 4, 17)]),
+)
+def test_the_series_gives_the_same_paths_as_the_nodes(model, nodes):
+    solution, rng = solve(model, "collocation", nodes=nodes), np.random.default_rng(0)
+    states = rng.uniform([20, 0, -2.5, 0], [80, 5000, 2.5, 5], (10, 4))
+    costs = rng.uniform(20, 40, (10, 30))
+    quick, plain = (collude(solution, states, costs, plain) for plain in (False, True))
+    np.testing.assert_allclose(quick, plain, atol=1e-7)
+
+
 def test_runs_depend_on_the_seed_alone(case_one, monkeypatch):
     three = simulate(case_one, 3, 50)
     monkeypatch.setattr("cartels.numerics.parallel.thread_count", lambda: 1)
+    monkeypatch.setattr("cartels.detection.choice.BATCH", 1)
     pd.testing.assert_frame_equal(simulate(case_one, 2, 50), three.loc[:2], check_exact=True)
     assert not simulate(case_one, 3, 50, seed=1).equals(three)
 

@@ -119,7 +119,7 @@ def test_converged_value_is_what_its_policy_earns(converged):
                 cost.append(min(max(cost[-1] + shock, 20), 40))
             cost, later = np.array(cost[:-1]), converged.competitive_value(cost[1:])
             start = np.array([47.5, 0, 0, -2 * np.log(0.75)])
-            price, damages, _, surprise, _ = collude(converged, start, cost).T
+            price, damages, _, surprise, _ = collude(converged, start[None], cost[None])[0].T
             chance = 0.05 + 0.45 * (1 - np.exp(-surprise)) ** 2
             weight = np.cumprod([1, *(0.75 * (1 - chance[:-1]))])
             earned.append(

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cartels.detection import equations as eq
-from cartels.detection.grid import Grid, Stencil, next_cost_weights
+from cartels.detection.grid import Grid, next_cost_weights
+from cartels.detection.interpolation import Stencil, weigh_rows
 from cartels.detection.model import Model
 from cartels.numerics.jit import kernel
 from cartels.numerics.parallel import thread_map
@@ -41,7 +42,7 @@ class Bellman:
         with np.errstate(divide="ignore"):  # L = 0 is an infinite surprise
             surprise = -np.log(grid.likelihood.nodes) / grid.power
         surprise = eq.next_surprise(s, surprise, expected, change)
-        chance = eq.detection_chance(s, surprise).reshape(len(change), -1)
+        chance = eq.detection_chance(s, np.exp(-surprise)).reshape(len(change), -1)
         to_likelihood = grid.likelihood.stencil(np.exp(-grid.power * surprise))
         to_expectation = grid.expectation.stencil(eq.next_expectation(s, expected.T, change))
 
@@ -86,25 +87,18 @@ def _maximise(
     s: eq.Symbols, moves: Moves, ahead: np.ndarray, every: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """From EV[m, L, P, X] to values and choices [(P, X), (m, L)]. Ties go to the lower price."""
-    m, k, p, x = ahead.shape
-    buyers, markets = m * k, p * x
-    best, choice = np.full((markets, buyers), -np.inf), np.zeros((markets, buyers), np.int64)
-    # Two scratch arrays, each seen in the shapes that put the axis in hand second.
-    one, two = np.empty(ahead.size), np.empty(ahead.size)
-    start, one_m = ahead.reshape((1, m, k * markets)), one.reshape((1, m, k * markets))
-    one_l, two_l = one.reshape((m, k, markets)), two.reshape((m, k, markets))
-    one_p, two_p = one.reshape((1, p, x * buyers)), two.reshape((1, p, x * buyers))
-    two_x, one_x = two.reshape((p, x, buyers)), one.reshape((p, x, buyers))
-    by_buyers, uncaught = two.reshape((buyers, markets)), one.reshape((markets, buyers))
     profit, caught, chance = moves.profit, moves.caught, moves.chance
-    for a in range(len(profit) // 2 % every, len(profit), every):
-        _interpolate(moves.expectation, a, start, one_m)
-        _interpolate(moves.likelihood, a, one_l, two_l)
+    changes, markets, buyers = len(profit), profit.shape[1], chance.shape[1]
+    best, choice = np.full((markets, buyers), -np.inf), np.zeros((markets, buyers), np.int64)
+    start = ahead.reshape((buyers, markets))
+    by_buyers, uncaught = np.empty((buyers, markets)), np.empty((markets, buyers))
+    halfway = np.empty(ahead.size)
+    for a in range(changes // 2 % every, changes, every):
+        _move(moves.expectation, moves.likelihood, a, start, halfway, by_buyers)  # to m′ and L′
         for i in range(markets):
             for j in range(buyers):
                 uncaught[i, j] = by_buyers[j, i]
-        _interpolate(moves.price, a, one_p, two_p)
-        _interpolate(moves.damages, a, two_x, one_x)
+        _move(moves.price, moves.damages, a, uncaught, halfway, uncaught)  # to P′ and X′
         for i in range(markets):
             earned, lost = profit[a, i], caught[a, i]
             for j in range(buyers):
@@ -115,16 +109,21 @@ def _maximise(
 
 
 @kernel
-def _interpolate(stencil: Stencil, a: int, values: np.ndarray, out: np.ndarray) -> None:
-    """Read the second axis of `values` where price change `a` takes each of its nodes."""
-    first, weights = stencil
-    for b in range(out.shape[0]):
-        for i in range(out.shape[1]):
-            w, v, row = weights[a, b, i], values[b, first[a, b, i] :], out[b, i]
-            w0, w1, w2, w3 = w[0], w[1], w[2], w[3]  # four terms in one pass: twice as fast
-            for n in range(len(row)):
-                row[n] = w0 * v[0, n] + w1 * v[1, n] + w2 * v[2, n] + w3 * v[3, n]
-            for k in range(4, len(w)):
-                wk = w[k]
-                for n in range(len(row)):
-                    row[n] += wk * v[k, n]
+def _move(
+    outer: Stencil, inner: Stencil, a: int, values: np.ndarray, halfway: np.ndarray, out: np.ndarray
+) -> None:
+    """Read `values`[(outer, inner), rest] where price change `a` takes a pair of states."""
+    _interpolate(outer.first[a], outer.weights[a], values.ravel(), halfway)
+    _interpolate(inner.first[a], inner.weights[a], halfway, out.ravel())
+
+
+@kernel
+def _interpolate(
+    first: np.ndarray, weights: np.ndarray, values: np.ndarray, out: np.ndarray
+) -> None:
+    """Move one state. The flat arrays run over [the state before it, this state, the rest]."""
+    before, nodes = first.shape
+    source, target = values.reshape((before, nodes, -1)), out.reshape((before, nodes, -1))
+    for b in range(before):
+        for i in range(nodes):
+            weigh_rows(weights[b, i], source[b, first[b, i] :], target[b, i])

@@ -75,9 +75,10 @@ def next_surprise(s: Symbols, surprise: Any, expected: Any, change: Any) -> Any:
 
 
 @register_jitable
-def detection_chance(s: Symbols, surprise: Any) -> Any:
-    """ϕ(L) = α₀ + α₁(1 − L)^α₂."""
-    return s.alpha0 + s.alpha1 * (1 - np.exp(-surprise)) ** s.alpha2
+def detection_chance(s: Symbols, likelihood: Any) -> Any:
+    """ϕ(L) = α₀ + α₁(1 − L)^α₂. The usual square is far quicker than a general power."""
+    doubt = 1 - likelihood
+    return s.alpha0 + s.alpha1 * (doubt * doubt if s.alpha2 == 2 else doubt**s.alpha2)
 
 
 @register_jitable

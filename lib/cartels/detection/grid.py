@@ -1,92 +1,23 @@
-"""Where the value function is stored, and how it is read between the nodes.
+"""Where the value function is stored: the nodes of the five states, by either method."""
 
-Chebyshev collocation fits one polynomial through all the nodes of an axis, and the converged
-method a cubic through the nearest four. Both are Lagrange interpolation, so one solver does both.
-"""
-
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1
 from numpy.polynomial.hermite_e import hermegauss
 from pydantic import Field
 
+from cartels.detection.interpolation import CUBIC, Axis
 from cartels.detection.model import Model
-from cartels.numerics.jit import kernel
 
 Method = Literal["collocation", "converged"]
-Count = Annotated[int, Field(ge=4)]
+Count = Annotated[int, Field(ge=CUBIC)]
 Nodes = tuple[Count, Count, Count, Count, Count]  # in P, X, c, m and L
 
-# The appendix's table. The paper's results are those of Case I.
-CASES: dict[str, Nodes] = {
-    "I": (6, 5, 5, 5, 5),
-    "II": (7, 4, 5, 5, 5),
-    "III": (7, 5, 4, 5, 5),
-    "IV": (8, 4, 4, 5, 5),
-    "V": (7, 4, 4, 5, 5),
-    "VI": (7, 5, 5, 5, 5),
-    "VII": (8, 4, 5, 5, 5),
-    "VIII": (8, 5, 4, 5, 5),
+NODES: dict[Method, Nodes] = {
+    "collocation": (6, 5, 5, 5, 5),  # the appendix's Case I
+    "converged": (31, 4, 9, 21, 8),
 }
-NODES: dict[Method, Nodes] = {"collocation": CASES["I"], "converged": (31, 4, 9, 21, 8)}
-
-
-class Stencil(NamedTuple):
-    """How to read a function at some points: a weighted sum over neighbouring nodes."""
-
-    first: np.ndarray  # [point], the first node used
-    weights: np.ndarray  # [point, k], for node first + k
-
-
-class Axis(NamedTuple):
-    """The nodes of one state, and the polynomials through each run of neighbours."""
-
-    nodes: np.ndarray
-    scales: np.ndarray  # [first node, k]: 1 / ∏ (the kth node − each of the others)
-
-    @classmethod
-    def through(cls, nodes: np.ndarray, width: int) -> Self:
-        """Polynomials through `width` nodes at a time."""
-        runs = np.lib.stride_tricks.sliding_window_view(nodes, min(width, len(nodes)))
-        gaps = runs[:, :, None] - runs[:, None, :] + np.eye(runs.shape[1])
-        return cls(nodes, 1 / gaps.prod(axis=2))
-
-    def stencil(self, points: np.ndarray) -> Stencil:
-        """For an array of points of any shape."""
-        first, weights = lagrange(self, np.array(points, dtype=float).ravel())
-        return Stencil(first.reshape(points.shape), weights.reshape(*points.shape, -1))
-
-    def matrix(self, points: np.ndarray) -> np.ndarray:
-        """[point, node]: the same weights, with zeros for the nodes not used."""
-        first, weights = self.stencil(points)
-        matrix = np.zeros((*points.shape, len(self.nodes)))
-        np.put_along_axis(matrix, first[..., None] + np.arange(weights.shape[-1]), weights, -1)
-        return matrix
-
-
-@kernel
-def lagrange(axis: Axis, points: np.ndarray) -> Stencil:
-    """The weights of the polynomial whose nodes are centred on each point."""
-    nodes, scales = axis
-    pieces, width = scales.shape
-    firsts, weights = np.empty(len(points), np.int64), np.empty((len(points), width))
-    first = 0
-    for i in range(len(points)):
-        x = points[i]
-        while first > 0 and x < nodes[first + width // 2 - 1]:
-            first -= 1
-        while first < pieces - 1 and x >= nodes[first + width // 2]:
-            first += 1
-        firsts[i] = first
-        below = above = 1.0  # the products of x − node, over the nodes either side of the kth
-        for k in range(width):
-            weights[i, k] = scales[first, k] * below
-            below *= x - nodes[first + k]
-        for k in range(width - 1, -1, -1):
-            weights[i, k] *= above
-            above *= x - nodes[first + k]
-    return Stencil(firsts, weights)
 
 
 class Grid(NamedTuple):
@@ -117,7 +48,7 @@ def make_grid(m: Model, method: Method, nodes: Nodes) -> Grid:
     price, damages, cost, expectation, likelihood = (
         Axis.through(low + (high - low) * (chebpts1(n) + 1) / 2, n)
         if paper
-        else Axis.through(np.linspace(low, high, n), 4)
+        else Axis.through(np.linspace(low, high, n), CUBIC)
         for (low, high), n in zip(ranges, nodes, strict=True)
     )
     # V depends on L only through L^ξ, whose slope is infinite at zero: no polynomial in L fits it.

@@ -1,4 +1,4 @@
-"""The parameters of the model, and the thirteen configurations that the paper solves."""
+"""The parameters of the model (section 2), with the benchmark of section 3 as defaults."""
 
 from typing import Any, Literal, Self
 
@@ -16,6 +16,19 @@ class Model(Parameters):
 
     `buyer_spread` says what w₁²σ² is in buyers' beliefs about price changes. The text makes it
     their variance; the paper's tables fit far better if it is their standard deviation.
+
+    Attributes:
+        competitive_price: `competitive_price(cost)` is P̂(c), the price without a cartel.
+        monopoly_price: `monopoly_price(cost)` is Pᵐ(c), the price of a cartel with nothing to fear.
+        price_changes: Φ, the cartel's choices, in rising order.
+        max_price: P̄, the upper bound on price.
+        buyer_variance: The variance of the price change that buyers expect.
+
+    Example:
+        >>> from cartels import detection
+        >>> model = detection.Model(damage_multiple=3)
+        >>> model.competitive_price(30), model.monopoly_price(30)
+        (47.5, 65.0)
     """
 
     demand_intercept: float = Field(100, gt=0, description="a, demand at a price of zero")
@@ -24,8 +37,8 @@ class Model(Parameters):
     max_cost: float = Field(40, gt=0, description="the upper bound on unit cost c")
     cost_drift: float = Field(0, description="μ, the mean of cost shocks")
     cost_variance: float = Field(2, gt=0, description="σ², the variance of cost shocks")
-    price_intercept: float = Field(25, ge=0, description="w₀, in the non-collusive price")
-    price_passthrough: float = Field(0.75, gt=0.5, le=1, description="w₁, in the same price")
+    price_intercept: float = Field(25, ge=0, description="w₀, in the no-cartel price w₀ + w₁c")
+    price_passthrough: float = Field(0.75, gt=0.5, le=1, description="w₁, the slope of that price")
     damage_multiple: float = Field(1.5, ge=0, description="γ, the multiple of damages paid")
     damage_persistence: float = Field(0.75, ge=0, lt=1, description="β, damages carried over")
     fixed_fine: float = Field(0, ge=0, description="F, the fine on detection")
@@ -37,7 +50,9 @@ class Model(Parameters):
     detection_power: float = Field(2, gt=0, description="α₂, how slowly suspicion sets in")
     max_price_change: float = Field(2.5, gt=0, description="the largest price change η in Φ")
     price_step: float = Field(0.05, gt=0, description="the spacing of the price changes in Φ")
-    buyer_spread: Spread = Field("variance", description="what w₁²σ² is in buyers' beliefs")
+    buyer_spread: Spread = Field(
+        "variance", description="w₁²σ² in buyers' beliefs: their variance or standard deviation"
+    )
 
     @model_validator(mode="after")
     def _hang_together(self) -> Self:
@@ -88,25 +103,3 @@ class Model(Parameters):
         """The variance of the price change that buyers expect, under `buyer_spread`."""
         spread = self.price_passthrough**2 * self.cost_variance
         return spread if self.buyer_spread == "variance" else spread**2
-
-
-# The benchmark and its twelve modifications (section 3), in the order of Table 1.
-CONFIGURATIONS: dict[str, dict[str, float]] = {
-    "Benchmark": {},
-    "σ² = 1": {"cost_variance": 1},
-    "σ² = 3": {"cost_variance": 3},
-    "σ² = 4": {"cost_variance": 4},
-    "γ = 3": {"damage_multiple": 3},
-    "γ = 2.25": {"damage_multiple": 2.25},
-    "ξ = λ = 0.25": {"likelihood_memory": 0.25, "belief_memory": 0.25},
-    "ξ = 0.75, λ = 0.9": {"likelihood_memory": 0.75, "belief_memory": 0.9},
-    "w₀ = 0, w₁ = 1": {"price_intercept": 0, "price_passthrough": 1},
-    "α₁ = 0.2": {"detection_scale": 0.2},
-    "α₂ = 3": {"detection_power": 3},
-    "β = 0.9": {"damage_persistence": 0.9},
-    "δ = 0.9": {"discount_factor": 0.9},
-}
-# The comparisons behind Results 2 to 4, each in rising order.
-BY_COST_VARIANCE = ["σ² = 1", "Benchmark", "σ² = 3", "σ² = 4"]
-BY_MEMORY = ["ξ = λ = 0.25", "Benchmark", "ξ = 0.75, λ = 0.9"]
-BY_PATIENCE = ["Benchmark", "δ = 0.9"]

@@ -1,7 +1,7 @@
 """Price paths of a cartel that is never caught."""
 
 import warnings
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from cartels.detection.choice import collude
 from cartels.detection.solver import Solution, within
 from cartels.errors import CartelsWarning
 from cartels.inputs.parameters import Parameters, refuse_oversized
-from cartels.numerics.parallel import streams, thread_map
+from cartels.numerics.parallel import streams
 
 MOST = 1_000_000  # runs, or periods
 ROUGH = 0.005  # a Bellman error, relative to V, too large for a converged solution
@@ -31,7 +31,7 @@ class Simulation(Parameters):
     def _fit(self) -> Self:
         if self.formation > self.periods:
             raise ValueError("formation must be no later than periods.")
-        size = 200 * self.runs * self.periods + 4000 * self.periods
+        size = 250 * self.runs * self.periods + 4000 * self.periods
         refuse_oversized(f"{self.runs:,} runs of {self.periods:,} periods", size)
         return self
 
@@ -50,8 +50,31 @@ def simulate(
 ) -> pd.DataFrame:
     """Steps 1 to 3 of section 3.1: firms compete, then collude from period `formation` on.
 
-    There is a row for each run and period, both counted from 1. More runs leave the first as
-    they were, and a seed gives the same standardised shocks under every model.
+    More runs leave the first as they were, and a seed gives the same standardised shocks under
+    every model.
+
+    Args:
+        solution: From `solve`.
+        runs: How many paths, each with its own start and cost shocks.
+        periods: The length of each.
+        formation: The cartel's first period.
+        seed: For the starts and the shocks.
+
+    Returns:
+        A DataFrame indexed by run and period, both from 1. It has the state as each period ends
+        (`price`, `damages`, `expectation`, `likelihood`), the `detection_chance` (missing before
+        the cartel forms), the `cost` and the `competitive_price`.
+
+    Raises:
+        InputError: If an argument is out of range, or the paths would not fit in memory.
+
+    Example:
+        >>> from cartels import detection
+        >>> solution = detection.solve(detection.Model(), "collocation")
+        >>> paths = detection.simulate(solution, runs=20)
+        >>> changes = paths.groupby("run").diff().query("period > 80")
+        >>> changes[["price", "competitive_price"]].var().round(1).tolist()
+        [0.1, 1.0]
     """
     plan = Simulation.parse(
         {"runs": runs, "periods": periods, "formation": formation, "seed": seed}
@@ -76,12 +99,10 @@ def simulate(
         expected[t] = eq.next_expectation(s, expected[t - 1], change)
         surprise[t] = eq.next_surprise(s, surprise[t - 1], expected[t - 1], change)
 
-    def run_one(run: int) -> None:
-        t = plan.formation
-        first = _opening(solution, price[t - 1, run], expected[t - 1, run], surprise[t - 1, run])
-        states[t:, :, run] = collude(solution, first, cost[t:, run])[:, :-1]
+    t = plan.formation
+    first = _opening(solution, price[t - 1], expected[t - 1], surprise[t - 1])
+    states[t:] = collude(solution, first, cost[t:].T)[..., :-1].transpose(1, 2, 0)
 
-    thread_map(run_one, range(plan.runs))
     index = pd.MultiIndex.from_product(
         [range(1, plan.runs + 1), range(1, plan.periods + 1)], names=["run", "period"]
     )
@@ -100,10 +121,29 @@ def deterministic_path(
     expectation: float = 0.0,
     likelihood: float = 0.75,
 ) -> pd.DataFrame:
-    """Section 3.2: the cartel expects cost to move, but it stays at `cost`, by default mid-range.
+    """Section 3.2: the path of a new cartel that expects cost to move, when cost stays put.
 
-    `expectation` is m⁰, and L⁰ is `likelihood` to the power 1/(1 − ξ). Row 0 is period 1.
-    `value` is V as the period opens, and `residual` what the Bellman equation would add to it.
+    Args:
+        solution: From `solve`.
+        periods: The length of the path.
+        cost: Where cost stays; by default, the middle of its range.
+        expectation: m⁰, the price change that buyers first expect.
+        likelihood: L, where the path starts from L⁰ = L^(1/(1 − ξ)).
+
+    Returns:
+        A DataFrame whose row 0 is period 1. It has the columns of `simulate`, the `period`, the
+        `change` in price, the `value` V as the period opens, and the `residual` that the Bellman
+        equation would add to that value, which is zero for an exact solution.
+
+    Raises:
+        InputError: If an argument is out of range.
+
+    Example:
+        >>> from cartels import detection
+        >>> solution = detection.solve(detection.Model(), "collocation")
+        >>> path = detection.deterministic_path(solution)
+        >>> print(f"{path.price.max():.2f}, {path.value[0]:.0f}")
+        64.75, 3935
     """
     m = solution.model
     cost = m.middle_cost if cost is None else cost
@@ -113,7 +153,7 @@ def deterministic_path(
     surprise = -np.log(start.likelihood) / (1 - m.likelihood_memory)
     first = _opening(solution, m.competitive_price(start.cost), start.expectation, surprise)
     costs = np.full(start.periods, within("cost", start.cost, m.min_cost, m.max_cost))
-    rows = collude(solution, first, costs)
+    (rows,) = collude(solution, first, costs[None])
 
     path = _frame(solution, rows[:, :-1], costs)
     price, damages, expected, surprises = np.vstack([first, rows[:-1, :-1]]).T
@@ -129,16 +169,18 @@ def deterministic_path(
     return path
 
 
-def _opening(solution: Solution, price: float, expected: float, surprise: float) -> np.ndarray:
-    """A new cartel owes nothing, but the appendix starts X at its smallest node instead."""
-    return np.array([price, solution.grid.damages.nodes[0], expected, surprise])
+def _opening(solution: Solution, price: Any, expected: Any, surprise: Any) -> np.ndarray:
+    """[run, state]. A new cartel owes nothing, but the appendix starts X at its smallest node."""
+    return np.column_stack(
+        np.broadcast_arrays(price, solution.grid.damages.nodes[0], expected, surprise)
+    )
 
 
 def _frame(solution: Solution, states: np.ndarray, cost: np.ndarray) -> pd.DataFrame:
-    m, surprise = solution.model, states[:, -1]
+    m, likelihood = solution.model, np.exp(-states[:, -1])
     return pd.DataFrame(states, columns=STATE).assign(
-        likelihood=np.exp(-surprise),
-        detection_chance=eq.detection_chance(eq.Symbols.of(m, 0), surprise),
+        likelihood=likelihood,
+        detection_chance=eq.detection_chance(eq.Symbols.of(m, 0), likelihood),
         cost=cost,
         competitive_price=m.competitive_price(cost),
     )

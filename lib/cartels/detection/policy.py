@@ -9,6 +9,7 @@ import numpy as np
 
 from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman, Moves, each_cost
+from cartels.detection.interpolation import CUBIC, add_rows, read_plane
 from cartels.numerics.jit import kernel
 
 MOST_STEPS = 40
@@ -50,7 +51,9 @@ def _tabulate(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> tuple[np.ndarr
 
     Nodes that differ only in L and X choose among few changes, so they share rows of `left`.
     """
-    (_, pw), (_, xw), (_, mw), (_, lw), profit, caught, chance = moves
+    p_weights, x_weights = moves.price.weights, moves.damages.weights
+    m_weights, l_weights = moves.expectation.weights, moves.likelihood.weights
+    profit, caught, chance = moves.profit, moves.caught, moves.chance
     nm, nprice, nl, nx = policy.shape
     left, right = np.empty((policy.size, nm * nprice)), np.empty((policy.size, nl * nx))
     row, sure = np.empty(policy.size, np.uint64), np.empty(policy.size)
@@ -60,14 +63,14 @@ def _tabulate(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> tuple[np.ndarr
         if row_of[m, p, a] < 0:
             for i in range(nm):
                 for j in range(nprice):
-                    left[rows, i * nprice + j] = mw[a, 0, m, i] * pw[a, 0, p, j]
+                    left[rows, i * nprice + j] = m_weights[a, 0, m, i] * p_weights[a, 0, p, j]
             row_of[m, p, a], rows = rows, rows + 1
         row[n], risk = row_of[m, p, a], chance[a, m * nl + k]
         sure[n] = eq.payoff(s, profit[a, p * nx + x], risk, caught[a, p * nx + x], 0.0)
         for i in range(nl):
-            share = eq.payoff(s, 0.0, risk, 0.0, lw[a, m, k, i])
+            share = eq.payoff(s, 0.0, risk, 0.0, l_weights[a, m, k, i])
             for j in range(nx):
-                right[n, i * nx + j] = share * xw[a, p, x, j]
+                right[n, i * nx + j] = share * x_weights[a, p, x, j]
     return left[:rows], row, right, sure
 
 
@@ -83,6 +86,8 @@ def _read(planes: np.ndarray, row: np.ndarray, right: np.ndarray, sure: np.ndarr
 
 
 def _with_cubics(bellman: Bellman, policy: np.ndarray) -> Step:
+    """Every node draws on a few neighbours of its next state."""
+
     def step(ahead: np.ndarray) -> np.ndarray:
         s, planes = bellman.symbols, ahead.reshape(*ahead.shape[:3], -1)
         found = each_cost(
@@ -98,29 +103,32 @@ def _follow_cubics(
     s: eq.Symbols, moves: Moves, ahead: np.ndarray, policy: np.ndarray
 ) -> np.ndarray:
     """From EV[m, P, (L, X)] to values [m, P, L, X]."""
-    (p0, pw), (x0, xw), (m0, mw), (l0, lw), profit, caught, chance = moves
+    (p_first, p_weights), (x_first, x_weights) = moves.price, moves.damages
+    (m_first, m_weights), (l_first, l_weights) = moves.expectation, moves.likelihood
+    profit, caught, chance = moves.profit, moves.caught, moves.chance
     nm, nprice, nl, nx = policy.shape
-    out = np.empty(policy.shape)
+    value = np.empty(policy.shape)
     # Nodes that differ only in L and X choose among few changes, so they share EV(m′, P′, ·, ·).
-    planes, made_for = np.empty((len(profit), nl * nx)), np.full(len(profit), -1)
+    planes, known = np.empty((len(profit), nl, nx)), np.empty(len(profit), np.bool_)
+    flat = planes.reshape((len(profit), nl * nx))
     for m, p in np.ndindex(nm, nprice):
+        known[:] = False
         for k, x in np.ndindex(nl, nx):
             a = policy[m, p, k, x]
-            plane = planes[a]
-            if made_for[a] != m * nprice + p:
-                made_for[a] = m * nprice + p
-                plane.fill(0.0)
-                for i in range(4):
-                    v, w, share = ahead[m0[a, 0, m] + i, p0[a, 0, p] :], pw[a, 0, p], mw[a, 0, m, i]
-                    w0, w1, w2, w3 = share * w[0], share * w[1], share * w[2], share * w[3]
-                    for n in range(len(plane)):
-                        plane[n] += w0 * v[0, n] + w1 * v[1, n] + w2 * v[2, n] + w3 * v[3, n]
-            uncaught, w = 0.0, xw[a, p, x]
-            for i in range(4):
-                u = plane[(l0[a, m, k] + i) * nx + x0[a, p, x] :]
-                uncaught += lw[a, m, k, i] * (w[0] * u[0] + w[1] * u[1] + w[2] * u[2] + w[3] * u[3])
+            if not known[a]:
+                known[a], flat[a] = True, 0.0
+                for i in range(CUBIC):
+                    rows = ahead[m_first[a, 0, m] + i, p_first[a, 0, p] :]
+                    add_rows(m_weights[a, 0, m, i], p_weights[a, 0, p], rows, flat[a])
+            uncaught = read_plane(
+                planes[a],
+                l_first[a, m, k],
+                l_weights[a, m, k],
+                x_first[a, p, x],
+                x_weights[a, p, x],
+            )
             market, buyers = p * nx + x, m * nl + k
-            out[m, p, k, x] = eq.payoff(
+            value[m, p, k, x] = eq.payoff(
                 s, profit[a, market], chance[a, buyers], caught[a, market], uncaught
             )
-    return out
+    return value

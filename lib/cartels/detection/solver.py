@@ -9,7 +9,8 @@ from pydantic import Field
 
 from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman
-from cartels.detection.grid import NODES, Axis, Grid, Method, Nodes, make_grid, next_cost_weights
+from cartels.detection.grid import NODES, Grid, Method, Nodes, make_grid, next_cost_weights
+from cartels.detection.interpolation import Axis
 from cartels.detection.model import Model
 from cartels.detection.policy import follow
 from cartels.errors import ConvergenceError, InputError
@@ -19,7 +20,7 @@ COST_NODES = 201  # for W(c)
 WARM_UP = (10, 10, 20)  # rough searches come first, each over about this many price changes
 
 
-class Options(Parameters):
+class Request(Parameters):
     """The arguments of `solve`."""
 
     method: Method
@@ -30,17 +31,31 @@ class Options(Parameters):
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A solved model. Paths show how well the Bellman equation holds between the nodes."""
+    """A solved model. Paths show how well the Bellman equation holds between the nodes.
+
+    Attributes:
+        model: What was solved.
+        method: "collocation" or "converged".
+        nodes: The number of nodes in P, X, c, m and L.
+        residual: The largest error in the Bellman equation at a node.
+        searches: How often every price change was tried at every node.
+        grid: The nodes of each state, and the quadrature rule for cost shocks.
+        at_nodes: V at the nodes, indexed [c, m, P, L, X].
+        competing: W at 201 evenly spaced costs.
+        converged: Always true, since `solve` raises otherwise.
+        value: `value(price, damages, cost, expectation, likelihood)` is V, for numbers or arrays.
+        competitive_value: `competitive_value(cost)` is W, for a number or an array.
+    """
 
     model: Model
     method: Method
     nodes: Nodes
-    residual: float  # the largest error in the Bellman equation at a node
-    searches: int  # over all price changes at all nodes
+    residual: float
+    searches: int
     grid: Grid = field(repr=False)
-    at_nodes: np.ndarray = field(repr=False)  # V[c, m, P, L, X]
-    competing: np.ndarray = field(repr=False)  # W, at evenly spaced costs
-    converged: bool = True  # `solve` raises otherwise
+    at_nodes: np.ndarray = field(repr=False)
+    competing: np.ndarray = field(repr=False)
+    converged: bool = True
 
     def value(self, price: Any, damages: Any, cost: Any, expectation: Any, likelihood: Any) -> Any:
         """V(P, X, c, m, L), for numbers or arrays."""
@@ -71,15 +86,34 @@ def solve(
     tolerance: float = 1e-9,
     max_searches: int = 500,
 ) -> Solution:
-    """Solve the cartel's problem, until no value moves by more than `tolerance` of the largest.
+    """Solve the cartel's problem (section 2.3).
 
-    "collocation" is the paper's method, and by default its Case I. "converged" uses local cubics
-    on a far finer grid. `nodes` counts the nodes in P, X, c, m and L: at least four each.
+    Args:
+        model: The industry, its penalties and its buyers.
+        method: "collocation" is the paper's, by default on its Case I grid. "converged" uses local
+            cubics on a far finer grid, and is the one to use for questions of your own.
+        nodes: The number of nodes in P, X, c, m and L, at least four each. By default they are
+            (6, 5, 5, 5, 5) for collocation and (31, 4, 9, 21, 8) otherwise.
+        tolerance: Stop when no value moves by more than this share of the largest.
+        max_searches: Give up after so many searches over all price changes.
+
+    Returns:
+        The `Solution`, for `simulate` and `deterministic_path`.
+
+    Raises:
+        InputError: If an argument is out of range, or the grid would not fit in memory.
+        ConvergenceError: If no fixed point is found.
+
+    Example:
+        >>> from cartels import detection
+        >>> solution = detection.solve(detection.Model(), "collocation")
+        >>> print(f"{solution.competitive_value(30):.0f}")
+        3679
     """
-    options = Options.parse(
+    request = Request.parse(
         {"method": method, "nodes": nodes, "tolerance": tolerance, "max_searches": max_searches}
     )
-    p, x, c, m, k = nodes = options.nodes or NODES[method]
+    p, x, c, m, k = nodes = request.nodes or NODES[method]
     refuse_oversized_grid(
         model, nodes, copies=10 + (m * p + k * x if method == "collocation" else 0)
     )
@@ -92,15 +126,15 @@ def solve(
     for tried in WARM_UP:
         improved, policy = bellman.maximise(value, max(len(model.price_changes) // tried, 1))
         value = follow(bellman, improved, policy, 0.1 * np.abs(improved - value).max(), local)
-    for search in range(1, options.max_searches + 1):
+    for search in range(1, request.max_searches + 1):
         improved, policy = bellman.maximise(value)
         residual, size = np.abs(improved - value).max(), np.abs(improved).max()
-        if residual <= options.tolerance * size:
+        if residual <= request.tolerance * size:
             return Solution(model, method, nodes, float(residual), search, grid, value, competing)
         if not size < 1e100:
             break
         # The nearer the end, the likelier this policy is final and worth following a long way.
-        goal = max(residual * min(0.1, 100 * residual / size), options.tolerance * size / 2)
+        goal = max(residual * min(0.1, 100 * residual / size), request.tolerance * size / 2)
         value = follow(bellman, improved, policy, goal, local)
     raise ConvergenceError(
         f"The {method} method found no fixed point: after {search} searches the values still "

@@ -5,9 +5,10 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from cartels.detection.grid import NODES, Method, Nodes
-from cartels.detection.model import CONFIGURATIONS, Model
+from cartels.detection.model import Model
 from cartels.detection.paths import Simulation
 from cartels.detection.solver import refuse_oversized_grid
+from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 
 METHOD = "collocation, as in the paper, or converged"
 RUNS = "simulated runs of each configuration"

@@ -5,9 +5,9 @@ from math import prod
 
 import pandas as pd
 
-from cartels.detection.grid import CASES
 from cartels.replication.detection.checks import deterministic_cost, price_paths, variance
 from cartels.replication.detection.checks.common import Claim
+from cartels.replication.detection.experiments.configurations import CASES
 from cartels.replication.detection.experiments.robustness import gaps
 from cartels.report import Check, Diagnostic
 from cartels.report.published import published

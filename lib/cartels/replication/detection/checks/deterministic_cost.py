@@ -4,7 +4,6 @@ from functools import partial
 
 import pandas as pd
 
-from cartels.detection.model import BY_MEMORY, BY_PATIENCE
 from cartels.replication.detection.checks.common import (
     Claim,
     either,
@@ -13,6 +12,7 @@ from cartels.replication.detection.checks.common import (
     quoted,
     rising,
 )
+from cartels.replication.detection.experiments.configurations import BY_MEMORY, BY_PATIENCE
 from cartels.report import Check
 
 BERTRAND = "w₀ = 0, w₁ = 1"

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.detection import equations as eq
-from cartels.detection.model import BY_COST_VARIANCE, BY_MEMORY, Model
+from cartels.detection.model import Model
 from cartels.replication.detection.checks.common import (
     Claim,
     both,
@@ -13,6 +13,7 @@ from cartels.replication.detection.checks.common import (
     quoted,
     rising,
 )
+from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE, BY_MEMORY
 from cartels.replication.detection.experiments.measures import EARLY
 from cartels.report import Check
 
@@ -100,8 +101,8 @@ def _arithmetic(m: Model) -> list[Check]:
     values = [
         ("w₀ of three Cournot firms", "cournot intercept", s.a / (s.b * (firms + 1)), 1),
         ("w₁ of three Cournot firms", "cournot passthrough", firms / (firms + 1), 0.01),
-        ("Least chance of detection", "least chance", eq.detection_chance(s, 0.0), 0.01),
-        ("Greatest chance of detection", "greatest chance", eq.detection_chance(s, np.inf), 0.1),
+        ("Least chance of detection", "least chance", eq.detection_chance(s, 1.0), 0.01),
+        ("Greatest chance of detection", "greatest chance", eq.detection_chance(s, 0.0), 0.1),
         ("Non-collusive price at cost 20", "competitive price at 20", m.competitive_price(20), 1),
         ("Monopoly price at cost 20", "monopoly price at 20", m.monopoly_price(20), 1),
     ]

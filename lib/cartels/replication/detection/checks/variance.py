@@ -5,7 +5,7 @@ from itertools import product
 
 import pandas as pd
 
-from cartels.detection.model import BY_COST_VARIANCE, Model
+from cartels.detection.model import Model
 from cartels.replication.detection.checks.common import (
     Claim,
     either,
@@ -15,6 +15,7 @@ from cartels.replication.detection.checks.common import (
     rising,
 )
 from cartels.replication.detection.experiments.bands import Table
+from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report import Check
 

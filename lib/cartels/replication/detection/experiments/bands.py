@@ -9,8 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cartels.detection.model import BY_COST_VARIANCE, CONFIGURATIONS
 from cartels.numerics.parallel import streams
+from cartels.replication.detection.experiments.configurations import (
+    BY_COST_VARIANCE,
+    CONFIGURATIONS,
+)
 from cartels.replication.detection.experiments.measures import LAGS, side_by_side
 from cartels.report.published import published
 

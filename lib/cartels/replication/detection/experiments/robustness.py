@@ -4,10 +4,15 @@ from math import ceil
 
 import pandas as pd
 
-from cartels.detection.grid import CASES, Nodes
-from cartels.detection.model import BY_COST_VARIANCE, BY_MEMORY, BY_PATIENCE
+from cartels.detection.grid import Nodes
 from cartels.detection.paths import deterministic_path
 from cartels.detection.solver import solve
+from cartels.replication.detection.experiments.configurations import (
+    BY_COST_VARIANCE,
+    BY_MEMORY,
+    BY_PATIENCE,
+    CASES,
+)
 from cartels.replication.detection.experiments.measures import landmarks, phases, stationary_runs
 from cartels.replication.detection.experiments.study import Study
 

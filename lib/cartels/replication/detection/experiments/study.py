@@ -9,9 +9,10 @@ from typing import Any
 import pandas as pd
 
 from cartels.detection.grid import Method, Nodes
-from cartels.detection.model import CONFIGURATIONS, Model
+from cartels.detection.model import Model
 from cartels.detection.solver import Solution, solve
 from cartels.errors import CartelsWarning
+from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 from cartels.report.checks import Diagnostic
 
 WRITTEN, DEVIATION = "As written", "As s.d."
