@@ -1,5 +1,9 @@
+import bz2
 import codecs
+import gzip
 import io
+import lzma
+import pickle
 import zipfile
 from datetime import datetime
 
@@ -21,6 +25,7 @@ EXPECTED = {
     "tons": [13632.0, 900.0, 1222914.0],
 }
 ROWS = [list(EXPECTED), *map(list, zip(*EXPECTED.values(), strict=True))]
+FRAME = pd.DataFrame(EXPECTED)
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
@@ -32,6 +37,18 @@ def workbook(*sheets):
         for row in rows:
             sheet.append(row)
     book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def stata(frame, **options):
+    frame.to_stata(data := io.BytesIO(), write_index=False, **options)
+    return data.getvalue()
+
+
+def zipped(members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
     return data.getvalue()
 
 
@@ -73,6 +90,20 @@ SAVED = {
     "title": "Prices; by week, in dollars\nprice\n\n" + CLEAN,
     "cell of two lines": CLEAN.replace("café", '"one; two\nthree"'),
     "unused column twice": CLEAN.replace("note", "note,note"),
+    **{codec.__name__: codec.compress(CLEAN.encode()) for codec in (gzip, bz2, lzma)},
+    **{f"Stata {version}": stata(FRAME, version=version) for version in (114, 117, 118, 119)},
+    "Stata floats": stata(FRAME.astype({"price": "float32", "week": float, "firm": "category"})),
+    "compressed Stata": gzip.compress(stata(FRAME)),
+    "single spaces": FRAME.to_csv(sep=" ", index=False),
+    "commented header": "# " + FRAME.to_csv(sep=" ", index=False),
+    "aligned": "Prices, by week\n" + FRAME.to_string(index=False).replace("\n", "\n-----\n", 1),
+    "aligned with row numbers": FRAME.to_string(),
+    "aligned with a blank": FRAME.assign(note=["x", "", "y"]).iloc[:, ::-1].to_string(index=False),
+    "aligned with spaces in cells": "week  firm  my note  price  tons\n"
+    + "".join("{}  {}  a b  {}  {}\n".format(*row) for row in ROWS[1:]),
+    "R's write.table": '"week" "firm" "price" "tons"\n'
+    + "".join('"{0}" {0} "{1}" {2} {3}\n'.format(*row) for row in ROWS[1:]),
+    "title with the names": "The week firm price tons of our own market\n" + CLEAN,
     "workbook": workbook(ROWS),
     "workbook with a cover": workbook([["Read me"]], [["Prices"], [], *([None, *r] for r in ROWS)]),
     "workbook of text": workbook([row.split(";") for row in GERMAN.split()]),
@@ -93,6 +124,50 @@ def test_the_index_is_the_row_in_the_file(read):
 
 def test_a_space_in_a_header_stands_for_an_underscore(read):
     assert read("Local  Demand\n1\n", ["local_demand"]).to_dict("list") == {"local_demand": [1]}
+
+
+@pytest.mark.parametrize("words", ["yes no", "Y n", "TRUE FALSE", "T F", "Yes 0"])
+def test_yes_and_no_are_one_and_zero_where_flags_are_allowed(read, words):
+    content = "\n".join(["x", *words.split()])
+    assert list(read(content, ["x"], flags=["x"])["x"]) == [1, 0]
+    with pytest.raises(InputError, match="is not a number"):
+        read(content + "\n2", ["x"], flags=["x"])
+
+
+def test_statas_value_labels_mean_what_they_say(read):
+    frame = pd.DataFrame({"t": [2, 1], "war": [1, 0], "ice": [1, 2], "cost": [1, 2], "s": [1, 2]})
+    labels = {
+        "t": {1: "Feb 1990", 2: "Jan 1990"},  # as `encode` numbers them, by the alphabet
+        "war": {0: "peace", 1: "war"},
+        "ice": {1: "no", 2: "yes"},
+        "cost": {1: "10.5", 2: "9"},
+        "s": {1: "winter"},
+    }
+    content = stata(frame, value_labels=labels)
+    table = read(content, ["war", "ice", "cost"], labels=["s"], period="t", flags=["war", "ice"])
+    assert table.to_dict("list") == {
+        "t": [datetime(1990, 1, 1), datetime(1990, 2, 1)],
+        "s": ["winter", "2"],
+        "war": [1, 0],
+        "ice": [0, 1],
+        "cost": [10.5, 9],
+    }
+
+
+@pytest.mark.parametrize("unit", ["td", "tw", "tm", "tq", "ty"])
+def test_statas_dates(read, unit):
+    days = [datetime(1880, 1, 1), datetime(2024, 1, 1)]
+    content = stata(pd.DataFrame({"t": days}), convert_dates={"t": unit})
+    assert list(read(content, [], period="t")["t"]) == days
+
+
+def test_a_dataframe_is_read_as_its_file_is():
+    text = FRAME.astype(str).rename(columns=str.upper)
+    for frame in (text, FRAME.set_index("week"), FRAME.convert_dtypes(), FRAME.assign(PRICE=0)):
+        table = read_table(frame, ["price", "tons"], labels=["firm"], period="week")
+        assert table.to_dict("list") == EXPECTED
+    with pytest.raises(InputError, match="DataFrame: row 2, column 'tons' is blank"):
+        read_table(FRAME.assign(tons=pd.array([1, None, 2])), ["tons"])
 
 
 def test_labels_stay_text(read):
@@ -134,6 +209,27 @@ REFUSED = {
     "cut UTF-16": (CLEAN.encode("utf-16")[:-1], "damaged"),
     "cut workbook": (workbook(ROWS)[:500], "not a readable xlsx"),
     "xls": (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as xlsx"),
+    "ods": (zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}), "OpenDocument"),
+    "xlsb": (zipped({"xl/workbook.bin": ""}), "xlsb.*save it as xlsx"),
+    "zip": (zipped({"data.csv": CLEAN}), "zip archive.*unpack it"),
+    "RData": (gzip.compress(b"RDX3\nX\n\0\0\0\3"), "an R data file.*write.csv"),
+    "rds": (lzma.compress(b"X\n\0\0\0\3"), "an R data file"),
+    "SPSS": (b"$FL2@(#) IBM SPSS\0", "an SPSS file.*CSV"),
+    "SAS": (bytes(12) + b"\xc2\xea\x81\x60", "a SAS file.*CSV"),
+    "pickle": (pickle.dumps(FRAME), "a Python pickle"),
+    "web page": (FRAME.to_html(), "a web page"),
+    "JSON": (FRAME.to_json(orient="records"), "JSON"),
+    "cut gzip": (gzip.compress(CLEAN.encode())[:30], "compressed file is incomplete"),
+    "cut Stata": (stata(FRAME, version=118)[:300], "Stata file cannot be read"),
+    "Stata's missing value": (stata(FRAME.assign(tons=[1, None, 2])), "row 2, column 'tons' is bl"),
+    "no header": (" 1  0.4  13632\n 2  0.5  900\n", "no header.*names its 3 columns"),
+    "no header in CSV": (CLEAN.split("\n", 1)[1], "no header.*names its 5 columns"),
+    "blank between spaces": ("t price tons\n1 0.4 900\n2 800\n", "row 3 has 2 cells.*write NA"),
+    "aligned blank": (
+        "t price tons\n1   0.4  900\n2        800\n",
+        "row 3, column 'price' is blank",
+    ),
+    "misspelt between spaces": ("t prise tons\n1 2 3\n", "Is 'prise' meant"),
     "two sheets": (workbook(ROWS, ROWS), "'Sheet 0' and 'Sheet 1' both"),
     "flag": (workbook([["price", "tons"], [True, 1]]), "'True' is not a number"),
 }
@@ -220,6 +316,7 @@ def test_limits(read, monkeypatch):
     monkeypatch.setattr("cartels.inputs.cells.CELL_LIMIT", 18)
     for content, message in [
         (CLEAN * 2000, "larger than the limit of 0.1 MB"),
+        (gzip.compress(bytes(200_000)), "unpacks to more than the limit"),
         (data.getvalue(), "unzips to 2 MB"),
         (CLEAN, "more than the limit of .* cells"),
         (workbook(ROWS, [[1, 2, 3]]), "more than the limit of .* cells"),

@@ -39,7 +39,7 @@ class Header:
         return [i for i, own in enumerate(self.names) if key(own) == key(name)]
 
     def table(self, names: Sequence[str]) -> pd.DataFrame:
-        """The cells below, by row number: first under `names`, then the file's other columns."""
+        """The cells below, by row number. The columns that match `names` take those names."""
         places: dict[str, int] = {}
         for name in names:
             place, *again = self.positions(name)
@@ -52,7 +52,7 @@ class Header:
         for place, name in enumerate(self.names):
             if name and place not in places.values():
                 places.setdefault(name, place)
-        rows = self._rows()
+        places, rows = dict(sorted(places.items(), key=lambda item: item[1])), self._rows()
         cells = [[row[i] if i < len(row) else "" for i in places.values()] for row in rows.values()]
         return pd.DataFrame(cells, pd.Index(list(rows), name="row"), list(places), dtype=object)
 

@@ -2,17 +2,18 @@
 
 import re
 import warnings
+from collections.abc import Sequence
 
 import pandas as pd
 
 from cartels.errors import CartelsWarning, InputError
-from cartels.inputs.decoding import fold
 from cartels.inputs.header import key
-from cartels.inputs.labels import label, listing
+from cartels.inputs.labels import counted, label, listing
 from cartels.inputs.sample import Layout
 from cartels.inputs.timeline import spelt
 
-TIME = re.compile(r"t|time|period|date|year|yr|quarter|qtr|month|week|day|hour")
+TIME = re.compile(r"t|time|period|date|year|yr|season|quarter|qtr|month|week|day|hour")
+YEAR = r"(18|19|20)\d\d(\.0)?"
 NO_NAME = r"|-?\d*[.,]\d*[1-9]\d*"  # a blank or a fraction
 
 
@@ -20,9 +21,9 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     """Raise if a period comes twice. With no column of periods, warn if one seems to."""
     times = [name for name in cells if TIME.fullmatch(key(name))]
     if not layout.period:
-        if times and (name := _separator(cells, times)):
-            message = f"The rows seem to pool several markets. {_advice(cells[name])}"
-            warnings.warn(message, CartelsWarning, stacklevel=4)
+        if times and (advice := _separation(cells, times)):
+            message = f"The rows seem to pool several markets.{advice}"
+            warnings.warn(message, CartelsWarning, stacklevel=2)
         return
     keys = [layout.period, layout.product] if layout.product else [layout.period]
     if not (again := cells.duplicated(keys)).any():
@@ -33,8 +34,8 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
         fault = f"Row {row} repeats product {product!r} in period {period}."
     else:
         fault = f"Row {row}: {layout.period!r} repeats the period of another row."
-    if name := _separator(cells, keys, [*times, *layout.labels]):
-        fault += f" {_advice(cells[name])}"
+    if advice := _separation(cells, keys, [*times, *layout.labels]):
+        fault += advice
     elif not cells.duplicated(list(dict.fromkeys(keys + times))).any():
         others = listing(repr(name) for name in times if name not in keys)
         fault += f" It takes {others} too to tell the periods apart: join them in one column"
@@ -42,25 +43,32 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     raise InputError(fault)
 
 
-def _separator(cells: pd.DataFrame, keys: list[str], barred: list[str] | None = None) -> str | None:
-    """The column of a few names or codes within each of which no key comes twice."""
+def _separation(cells: pd.DataFrame, keys: list[str], barred: Sequence[str] = ()) -> str:
+    """Advice to choose by the column of a few names or codes within which no key repeats.
+
+    A column of words is believed even if it leaves a few repeats. With none, there is no advice.
+    """
     groups = cells[keys].astype(str).groupby(keys).ngroup()
     sizes = groups.value_counts()
     if (sizes > 1).sum() < max(2, len(sizes) / 4):  # a slip, and not a second market
-        return None
+        return ""
     found = {}
-    for name in cells.columns.difference([*keys, *(barred or [])], sort=False):
+    for name in cells.columns.difference([*keys, *barred], sort=False):
         labels = cells[name].astype(str)
         if labels.nunique() > 2 * sizes.max() or labels.str.fullmatch(NO_NAME).any():
             continue
-        if not pd.DataFrame({"key": groups, "label": labels}).duplicated().any():
-            found[name] = labels.map(fold).nunique()
-    return min(found, key=found.__getitem__, default=None)
-
-
-def _advice(column: pd.Series) -> str:
-    markets = listing(map(repr, column.map(label).unique()))
+        if labels.str.fullmatch(YEAR).all():
+            continue
+        left = pd.DataFrame({"key": groups, "label": labels}).duplicated().sum()
+        worded = labels.str.contains("[A-Za-z]").all()
+        if left <= worded * groups.duplicated().sum() / 4:
+            found[name] = left, not worded, labels.nunique()
+    if not found:
+        return ""
+    name = min(found, key=found.__getitem__)
+    markets = listing(map(repr, cells[name].map(label).unique()))
+    rest = f" Even so, {counted(left, 'row')} would repeat." if (left := found[name][0]) else ""
     return (
-        f"The column {column.name!r} separates the markets {markets}: set market_column to "
-        f"{column.name!r} and market_label to one of them."
+        f" The column {name!r} separates the markets {markets}: set market_column to "
+        f"{name!r} and market_label to one of them.{rest}"
     )

@@ -1,5 +1,6 @@
 """From a user's table to the rows that an estimator uses, with a note on all that was left out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -67,9 +68,9 @@ class _Choice:
     def __call__(self, cells: pd.DataFrame) -> pd.DataFrame:
         self.notes = []
         if self.sample.market_column:
-            cells = self._market(self._having(cells, self.sample.market_column))
+            cells = self._market(self._having(cells, self.sample.market_column, ()))
         if name := self.layout.period:
-            cells = self._having(cells, name)
+            cells = self._having(cells, name, [name])
             periods = pd.Series(read_periods(name, cells[name].to_dict()), cells.index, name=name)
             cells = cells.assign(**{name: periods.astype(object)})
         else:
@@ -83,10 +84,10 @@ class _Choice:
             raise InputError(f"the column {absent.all().idxmax()!r} has no value in any period.")
         return cells[~absent.any(axis=1)]
 
-    def _having(self, cells: pd.DataFrame, name: str) -> pd.DataFrame:
+    def _having(self, cells: pd.DataFrame, name: str, numeric: Sequence[str]) -> pd.DataFrame:
         if not self.sample.drop_incomplete:
-            refuse_missing(cells, [name], ())
-        blank = cells[name] == ""
+            refuse_missing(cells, [name], numeric)
+        blank = missing(cells, [name], numeric)[name]
         if blank.any():
             self.notes.append(f"Left out for a blank {name!r}: {counted(blank.sum(), 'row')}.")
         return cells[~blank]

@@ -92,6 +92,6 @@ def refuse_missing(cells: pd.DataFrame, names: Sequence[str], numeric: Collectio
         cell, first = cells.at[row, name], next((c for c in cells.loc[row] if c != ""), "")
         fault = f": {str(cell)!r} is not a number" if cell != "" else " is blank"
         raise InputError(
-            f"row {row}, column {name!r}{fault}. Fill it in, delete the row (it has "
+            f"row {row}, column {name!r}{fault}. Fill it in, delete the row (it starts with "
             f"{str(first)!r:.40}), or set drop_incomplete to leave out every such period."
         )

@@ -87,20 +87,26 @@ def convert(
     return rows, notes
 
 
-def warn_of_logs(rows: pd.DataFrame, sample: Sample, layout: Layout, by_size: bool = False) -> None:
-    """Warn of columns that are taken for levels but are named like logs or, if asked, sized so."""
+def warn_of_logs(
+    rows: pd.DataFrame, sample: Sample, layout: Layout, logs_taken: bool = False
+) -> None:
+    """Warn of columns that are taken for levels but are named like logs.
+
+    If the model takes the logs of price and quantity, their size and spread count as a sign too.
+    """
     outcomes = [
         name for name in (layout.price, layout.quantity) if name not in sample.logged_columns
     ]
     suspects = [n for n in (*outcomes, *sample.log_shifters) if LOG_NAME.search(key(n))]
     evidence = "name"
-    if by_size and not suspects and len(outcomes) == 2:
+    if logs_taken and not suspects and len(outcomes) == 2:
         price, quantity = rows[layout.price], rows[layout.quantity]
         small = price.max() < 10 and quantity.between(3, 25).all() and (quantity % 1).any()
         if small and quantity.std() < 0.1 * quantity.mean():
             suspects, evidence = outcomes, "size and spread"
     if suspects:
-        harm = "logs are taken twice" if by_size else "logs are taken for levels"
+        twice = logs_taken or not set(suspects) & set(outcomes)
+        harm = "logs are taken twice" if twice else "logs are taken for levels"
         warnings.warn(
             f"By {evidence}, {_names(suspects)} may already be in logs. If so, {harm} and the "
             "estimates are wrong: name such columns in logged_columns.",

@@ -198,7 +198,7 @@ def _read(source: Source, names: Columns) -> MarketData:
     names = checked(names, names.layout)
     rows, periods, notes = select(source, names, names.layout)
     refusals.require_values(rows, names, notes)
-    warn_of_logs(rows, names, names.layout, by_size=True)
+    warn_of_logs(rows, names, names.layout, logs_taken=True)
     season = names.season_column
     if isinstance(source, pd.DataFrame) and season in source and source[season].dtype.kind != "O":
         rows[season] = source[season].to_numpy()[rows.index - 1]  # numbers stay numbers
