@@ -116,6 +116,9 @@ def test_deflating_takes_inflation_out_of_levels_and_logs(market, panel):
     assert_allclose(
         data.table[["price", "income", "fuel"]], MARKET[["price", "income", "fuel"]], atol=1e-12
     )
+    assert list(market(nominal.round(2), deflator_column="cpi").quoted_price) == list(
+        nominal["price"].round(2)
+    )
     assert "to the money of period 60: 'price', 'income' and 'fuel'" in data.notes[0]
     cpi = 1.01 ** (PANEL["period"] - 60)
     nominal = PANEL.assign(cpi=cpi, price=PANEL["price"] * cpi, wage=PANEL["wage"] * cpi, m=2 * cpi)

@@ -13,6 +13,7 @@ from cartels.inputs.labels import listing
 from cartels.inputs.sample import Layout, Sample
 from cartels.inputs.timeline import spelt
 
+INDEX = "(price index)"  # the column of what prices were divided by, if they were
 LARGEST_LOG = 50
 # As in "log price", "ln(Q)", "logq" and "lprice", but not "LNG" or "logistics".
 LOG_NAME = re.compile(r"(?<![a-z])(log|ln)(?!g(?!dp)|ist|[os]\b)|^l ?(p|q|price|quant\w*|qty)$")
@@ -72,7 +73,7 @@ def convert(
         rows[undone] = pd.DataFrame({name: level(name) for name in undone})
         notes.append(f"Read as natural logs and turned into levels: {_names(undone)}.")
     if index is not None and len(rows):
-        index = index / index[periods == periods.max()].mean()
+        rows[INDEX] = index = index / index[periods == periods.max()].mean()
         for name in (deflated := [*money, *sample.deflated_shifters]):
             in_logs = name in logged and name not in undone
             rows[name] = rows[name] - np.log(index) if in_logs else rows[name] / index

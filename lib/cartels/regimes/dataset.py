@@ -13,7 +13,7 @@ from cartels.inputs import timeline
 from cartels.inputs.sample import Value
 from cartels.inputs.selection import select
 from cartels.inputs.tables import Source
-from cartels.inputs.units import checked, warn_of_logs
+from cartels.inputs.units import INDEX, checked, warn_of_logs
 from cartels.regimes import refusals
 from cartels.regimes.columns import Columns
 
@@ -27,6 +27,7 @@ class MarketData:
         columns: which column of `table` plays which part.
         notes: plain sentences on what was left out or transformed.
         price: p in each period, in levels, and deflated if that was asked for.
+        quoted_price: p as it was before any deflating.
         quantity: Q in each period, in levels.
         reported: 1 in periods of reported collusion and 0 in the others, or None.
         seasons: a dummy for each season, [period, season].
@@ -43,6 +44,14 @@ class MarketData:
     @property
     def price(self) -> pd.Series:
         return self.table[self.columns.price_column]
+
+    @property
+    def quoted_price(self) -> pd.Series:
+        """The price before deflating, rounded so that an unchanged one is exactly unchanged."""
+        if INDEX not in self.table:
+            return self.price
+        quoted = self.price * self.table[INDEX]
+        return quoted.map("{:.12g}".format).astype(float).rename(self.price.name)
 
     @property
     def quantity(self) -> pd.Series:
@@ -202,8 +211,8 @@ def _read(source: Source, names: Columns) -> MarketData:
     season = names.season_column
     if isinstance(source, pd.DataFrame) and season in source and source[season].dtype.kind != "O":
         rows[season] = source[season].to_numpy()[rows.index - 1]  # numbers stay numbers
-    used = dict.fromkeys(filter(None, [*names.numeric, season, names.period_column]))
-    data = MarketData(rows[list(used)].set_axis(pd.Index(periods)), names, notes)
+    used = dict.fromkeys([*names.numeric, season, names.period_column, INDEX])
+    data = MarketData(rows.filter(used).set_axis(pd.Index(periods)), names, notes)
     refusals.require_variation(data.table, data.seasons, names)
     return _named_as_levels(data)
 
