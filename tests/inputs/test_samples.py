@@ -74,6 +74,28 @@ def test_labels_that_differ_in_case_are_one(market, panel):
     assert panel(PANEL.replace({"y": "X"})).products == ["X", "x"]  # sold side by side
 
 
+def test_a_misspelt_season_is_pointed_out(market):
+    with pytest.warns(CartelsWarning, match="Only one period has the season 'wintre'"):
+        market(
+            pd.read_csv(FILES / "season_case.csv").replace("Winter", "wintre"),
+            season_column="season",
+        )
+
+
+def test_a_market_is_whole_however_its_label_is_written(market):
+    for spellings in (["7", "7.0"], ["North", "NORTH"]):
+        frame = MARKET.assign(store=spellings * 30)
+        assert_holds(market(frame, market_column="store", market_label=spellings[1]), MARKET)
+
+
+def test_a_markets_label_can_settle_the_code_page(tmp_path):
+    both = pd.concat([MARKET.assign(region="Nord", price=1), MARKET.assign(region="Süd")])
+    both.to_csv(path := tmp_path / "m.csv", encoding="cp1252")
+    data = regimes.read_market(path, **SHIFTERS, market_column="region", market_label="süd")
+    assert_holds(data, MARKET)
+    assert data.notes == ("The market is 'Süd' in the column 'region': 60 of the 120 rows.",)
+
+
 def test_a_holiday_is_noted_and_not_refused(market):
     data = market(pd.read_csv(FILES / "holiday.csv"), period_column="t")
     assert_holds(data, MARKET)
@@ -177,7 +199,7 @@ def test_years_and_months_are_not_pooled_markets(market):
 
 def test_incomplete_periods_are_dropped_on_request(market, panel):
     holes = MARKET.astype({"fuel": object})
-    holes.loc[[0, 1, 30], "fuel"], holes.loc[40, "quantity"] = [None, "NA", "."], 0
+    holes.loc[[0, 1, 30], "fuel"], holes.loc[40, "quantity"] = [None, "NA", "#DIV/0!"], 0
     with pytest.raises(InputError, match=r"'fuel' is blank.*drop_incomplete"):
         market(holes)
     data = market(holes, drop_incomplete=True)

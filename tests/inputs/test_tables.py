@@ -222,6 +222,7 @@ REFUSED = {
     "cut gzip": (gzip.compress(CLEAN.encode())[:30], "compressed file is incomplete"),
     "cut Stata": (stata(FRAME, version=118)[:300], "Stata file cannot be read"),
     "Stata's missing value": (stata(FRAME.assign(tons=[1, None, 2])), "row 2, column 'tons' is bl"),
+    "stray byte": (b"pr\xc3\xa9is,tons\n1,\xe9\n", "'prÃ©is'.*not in UTF-8"),
     "no header": (" 1  0.4  13632\n 2  0.5  900\n", "no header.*names its 3 columns"),
     "no header in CSV": (CLEAN.split("\n", 1)[1], "no header.*names its 5 columns"),
     "blank between spaces": ("t price tons\n1 0.4 900\n2 800\n", "row 3 has 2 cells.*write NA"),

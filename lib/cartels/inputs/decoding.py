@@ -58,7 +58,8 @@ def decode(data: bytes, parse: Callable[[str], T], words: Callable[[T], Iterable
         except InputError as fault:
             faults.append(fault)
     if not readings:
-        raise faults[0]
+        garbled = " The file is not in UTF-8; if letters look wrong here, save it so."
+        raise faults[0] if str(faults[0]).isascii() else InputError(f"{faults[0]}{garbled}")
     (page, result), *others = readings.items()
     for other_page, other in others:
         for word, other_word in zip_longest(words(result), words(other)):
@@ -67,7 +68,8 @@ def decode(data: bytes, parse: Callable[[str], T], words: Callable[[T], Iterable
                     f"the encoding is unknown: the same bytes read {word!r:.60} in {page} and "
                     f"{other_word!r:.60} in {other_page}. Save the file as UTF-8."
                 )
-    return result
+    # Once more, so that a `parse` that keeps notes is left with those of this reading.
+    return parse(_tidy(data.decode(page, errors="replace")))
 
 
 def fold(name: str) -> str:

@@ -1,5 +1,6 @@
 """Columns of names: of seasons, products, firms and markets."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
@@ -15,13 +16,18 @@ def label(cell: Any) -> str:
     return " ".join(unicodedata.normalize("NFC", str(cell)).split())
 
 
+def essence(text: str) -> str:
+    """What is compared of a label: "Winter" is "winter", and "7.0" is "7"."""
+    return re.sub(r"^(\d+)\.0$", r"\1", fold(text))
+
+
 def respellings(labels: Iterable[str]) -> dict[str, str]:
-    """For each label that differs only in case from a commoner one, that one."""
+    """For each label that has the `essence` of a commoner one, that one."""
     usual: dict[str, str] = {}
     spellings = [spelling for spelling, _ in Counter(labels).most_common()]
     for spelling in spellings:
-        usual.setdefault(fold(spelling), spelling)
-    return {own: usual[fold(own)] for own in spellings if own != usual[fold(own)]}
+        usual.setdefault(essence(spelling), spelling)
+    return {own: usual[essence(own)] for own in spellings if own != usual[essence(own)]}
 
 
 def listing(items: Iterable[Any], most: int = 6) -> str:

@@ -25,7 +25,9 @@ FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1"], 1) | dict.fromkeys(
     ["no", "n", "false", "f", "0"], 0
 )
 # No value, as R, Stata, pandas, Excel, SQL and statistical offices write it.
-MISSING = re.compile(r"|#?n[/.]?a\.?|<na>|nan|null|none|\.[a-z]?|\.{2,3}|[-–—:]", re.IGNORECASE)
+MISSING = re.compile(
+    r"|#[a-z/0]+[!?]|#?n[/.]?a\.?|<na>|nan|null|none|\.[a-z]?|\.{2,3}|[-–—:]", re.IGNORECASE
+)
 
 
 def is_missing(cell: Any) -> bool:

@@ -8,8 +8,7 @@ import pandas as pd
 
 from cartels.errors import InputError
 from cartels.inputs import pooling, timeline, units
-from cartels.inputs.decoding import fold
-from cartels.inputs.labels import counted, label, listing, respellings
+from cartels.inputs.labels import counted, essence, label, listing, respellings
 from cartels.inputs.numbers import number
 from cartels.inputs.periods import read_periods
 from cartels.inputs.sample import Layout, Sample
@@ -96,7 +95,7 @@ class _Choice:
         name, wanted = self.sample.market_column, self.sample.market_label
         labels = cells[name].map(label)
         labels = labels.replace(respellings(labels))
-        chosen = labels.map(fold) == fold(wanted)
+        chosen = labels.map(essence) == essence(wanted)
         if not chosen.any() and (value := number(wanted, ".")) is not None:  # 7 for 007, or a code
             chosen = cells[name].map(lambda cell: number(getattr(cell, "code", cell), ".") == value)
         if labels[chosen].nunique() != 1:

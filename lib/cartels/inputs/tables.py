@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 
@@ -15,9 +15,10 @@ from cartels.inputs.header import find_header
 from cartels.inputs.labels import label
 from cartels.inputs.numbers import is_missing, read_numbers
 from cartels.inputs.periods import read_periods
+from cartels.inputs.timeline import spelt
 
 SIZE_LIMIT = 50e6  # bytes
-Source = str | Path | pd.DataFrame
+Source: TypeAlias = str | Path | pd.DataFrame
 
 
 def read_table(
@@ -93,5 +94,5 @@ def refuse_missing(cells: pd.DataFrame, names: Sequence[str], numeric: Collectio
         fault = f": {str(cell)!r} is not a number" if cell != "" else " is blank"
         raise InputError(
             f"row {row}, column {name!r}{fault}. Fill it in, delete the row (it starts with "
-            f"{str(first)!r:.40}), or set drop_incomplete to leave out every such period."
+            f"{spelt(first)!r:.40}), or set drop_incomplete to leave out every such period."
         )

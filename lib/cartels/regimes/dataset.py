@@ -214,6 +214,7 @@ def _read(source: Source, names: Columns) -> MarketData:
     used = dict.fromkeys([*names.numeric, season, names.period_column, INDEX])
     data = MarketData(rows.filter(used).set_axis(pd.Index(periods)), names, notes)
     refusals.require_variation(data.table, data.seasons, names)
+    refusals.warn_of_lone_seasons(data.seasons)
     return _named_as_levels(data)
 
 

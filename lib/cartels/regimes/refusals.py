@@ -1,9 +1,12 @@
 """The reasons for which a market cannot be estimated, each naming its row or column."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 
-from cartels.errors import InputError
+from cartels.errors import CartelsWarning, InputError
+from cartels.inputs.labels import listing
 from cartels.inputs.units import refuse, way_out
 from cartels.regimes.columns import Columns
 
@@ -75,3 +78,15 @@ def require_variation(table: pd.DataFrame, seasons: pd.DataFrame, names: Columns
                 f"The model is not identified: the column {name!r} is constant, or is determined "
                 "by the seasons and the other columns."
             )
+
+
+def warn_of_lone_seasons(seasons: pd.DataFrame) -> None:
+    """A label that comes once, where the others recur, is probably a slip."""
+    counts = seasons.sum()
+    if counts.median() >= 3 and (lone := list(counts.index[counts == 1])):
+        warnings.warn(
+            f"Only one period has the season {listing(repr(str(name)) for name in lone)}. Is it "
+            "misspelt? As it stands, that period gets a dummy to itself and tells nothing.",
+            CartelsWarning,
+            stacklevel=4,
+        )
