@@ -12,6 +12,7 @@ project:
     - "downloads/*/*/*"
     - "generated/*.png"
     - "generated/*.csv"
+    - "generated/*.xlsx"
     - "site/**/*.css"
     - "site/**/*.js"
 
@@ -82,6 +83,7 @@ website:
           - {text: Beyond the paper, href: notebooks/regimes/beyond.ipynb}
           - {text: Errata and readings, href: notebooks/regimes/errata.qmd}
           - {text: Methods, href: docs/methods/regimes.md}
+          - {text: Methods for own data, href: docs/methods/regimes-own-data.md}
       - section: Virtual stakes
         contents:
           - {text: Overview, href: notebooks/stakes/index.qmd}
@@ -92,7 +94,9 @@ website:
           - {text: Methods, href: docs/methods/stakes.md}
       - section: Manual
         contents:
-          - {text: Re-running and own data, href: docs/re-running.md}
+          - {text: Re-running, href: docs/re-running.md}
+          - {text: JupyterLab, href: docs/jupyterlab.md}
+          - {text: Your own data, href: docs/own-data.md}
           - {text: Files and limits, href: docs/files.md}
           - {text: Sweeps, href: docs/sweeps.md}
           - {text: Python API, href: docs/api.md}

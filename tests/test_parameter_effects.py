@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 from ruamel.yaml import YAML
 
+from cartels import InputError
 from cartels.report import Page
-from cartels.suite.execute import execute_inline
+from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
 
 PROJECT = Project.shipped()
@@ -41,12 +42,16 @@ def test_every_parameter_has_an_effect(name, monkeypatch):
     monkeypatch.chdir(folder)
     plan = YAML(typ="safe").load(folder / "effects.yml")[section]
     notebook = PROJECT.notebook(name)
-    assert set(plan["changed"]) == set(notebook.defaults)
+    refused = plan.get("refused", {})  # values whose only effect is that the base is refused
+    assert {*plan["changed"], *refused} == set(notebook.defaults)
 
     base = plan.get("base", {})
     usual, record = outputs(notebook, base, monkeypatch)
     if set(base) - {"seed"}:
         assert {check.verdict for check in record.checks} <= {"not applicable"}
+    for parameter, value in refused.items():
+        with pytest.raises(InputError, match=parameter):
+            outputs(notebook, base | {parameter: value}, monkeypatch)
     inert = []
     for parameter, value in plan["changed"].items():
         try:

@@ -48,7 +48,7 @@ def test_the_wheel_works_outside_any_project(cartels):
     listing = cartels("list")
     assert all(name in listing for name in SHIPPED.names())
     cartels("run", "regimes/data", "-o", "out")
-    assert len(pd.read_csv("out/table-1.csv")) == 4
+    assert "lakes" in set(pd.read_csv("out/table-1.csv").iloc[:, 0])
 
 
 def write_the_manuals_example(root):

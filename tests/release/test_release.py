@@ -21,7 +21,7 @@ from ruamel.yaml import YAML
 from cartels.inputs.files import write_parameters
 from cartels.report.record import Record
 from cartels.suite.cli import main
-from cartels.suite.execute import execute_inline
+from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
 from cartels.suite.site import quarto
 from cartels.suite.sweep.store import Store

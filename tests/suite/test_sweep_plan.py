@@ -116,7 +116,7 @@ def test_a_large_grid_of_two_is_a_heat_map():
     varied = grid(a=range(10), b=range(9))
     axes = plot(varied, pd.DataFrame({"r": varied["a"] + 100 * varied["b"]})).axes[0]
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("a", "b")
-    assert axes.images[0].get_array()[2, 7] == 207
+    assert axes.collections[0].get_array()[2, 7] == 207
 
 
 def test_files_are_drawn_by_name_unless_there_are_too_many():

@@ -14,7 +14,7 @@ import nbformat
 from cartels.errors import InputError
 from cartels.inputs.files import parse_value, read_parameters
 from cartels.inputs.parameters import refuse_unknown
-from cartels.report.settings import schema
+from cartels.report.settings import refuse_misspelt, schema
 
 DATA_FILE = "data_file"  # the one parameter that names a file
 STAMPS = "cartels"  # in the parameters cell's metadata: see `defaults`
@@ -111,6 +111,8 @@ class Notebook:
             values |= _anchored(given, Path.cwd())
             if self.defaults.get(DATA_FILE) and DATA_FILE not in values:
                 values |= _anchored({DATA_FILE: self.defaults[DATA_FILE]}, self.folder or Path())
+            if self.page:
+                refuse_misspelt(self.page, self.defaults, (cell.source for cell in self.code()))
             return self.validate(values)
         except InputError as error:
             source = f"{self.name} with {file.name}" if file and not given else self.name

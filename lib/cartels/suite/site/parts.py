@@ -55,7 +55,7 @@ def write_parts(project: Project) -> None:
     write("exhibits", "exhibits", papers=papers)
     write("scorecard", "scorecard", papers=papers, alts=alts)
     write("checks", "checks", papers=papers)
-    export.write_text(export.csv(_all_checks(papers)), folder / "checks.csv")
+    export.write_data(_all_checks(papers), folder / "checks.csv")
 
 
 def _all_checks(papers: list[Paper]) -> pd.DataFrame:

@@ -43,7 +43,7 @@ def sweep(
     from cartels.suite.project import Project
     from cartels.suite.sweep.plan import make_plan
     from cartels.suite.sweep.run import run_sweep
-    from cartels.suite.sweep.store import PLOT, TABLE
+    from cartels.suite.sweep.store import PLOT, TABLE, WORKBOOK
 
     if scheduler is not None and jobs > 0:
         raise InputError("-j is for local sweeps; a cluster runs one point on each worker thread.")
@@ -57,7 +57,7 @@ def sweep(
         table = run_sweep(plan, output, jobs, scheduler)
     failed, warned = (table["status"] == "failed").sum(), (table["warnings"] != "").sum()
     click.echo(f"Points: {len(table) - failed} ok, {failed} failed, {warned} with warnings.")
-    for path in (output / TABLE, output / PLOT):
+    for path in (output / TABLE, output / WORKBOOK, output / PLOT):
         if path.exists():
             click.echo(f"Wrote {path}")
     if failed == len(table):

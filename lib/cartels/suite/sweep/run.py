@@ -11,7 +11,7 @@ from cartels.suite.sweep.cluster import run_on_cluster
 from cartels.suite.sweep.local import run_locally
 from cartels.suite.sweep.plan import Plan, Point
 from cartels.suite.sweep.runner import Outcome
-from cartels.suite.sweep.store import PLOT, TABLE, Store
+from cartels.suite.sweep.store import PLOT, TABLE, WORKBOOK, Store
 from cartels.suite.sweep.summary import Summary, labels
 
 
@@ -22,7 +22,8 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
         click.echo(f"Resuming: {done} of {len(plan.points)} points are done.", err=True)
     # Points that are the same in all that matters share a key, and run once.
     todo = {p.key: p for p in plan.points if p.key not in store.outcomes and not p.fault}
-    (folder / PLOT).unlink(missing_ok=True)
+    for name in (PLOT, WORKBOOK):
+        (folder / name).unlink(missing_ok=True)
     names = labels(_write_table(plan, store).varied)
 
     def line(point: Point, error: str) -> str:
@@ -48,6 +49,7 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
         raise
     finally:
         summary = _write_table(plan, store)
+    store.write(WORKBOOK, export.xlsx(summary.table))
     for name in summary.inert():
         click.echo(f"No headline result changes with {name}; its exhibits may.", err=True)
     if summary.results.notna().any(axis=None):

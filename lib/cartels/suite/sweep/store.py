@@ -12,6 +12,7 @@ from cartels.suite.sweep.runner import Outcome
 
 FORMAT, VERSION = "cartels sweep", 1
 PROVENANCE, JOURNAL, TABLE, PLOT = "sweep.json", "points.jsonl", "results.csv", "summary.png"
+WORKBOOK = "results-for-excel.xlsx"  # results.xlsx is what a user would save the table as
 
 
 class Store:
@@ -53,7 +54,7 @@ class Store:
         except (OSError, ValueError):
             earlier = None
         if not isinstance(earlier, dict) or earlier.get("format") != FORMAT:
-            refuse_foreign(self.folder, [PROVENANCE, JOURNAL, TABLE, PLOT])
+            refuse_foreign(self.folder, [PROVENANCE, JOURNAL, TABLE, PLOT, WORKBOOK])
         elif earlier.get("version") != VERSION:
             raise InputError(
                 f"{self.folder} holds a sweep of version {earlier.get('version')}, and this "
