@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from PIL import Image
 
-from cartels.report.text import latex, spreadsheet
+from cartels.report.text import spreadsheet
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -91,16 +91,6 @@ def write_data(table: pd.DataFrame, path: Path) -> None:
     """The CSV file at `path` for programs, and an xlsx file beside it for Excel."""
     write_text(csv(table), path)
     path.with_suffix(".xlsx").write_bytes(xlsx(table))
-
-
-def tabular(cells: pd.DataFrame, numeric: list[bool]) -> str:
-    """A booktabs table of cells that are already text."""
-    head, *body = (
-        " & ".join(map(latex, row)) + r" \\" for row in [cells.columns, *cells.to_numpy()]
-    )
-    alignment = "".join("r" if right else "l" for right in numeric)
-    lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", head, r"\midrule", *body]
-    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
 
 
 def write_text(text: str, path: Path) -> None:

@@ -3,19 +3,35 @@
 import warnings
 from html import escape
 from typing import Any
+from uuid import uuid4
 
 from IPython import get_ipython
 from IPython.display import publish_display_data
 
 from cartels.errors import CartelsError, CartelsWarning
+from cartels.report.look import dressed
+
+_retractable: dict[str, list[dict[str, str]]] = {}  # by key, the ids of the notices on show
 
 
-def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
-    publish_display_data(bundle, metadata)
+def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None, **where: Any) -> None:
+    if "text/html" in bundle:
+        bundle = bundle | {"text/html": dressed(bundle["text/html"])}
+    publish_display_data(bundle, metadata, **where)
 
 
-def notice(text: str) -> None:
-    display({"text/html": f'<p class="notice">{escape(text)}</p>'})
+def notice(text: str, key: str | None = None) -> None:
+    """A line that stands out from the prose. With a `key`, it stays until that is retracted."""
+    where = {}
+    if key:
+        where["transient"] = {"display_id": uuid4().hex}
+        _retractable.setdefault(key, []).append(where["transient"])
+    display({"text/html": f'<p class="notice">{escape(text)}</p>'}, **where)
+
+
+def retract(key: str) -> None:
+    for shown in _retractable.pop(key, []):
+        display({"text/markdown": ""}, transient=shown, update=True)
 
 
 def speak_plainly() -> None:

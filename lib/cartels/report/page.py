@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
+from IPython import get_ipython
 
 from cartels.errors import CartelsError
 from cartels.report import export, fingerprint, markup
@@ -18,12 +19,15 @@ from cartels.report.checks import Check, Diagnostic, Verdict, recorded
 from cartels.report.jupyter import display, notice, speak_plainly
 from cartels.report.published import published
 from cartels.report.record import Exhibit, Record, Result
-from cartels.report.settings import departures, from_namespace
+from cartels.report.settings import departures, from_namespace, schema
+from cartels.report.tabular import tabular
 from cartels.report.text import literal, number, slug
+from cartels.report.watch import Watch
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+SCREEN_DPI = 96
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -32,13 +36,20 @@ class Page:
     """Start one with `Page("paper/section", globals())`, just after the parameters cell.
 
     If the environment variable CARTELS_OUTPUT names a folder, the exhibits and `checks.json`
-    are also written to its subfolder paper/section.
+    are also written to its subfolder paper/section. In Jupyter, it refuses to show what was
+    computed with other parameters than the present ones.
     """
 
     def __init__(self, notebook: str, namespace: Mapping[str, Any]) -> None:
         speak_plainly()
         self.notebook = notebook
-        self.settings: Any = from_namespace(notebook, namespace)
+        self.settings: Any
+        self._watch, shell = None, get_ipython()
+        if shell is not None and namespace is shell.user_ns:
+            self._watch = Watch.of(shell, schema(notebook))
+            self.settings, self._basis = self._watch.start()
+        else:
+            self.settings = from_namespace(notebook, namespace)
         self._exhibits: dict[str, Exhibit] = {}
         self._results: dict[str, Result] = {}
         self.record: Record | None = None  # set by `finish`
@@ -56,6 +67,7 @@ class Page:
 
     def say(self, markdown: str) -> None:
         """Show prose with computed numbers in it. Pass users' text through `literal`."""
+        self._require_fresh()
         self._show({"text/markdown": dedent(markdown).strip() + "\n"})
 
     def result(
@@ -72,6 +84,7 @@ class Page:
         Give a Monte Carlo result its `drift`: how far it may move on another machine.
         A small value gets more than `decimals` places if it needs them for `significant` digits.
         """
+        self._require_fresh()
         allowed = None if drift is None else recorded(drift)
         self._results[name] = Result(value=recorded(value), drift=allowed)
         text = number(float(value), decimals, significant=significant) or "undefined"
@@ -101,7 +114,8 @@ class Page:
             return
         image = export.png(figure)
         bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
-        self._show(bundle, {"image/png": {"alt": alt}, "exhibit": label})
+        width = round(figure.get_figwidth() * SCREEN_DPI)
+        self._show(bundle, {"image/png": {"alt": alt, "width": width}, "exhibit": label})
         if self._folder:
             (self._folder / f"{slug(label)}.png").write_bytes(image)
             export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
@@ -149,12 +163,15 @@ class Page:
         shown = markup.table(map(str, values.columns), html, columns)
         self._show({"text/html": shown, "text/plain": label}, {"exhibit": label})
         if self._folder:
-            latex = export.tabular(pd.DataFrame(cells, columns=values.columns), numeric)
+            latex = tabular(pd.DataFrame(cells, columns=values.columns), numeric, labels or 1)
             export.write_text(latex, self._folder / f"{slug(label)}.tex")
             export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def finish(self, checks: Iterable[Check] = (), diagnostics: Iterable[Diagnostic] = ()) -> None:
         """Show the checks and the diagnostics, and write the record: a notebook's last call."""
+        self._require_fresh()
+        if self._watch:
+            self._watch.refuse_slips()
         self.record = record = Record(
             notebook=self.notebook,
             parameters=self.settings.model_dump(mode="json"),
@@ -179,6 +196,10 @@ class Page:
         if self._folder:
             record.write(self._folder / "checks.json")
 
+    def _require_fresh(self) -> None:
+        if self._watch:
+            self._watch.require_fresh(self._basis)
+
     def _show(self, bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
         if not self._quiet:
             display(bundle, metadata)
@@ -193,6 +214,7 @@ class Page:
         alt: str = "",
         drift: float | None = None,
     ) -> None:
+        self._require_fresh()
         self._exhibits[label] = Exhibit(
             label=label,
             kind=kind,

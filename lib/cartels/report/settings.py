@@ -1,6 +1,5 @@
 """A notebook's settings: where their schema lives, and how they leave the parameters cell."""
 
-import ast
 import difflib
 import importlib
 from collections.abc import Iterable, Mapping
@@ -24,14 +23,8 @@ def schema(notebook: str) -> type[Parameters]:
 
 
 def from_namespace(notebook: str, namespace: Mapping[str, Any]) -> Parameters:
-    """Validate a notebook's variables, and refuse a misspelt one: papermill only warns."""
+    """Validate those of a notebook's variables that are parameters."""
     kind = schema(notebook)
-    history = namespace.get("In", [])
-    for cell in history:
-        if cell.startswith(INJECTED):
-            earlier = history[: history.index(cell)]
-            declared = {name for source in earlier for name in _assigned(source)}
-            refuse_unknown(_assigned(cell), [n for n in kind.model_fields if n in declared])
     return kind.parse({name: namespace[name] for name in kind.model_fields if name in namespace})
 
 
@@ -64,11 +57,3 @@ def departures(settings: Parameters) -> dict[str, Any]:
     return {
         name: value for name, value in settings if name != "seed" and value != getattr(paper, name)
     }
-
-
-def _assigned(source: str) -> list[str]:
-    try:
-        nodes = ast.walk(ast.parse(source))
-    except SyntaxError:  # a typing slip, earlier in an interactive run
-        return []
-    return [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]

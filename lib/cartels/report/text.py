@@ -27,6 +27,15 @@ _SYMBOLS = {
     "∞": r"\infty",
     "∈": r"\in",
     "∂": r"\partial",
+    "√": r"\surd",
+    "∑": r"\Sigma",
+    "∓": r"\mp",
+    "⇒": r"\Rightarrow",
+    "✓": r"\surd",
+    "✗": r"\times",
+    "⁻": "^-",
+    "⁺": "^+",
+    **{c: f"_{letter}" for c, letter in zip("ᵢⱼₖₜ", "ijkt", strict=True)},
     "λ": r"\lambda",
     "Λ": r"\Lambda",
     **{c: "\\" + unicodedata.name(c).split()[-1].lower() for c in "αβγδεζηθκμνξπρστφχψω"},
@@ -34,6 +43,7 @@ _SYMBOLS = {
     **{c: f"_{digit}" for digit, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{c: f"^{digit}" for digit, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }
+_ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde", "\u0304": r"\bar"}  # over the character before
 
 
 def literal(text: object) -> str:
@@ -46,10 +56,15 @@ def literal(text: object) -> str:
 
 def latex(text: object) -> str:
     """Any text, made inert in LaTeX."""
-    return "".join(
-        f"${_SYMBOLS[character]}$" if character in _SYMBOLS else _LATEX.get(character, character)
-        for character in str(text)
-    )
+    pieces: list[str] = []
+    for character in unicodedata.normalize("NFC", str(text)):
+        if character in _ACCENTS and pieces:
+            pieces[-1] = rf"${_ACCENTS[character]}{{\mbox{{{pieces[-1]}}}}}$"
+        elif character in _SYMBOLS:
+            pieces.append(f"${_SYMBOLS[character]}$")
+        else:
+            pieces.append(_LATEX.get(character, character))
+    return "".join(pieces)
 
 
 def spreadsheet(value: object) -> object:

@@ -6,6 +6,7 @@ from typing import Any
 
 import nbformat
 
+from cartels.report.look import undressed
 from cartels.report.text import slug
 from cartels.suite.notebook import STAMPS
 
@@ -27,8 +28,9 @@ def with_downloads(executed: Path, address: str, command: str) -> Any:
         outputs, cell.outputs = cell.outputs, []
         for output in outputs:
             html = output.get("data", {}).get("text/html")
-            cell.outputs.append(_raw(html) if html else output)
+            cell.outputs.append(_raw(undressed(html)) if html else output)
             if label := output.get("metadata", {}).get("exhibit"):
+                output.metadata.get("image/png", {}).pop("width", None)  # the column sets it
                 files = {f"{slug(label)}.{suffix}": name for suffix, name in FORMATS.items()}
                 links = " · ".join(
                     f'<a href="{escape(address + file)}" download>{name}</a>'
