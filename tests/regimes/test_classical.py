@@ -128,7 +128,7 @@ def test_a_rare_regime_is_found_under_its_right_label(market, share):
 def test_a_stalled_start_is_not_passed_off_as_a_peak(jec, fit, monkeypatch):
     stalled = fit.estimates.drop("price_effect").copy()
     stalled["collusion_effect"] = 0
-    monkeypatch.setattr(classical, "_best_start", lambda *_: stalled.to_numpy())
+    monkeypatch.setattr(classical, "best_start", lambda *_: stalled.to_numpy())
     with pytest.raises(ConvergenceError, match="no peak with two regimes"):
         regimes.maximum_likelihood(jec)
 

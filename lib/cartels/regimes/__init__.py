@@ -10,16 +10,19 @@ from cartels.regimes.dataset import MarketData, load_jec, read_market
 from cartels.regimes.options import Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
 from cartels.regimes.simulation import simulate
+from cartels.regimes.single_regime import RegimeTest, regime_test
 
 __all__ = [
     "MarketData",
     "MaximumLikelihood",
     "Posterior",
     "Priors",
+    "RegimeTest",
     "TwoStage",
     "load_jec",
     "maximum_likelihood",
     "read_market",
+    "regime_test",
     "sample_posterior",
     "simulate",
     "two_stage_least_squares",

@@ -25,6 +25,12 @@ COVARIANCE = ["demand_variance", "shock_covariance", "supply_variance"]
 
 def expect(system: System, theta: np.ndarray) -> tuple[float, np.ndarray]:
     """The E step: the log-likelihood (4), and each period's probability (33) of collusion."""
+    each, probabilities = by_period(system, theta)
+    return each.sum(), probabilities
+
+
+def by_period(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each period's term of the log-likelihood, and its probability of collusion."""
     b, covariance, share = _unpack(theta)
     shocks = residual_weights(system, b) @ system.series  # if every I is 0
     precision = np.linalg.inv(covariance)
@@ -35,7 +41,7 @@ def expect(system: System, theta: np.ndarray) -> tuple[float, np.ndarray]:
     either = either + np.log1p(np.exp(odds - 2 * either))
     constant = (1 - b[ELASTICITY] * b[SLOPE]) ** 2 / np.linalg.det(2 * np.pi * covariance)
     each = np.log(constant) / 2 + np.log(1 - share) - (shocks * scaled).sum(axis=0) / 2 + either
-    return each.sum(), np.exp(odds - either)
+    return each, np.exp(odds - either)
 
 
 def maximize(

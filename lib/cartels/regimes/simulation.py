@@ -24,7 +24,27 @@ def simulate(
 ) -> tuple[MarketData, np.ndarray]:
     """A market with the shifters and seasons of `like`, and its true regimes.
 
-    `parameters` has the names of `maximum_likelihood(like).estimates`; a season left out is zero.
+    Regimes and normal shocks are drawn independently in each period, as the model assumes.
+
+    Args:
+        like: the market whose shifters, seasons and periods are kept.
+        parameters: by the names in `MaximumLikelihood.estimates`. A season left out is zero.
+        seed: of the regimes and the shocks.
+
+    Returns:
+        The market, and its regimes, [period], with 1 for collusion. If `like` has reported
+        regimes, the new market reports the true ones.
+
+    Raises:
+        InputError: if a parameter is missing, or the shocks' covariance is impossible.
+
+    Example:
+        >>> from cartels import regimes
+        >>> railroad = regimes.load_jec()
+        >>> truth = regimes.maximum_likelihood(railroad).estimates
+        >>> market, collusive = regimes.simulate(railroad, truth)
+        >>> bool((market.reported == collusive).all())
+        True
     """
     system, names = build_system(like, every_season=True)
     values = {name: 0.0 for name in names if " in season " in name} | dict(parameters)

@@ -22,7 +22,7 @@ def regimes(data: MarketData, probabilities: dict[str, pd.Series]) -> Drawn:
     figure, (top, *lower) = style.panels(
         1 + count, height=2.8 + 1.6 * count, sharex=True, height_ratios=[1.3] + [1] * count
     )
-    x, table = _time_axis(lower[-1], data), pd.DataFrame({"price": data.price})
+    x, table = _time_axis(figure.axes[-1], data), pd.DataFrame({"price": data.price})
     top.step(x, data.price, where="mid", color=style.INK, linewidth=1.1)
     top.set(ylabel=data.columns.price_column, title="Price")
     if data.reported is not None:

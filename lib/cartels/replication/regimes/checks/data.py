@@ -2,62 +2,84 @@
 
 from scipy.stats import chi2
 
-from cartels.regimes.classical import MaximumLikelihood
+from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
 from cartels.regimes.dataset import MarketData
 from cartels.replication.regimes import tables
-from cartels.report import Check
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
 
+UNCORRELATED = "Uncorrelated shocks"
+READINGS = {UNCORRELATED: "the covariance of the demand and supply shocks is held at zero"}
 
-def checks(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
-    return [*_table_1(data), *_porter(fit)]
+
+def checks(
+    data: MarketData, fit: MaximumLikelihood, uncorrelated: MaximumLikelihood | None = None
+) -> list[Check]:
+    """`fit` lets the shocks be correlated, as the likelihood (4) does."""
+    uncorrelated = uncorrelated or maximum_likelihood(data, correlated_shocks=False)
+    pairs = zip(porter(fit), porter(uncorrelated), strict=True)
+    both = [across({"As written": one, UNCORRELATED: other}, READINGS) for one, other in pairs]
+    return [*table_1(data), *both]
 
 
-def _table_1(data: MarketData) -> list[Check]:
-    ours = tables.summary_statistics(data)
-    return [
-        Check.rounded(
-            "Table 1",
+def table_1(data: MarketData) -> list[Check]:
+    """One verdict on whether our data are the paper's, and its cells."""
+    ours, say = tables.summary_statistics(data), Claims("Table 1")
+    cells = [
+        say.rounds_to(
             f"{row}, {column}",
-            published=value,
-            ours=ours.loc[row, column],
-            unit=1 if row == "quantity" else 0.0001,
+            ours.loc[row, column],
+            value,
+            places=0 if row == "quantity" else 4,
+            role="detail",
         )
         for (row, column), value in tables.printed("table_1").stack().items()
     ]
+    statement = "Our data have the paper's summary statistics"
+    return [say.always(statement, [c.holds for c in cells], of="cells", overall=True), *cells]
 
 
-def _porter(fit: MaximumLikelihood) -> list[Check]:
-    checks = []
-    for name, value in published("regimes")["porter"].items():
-        distance = abs(fit.estimates[name] - value) / fit.standard_errors[name]
-        checks.append(
-            Check.rounded(
-                "Section 1",
-                f"Porter's maximum-likelihood {tables.SLOPES[name]}, as quoted",
-                published=value,
-                ours=fit.estimates[name],
-                unit=0.001,
-                note=f"The gap is {distance:.1f} standard errors. We do not hold Porter's article "
-                "or program, so we cannot say whether his data or his algorithm differ from ours.",
-            )
+def porter(fit: MaximumLikelihood) -> list[Check]:
+    """The two numbers and the two findings that the paper takes from Porter."""
+    say, quoted = Claims("Section 1"), published("regimes")["porter"]
+    cells = [
+        say.rounds_to(
+            f"Porter's maximum-likelihood {tables.SLOPES[name]}, as quoted",
+            fit.estimates[name],
+            value,
+            places=3,
+            role="detail",
         )
-    elasticity = fit.estimates["demand_elasticity"]
+        for name, value in quoted.items()
+    ]
+    distance = max(abs(fit.estimates[n] - v) / fit.standard_errors[n] for n, v in quoted.items())
+    low, high = fit.intervals.loc["demand_elasticity"]
     return [
-        *checks,
-        Check.claim(
-            "Section 1",
-            "Maximum likelihood finds demand inelastic, against the theory",
-            holds=abs(elasticity) < 1,
-            ours=elasticity,
-            rule="α1 lies between −1 and 1",
+        say.that(
+            "Maximum likelihood gives the two estimates quoted from Porter",
+            all(cell.holds for cell in cells),
+            " and ".join(f"{fit.estimates[name]:.3f}" for name in quoted),
+            "both round to the quoted values",
+            published=" and ".join(f"{value:.3f}" for value in quoted.values()),
+            gap=f"Ours are within {distance:.1f} standard errors of them. They are Porter's "
+            "results, not this paper's, and without his article or program we cannot say whether "
+            "his data or his algorithm differ from ours.",
         ),
-        Check.claim(
-            "Section 1",
+        *cells,
+        say.that(
+            "Maximum likelihood finds demand inelastic, against the theory",
+            abs(fit.estimates["demand_elasticity"]) < 1,
+            fit.estimates["demand_elasticity"],
+            "the estimate of α1 lies between −1 and 1",
+            note=f"Its robust 95% interval runs from {low:.2f} to {high:.2f}.",
+        ),
+        say.that(
             "A likelihood-ratio test rejects a single regime",
-            holds=fit.likelihood_ratio > chi2.isf(0.001, 2),
-            ours=fit.likelihood_ratio,
-            rule="above the 0.1% point of χ² with 2 degrees of freedom, a rough guide since λ "
-            "is not identified when there is one regime",
+            fit.likelihood_ratio > chi2.isf(0.001, 2),
+            fit.likelihood_ratio,
+            "above the 0.1% point of χ² with 2 degrees of freedom, a rough guide since λ is not "
+            "identified when there is one regime",
+            note="This is Porter's test, which takes the weeks to be independent. The top of "
+            "this page gives one that does not.",
         ),
     ]

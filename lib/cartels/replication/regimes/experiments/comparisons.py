@@ -5,16 +5,11 @@ import pandas as pd
 
 from cartels.errors import ConvergenceError
 from cartels.regimes import likelihood
-from cartels.regimes.classical import (
-    EM_STEPS,
-    SCOUTING_STEPS,
-    MaximumLikelihood,
-    climb,
-    two_stage_least_squares,
-)
+from cartels.regimes.classical import MaximumLikelihood, two_stage_least_squares
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COEFFICIENTS
 from cartels.regimes.options import FEWEST_DRAWS, Chains, Priors
+from cartels.regimes.peak import EM_STEPS, SCOUTING_STEPS, climb
 from cartels.regimes.posterior import Posterior, sample_posterior, sample_quietly
 from cartels.regimes.system import DEMAND, EFFECT, ELASTICITY, SLOPE, SUPPLY, System, build_system
 

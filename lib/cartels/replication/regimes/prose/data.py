@@ -1,11 +1,18 @@
 """What the data are, and what they can support."""
 
-import math
+import warnings
 
-from cartels.errors import ConvergenceError
+import numpy as np
+
+from cartels.errors import CartelsWarning, ConvergenceError
 from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
 from cartels.regimes.dataset import MarketData
+from cartels.regimes.instruments import CURVES, WEAK, fit_curve
+from cartels.regimes.single_regime import RegimeTest, regime_test
+from cartels.regimes.system import PRICE, build_system, unexplained
 from cartels.report import Page, literal
+
+PERSISTENT, TRENDING = 0.3, 0.2  # from where an autocorrelation, or a trend's share, earns advice
 
 
 def market(page: Page, data: MarketData) -> str:
@@ -22,31 +29,119 @@ def market(page: Page, data: MarketData) -> str:
     text += f"Both shift with {seasons} seasons." if seasons > 1 else "There are no seasons."
     if page.settings.data_file and not columns.period_column:
         text += " No period column is named, so the rows are taken to be in order, with no gaps."
-    return text
+    return " ".join([text, *map(literal, data.notes)])
 
 
-def fit_if_any(data: MarketData) -> MaximumLikelihood | None:
+def support(page: Page, data: MarketData, test: RegimeTest) -> str:
+    """The opening passage: the test's verdict, then persistence, trend and instruments."""
+    price = unexplained(build_system(data)[0])[PRICE]
+    points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
+    return _verdict(page, len(data), test) + "\n\n" + "\n".join(f"- {point}" for point in points)
+
+
+def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood | None:
     """The maximum-likelihood fit, or None if there is no peak, which `evidence` then reports."""
-    try:
-        return maximum_likelihood(data)
-    except ConvergenceError:
-        return None
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Weak instruments", CartelsWarning)  # `support` says it
+        try:
+            return maximum_likelihood(data, correlated_shocks)
+        except ConvergenceError:
+            return None
 
 
-def evidence(page: Page, fit: MaximumLikelihood | None) -> str:
-    """Whether a second regime earns its two parameters, by Schwarz's criterion."""
+def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest | None = None) -> str:
+    """The likelihood ratio, and what the `test`, by default of the page's market, makes of it."""
     if fit is None:
         return (
             "Maximum likelihood finds no peak with two regimes: there may be only one, or the "
             "shifters may be too weak. **Do not read the estimates as a finding of collusion.**"
         )
-    needed = 2 * math.log(len(fit.probabilities))
-    ratio = page.result("likelihood_ratio", fit.likelihood_ratio, 1)
-    text = f"The likelihood-ratio statistic for two regimes against one is {ratio}, where "
-    text += f"Schwarz's criterion asks for {needed:.1f}. "
-    if fit.likelihood_ratio > needed:
+    test = test or regime_test(page.settings.market())
+    text = (
+        "The likelihood-ratio statistic for two regimes against one is "
+        f"{page.result('likelihood_ratio', fit.likelihood_ratio, 1)}. Persistent shocks, outliers "
+        "and sticky prices can each make it large in a single regime. A test that allows for them "
+        + (f"cannot be run: {test.obstacle}. " if test.obstacle else f"gives {_p(page, test)}. ")
+    )
+    if test.rejects:
         return text + "Two regimes fit better."
+    if not page.settings.data_file:
+        return text + (
+            "So prices and quantities alone do not establish two regimes. Nor do they speak "
+            f"against them: a price that was set {test.revisions} times gives the test little to "
+            "work with."
+        )
     return text + (
         "**The data give no good reason to speak of two regimes**, so do not read the estimates "
         "as a finding of collusion."
     )
+
+
+def _p(page: Page, test: RegimeTest) -> str:
+    return f"p = {page.result('regime_p_value', test.p_value, 3 if test.p_value < 0.1 else 2)}"
+
+
+def _verdict(page: Page, periods: int, test: RegimeTest) -> str:
+    p_value = _p(page, test)
+    if test.obstacle:
+        return f"**These data cannot show whether there are two regimes:** {test.obstacle}."
+    rival = "a single regime whose shocks are as persistent and heavy-tailed as these"
+    if test.rejects:
+        text = (
+            "**The price has two levels that the shifters do not explain.** A test rejects "
+            f"{rival} ({p_value}). Collusion is one possible cause; an omitted cost is another."
+        )
+    else:
+        text = (
+            "**Prices and quantities alone do not establish two regimes.** A test cannot tell the "
+            f"data from {rival} ({p_value}). That does not rule out collusion: the test misses a "
+            "cartel that never breaks down, and often one with few changes of regime."
+        )
+    if test.revisions < 0.9 * periods:
+        text += f" The price is newly set in only {test.revisions} of the {periods} periods, "
+        text += "and the test can learn only from those."
+    return text
+
+
+def _persistence(page: Page, data: MarketData, price: np.ndarray) -> str:
+    follows = np.flatnonzero(data.consecutive)
+    if len(follows) < 10:
+        return "**Persistence.** Too few periods follow each other to measure it."
+    rho = np.corrcoef(price[follows], price[follows - 1])[0, 1]
+    text = "**Persistence.** What the shifters leave unexplained in the price has an "
+    text += f"autocorrelation of {page.result('autocorrelation', rho)}."
+    if rho > PERSISTENT:
+        text += " The model takes periods to be independent, so its classical standard errors and "
+        text += "its posterior intervals are likely to be too narrow."
+    return text
+
+
+def _trend(price: np.ndarray) -> str:
+    correlation = np.corrcoef(price, np.arange(len(price)))[0, 1]
+    text = f"**Trend.** A straight line through time accounts for {correlation**2:.0%} of that "
+    text += "unexplained variation."
+    if correlation**2 > TRENDING:
+        text += (
+            f" The price drifts {'up' if correlation > 0 else 'down'}. The test allows for that, "
+            "but **the estimators may mistake it for a change of regime**: deflate the price, or "
+            "add a trend to both lists of shifters."
+        )
+    return text
+
+
+def _instruments(page: Page, data: MarketData) -> str:
+    system = build_system(data)[0]
+    curves = {name: fit_curve(system, side, data.reported) for side, name in enumerate(CURVES)}
+    page.result("first_stage_f", min(curve.first_stage_f for curve in curves.values()))
+    usual, robust = (
+        " and ".join(f"{getattr(curve, kind):.1f}" for curve in curves.values())
+        for kind in ("first_stage_f", "robust_first_stage_f")
+    )
+    text = f"**Instruments.** The first-stage F statistics of demand and supply are {usual}, or "
+    text += f"{robust} allowing for persistence. "
+    if weak := [name for name, curve in curves.items() if curve.weak]:
+        return text + (
+            f"Below {WEAK} they are weak, so **the slope of {' and of '.join(weak)} cannot be "
+            "trusted**, nor can an interval for it."
+        )
+    return text + f"All reach the usual threshold of {WEAK}."

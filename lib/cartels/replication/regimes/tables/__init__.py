@@ -2,6 +2,7 @@
 
 from cartels.replication.regimes.tables.data import (
     SLOPES,
+    both_fits,
     classical,
     label,
     printed,
@@ -18,6 +19,7 @@ from cartels.replication.regimes.tables.posterior import (
 
 __all__ = [
     "SLOPES",
+    "both_fits",
     "classical",
     "conclusions",
     "distribution",

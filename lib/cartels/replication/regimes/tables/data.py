@@ -1,5 +1,7 @@
 """The data and the classical estimates."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 
 from cartels.regimes.classical import MaximumLikelihood, TwoStage
@@ -17,6 +19,7 @@ LABELS = {
     "price_effect": "price effect",
 }
 SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
+SHOCKS = {True: "correlated shocks", False: "uncorrelated shocks"}
 
 
 def label(name: str) -> str:
@@ -37,15 +40,33 @@ def summary_statistics(data: MarketData) -> pd.DataFrame:
     return table.rename(columns={"std": "s.d."})
 
 
-def classical(two_stage: TwoStage, fit: MaximumLikelihood, porter: bool) -> pd.DataFrame:
-    """Both estimators with their standard errors and, if `porter`, the two quoted from him."""
-    columns = {
-        "2SLS": two_stage.estimates,
-        "2SLS s.e.": two_stage.standard_errors,
-        "ML": fit.estimates,
-        "ML s.e.": fit.standard_errors,
-    }
+def classical(
+    two_stage: TwoStage, fit: MaximumLikelihood | None, porter: bool = False, robust: bool = False
+) -> pd.DataFrame:
+    """2SLS and any `fit`, with their standard errors and, if `porter`, the two quoted from him."""
+    columns = {}
+    for name, result in (("2SLS", two_stage), ("ML", fit)):
+        if result:
+            columns |= {name: result.estimates, f"{name} s.e.": result.standard_errors}
+            if robust:
+                columns[f"{name} robust s.e."] = result.robust_standard_errors
     if porter:
         columns["Porter's ML"] = pd.Series(published("regimes")["porter"])
-    rows = [*reported_names(list(fit.estimates.index)), "collusion_share", "price_effect"]
-    return pd.DataFrame(columns).loc[rows].rename(index=label)
+    table = pd.DataFrame(columns)
+    rows = [*reported_names(list(two_stage.estimates.index)), "collusion_share", "price_effect"]
+    return table.reindex(rows).dropna(how="all").rename(index=label)
+
+
+def both_fits(fits: Mapping[bool, MaximumLikelihood | None], porter: bool) -> pd.DataFrame:
+    """The `fits` by whether their shocks may be correlated and, if `porter`, his quoted values."""
+    columns = {
+        SHOCKS[correlated]: {
+            **fit.estimates[[*SLOPES, "price_effect"]].rename(label),
+            "log-likelihood": fit.log_likelihood,
+        }
+        for correlated, fit in fits.items()
+        if fit
+    }
+    if porter:
+        columns["Porter's ML"] = {label(n): v for n, v in published("regimes")["porter"].items()}
+    return pd.DataFrame(columns)

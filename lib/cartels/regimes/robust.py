@@ -1,0 +1,31 @@
+"""Standard errors and intervals that allow for persistent shocks of changing variance (HAC).
+
+An estimate's error is the sum of each period's *influence* on it. That series is cleared of its
+first-order autocorrelation, and the variance of what is left is read from its slowest cosine waves.
+"""
+
+import numpy as np
+import pandas as pd
+from scipy.fft import dct
+from scipy.special import stdtrit
+
+MOST_PERSISTENCE = 0.97
+
+
+def variances(influence: np.ndarray) -> np.ndarray:
+    """The variance of the sum of each row of `influence`, [estimate, period]."""
+    periods, later, earlier = influence.shape[1], influence[:, 1:], influence[:, :-1]
+    rho = (later * earlier).sum(axis=1) / (influence**2).sum(axis=1).clip(min=1e-300)
+    rho = np.clip(rho + (1 + 3 * rho) / periods, 0, MOST_PERSISTENCE)  # less its small-sample bias
+    waves = dct(later - rho[:, None] * earlier, norm="ortho")[:, 1 : _degrees(periods) + 1]
+    return periods * (waves**2).mean(axis=1) / (1 - rho) ** 2
+
+
+def intervals(estimates: pd.Series, errors: pd.Series, periods: int) -> pd.DataFrame:
+    """95% intervals, from Student's t with a degree of freedom for each wave."""
+    reach = stdtrit(_degrees(periods), 0.975) * errors
+    return pd.DataFrame({"low": estimates - reach, "high": estimates + reach})
+
+
+def _degrees(periods: int) -> int:
+    return max(4, int(0.4 * periods ** (2 / 3)))

@@ -1,0 +1,189 @@
+"""A Monte Carlo test of a single regime, for shocks and prices as unruly as real ones.
+
+Two regimes give the unexplained part of the price two humps. So, by chance, do shocks that persist
+or have heavy tails, so the humps are compared with those of simulated markets that have both.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import orth
+
+from cartels.errors import InputError
+from cartels.numerics.jit import kernel
+from cartels.numerics.parallel import streams
+from cartels.regimes.dataset import MarketData
+from cartels.regimes.instruments import WEAK, fit_curve
+from cartels.regimes.system import DEMAND, PRICE, REGIME, System, build_system
+
+LEVEL = 0.05
+FEWEST_SPARE = 8  # revisions of the price beyond the number of coefficients
+BATCH, KEPT = 200, 20  # of each batch of simulated markets, those most like the data are kept
+ENOUGH = 50  # once so many have outdone the data, more would only refine a large p-value
+SPLITS, STEPS = (0.15, 0.3, 0.5, 0.7, 0.85), 12  # where EM starts, and how long it runs
+NORMAL_TAILS = np.log(np.pi / 2) / 2
+
+
+@dataclass(frozen=True)
+class RegimeTest:
+    """The evidence against a single regime.
+
+    Attributes:
+        statistic: twice the log-likelihood that the price gains from two regimes, over one whose
+            shocks may be skewed. It is 0 if there is an `obstacle`.
+        p_value: the chance of so large a statistic in a like market with one regime.
+        revisions: how many periods have a newly set price. The test uses only those.
+        obstacle: why the data cannot be tested, or "". If they cannot, the p-value is 1.
+        rejects: whether a single regime is rejected at the 5% level.
+    """
+
+    statistic: float
+    p_value: float
+    revisions: int
+    obstacle: str = ""
+
+    @property
+    def rejects(self) -> bool:
+        return self.p_value <= LEVEL
+
+
+def regime_test(data: MarketData, seed: int = 0, *, draws: int = 499) -> RegimeTest:
+    """Test for two regimes, against one with persistent, heavy-tailed shocks and sticky prices.
+
+    The test allows for a linear trend, and ignores any reported regime. A rejection shows that
+    the price has two levels that the shifters do not explain; it does not show why.
+
+    Args:
+        data: the market, with its periods in order.
+        seed: of the simulated markets.
+        draws: the most markets to compare with. The least p-value is 1 / (draws + 1).
+
+    Returns:
+        The statistic and its p-value.
+
+    Raises:
+        InputError: if `draws` is below 19, with which no p-value could reach 5%.
+
+    Example:
+        >>> from cartels import regimes
+        >>> railroad = regimes.load_jec()
+        >>> market, _ = regimes.simulate(railroad, regimes.maximum_likelihood(railroad).estimates)
+        >>> regimes.regime_test(market, draws=99).p_value
+        0.01
+    """
+    if draws < 19:
+        raise InputError(f"draws must be at least 19 for a test at the 5% level, not {draws}.")
+    quoted = np.log(data.quoted_price.to_numpy())
+    revised = np.flatnonzero(np.abs(np.diff(quoted, prepend=np.inf)) > 1e-9)
+    system = build_system(data)[0]
+    basis, price = _controls(system, revised), system.series[PRICE, revised]
+    residuals = price - basis @ price @ basis
+    if obstacle := _obstacle(quoted, residuals, len(basis)):
+        return RegimeTest(0.0, 1.0, len(revised), obstacle)
+
+    rng, statistic, outdone = streams(seed, 1)[0], _humps(residuals, basis), 0
+    for draw in range(draws):
+        if draw % KEPT == 0:
+            alike = _alike(residuals, basis, revised, rng)
+        outdone += _humps(alike[draw % KEPT], basis) >= statistic
+        if outdone == ENOUGH:  # a sequential p-value, which is valid as it stands
+            return RegimeTest(statistic, ENOUGH / (draw + 1), len(revised))
+    return RegimeTest(statistic, (1 + outdone) / (1 + draws), len(revised))
+
+
+def _controls(system: System, revised: np.ndarray) -> np.ndarray:
+    """Orthonormal rows that span what may move the price in one regime, in the `revised` periods.
+
+    That is the seasons, the shifters, a trend and, if it is well measured, the demand shock.
+    """
+    rows = [*system.series[:REGIME], np.arange(system.series.shape[1])]
+    identified = len(rows) > np.count_nonzero(system.equation == DEMAND)
+    if identified and (demand := fit_curve(system, DEMAND)).first_stage_f >= WEAK:
+        rows.append(demand.shocks)
+    controls = np.array(rows) / np.linalg.norm(rows, axis=1, keepdims=True)
+    return np.ascontiguousarray(orth(controls[:, revised].T, rcond=1e-10).T)
+
+
+def _obstacle(quoted: np.ndarray, residuals: np.ndarray, coefficients: int) -> str:
+    if len(residuals) < coefficients + FEWEST_SPARE:
+        return f"the price is set only {len(residuals)} times, too few beside its coefficients"
+    gaps = np.diff(np.unique(quoted))
+    if gaps[gaps > 1e-9].min() > np.sqrt(residuals @ residuals / (len(residuals) - coefficients)):
+        return "the price moves in steps so coarse that they would pass for regimes"
+    return ""
+
+
+def _alike(
+    residuals: np.ndarray, basis: np.ndarray, revised: np.ndarray, rng: np.random.Generator
+) -> np.ndarray:
+    """Residuals of one-regime markets with about the same autocorrelation and tails, [draw, date].
+
+    Shocks range up to a random walk, and from normal to t(3). Choosing among them by their
+    residuals, rather than estimating, escapes the bias of an autocorrelation in a short sample.
+    """
+    persistence = np.sin(np.pi / 2 * rng.uniform(-0.2, 1, BATCH))  # densest near one
+    degrees = 1 / rng.uniform(0.001, 1 / 3, (BATCH, 1))
+    shocks = _accumulate(rng.standard_t(degrees, (BATCH, revised[-1] + 1)), persistence)[:, revised]
+    simulated = shocks - shocks @ basis.T @ basis
+    (memory, tails), (own_memory, own_tails) = _traits(simulated), _traits(residuals[None])
+    own_tails = own_tails.clip(min=NORMAL_TAILS)  # lighter tails are the mark of regimes
+    distance = np.hypot(3 * (memory - own_memory) / memory.std(), (tails - own_tails) / tails.std())
+    return np.ascontiguousarray(simulated[np.sort(np.argsort(distance)[:KEPT])])
+
+
+def _traits(residuals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's autocorrelation and the weight of its innovations' tails, on open scales."""
+    later, earlier = residuals[:, 1:], residuals[:, :-1]
+    rho = (later * earlier).sum(axis=1) / (residuals**2).sum(axis=1)
+    news = np.abs(later - rho[:, None] * earlier)
+    return np.arctanh(rho), np.log(np.sqrt((news**2).mean(axis=1)) / news.mean(axis=1))
+
+
+@kernel
+def _accumulate(news: np.ndarray, persistence: np.ndarray) -> np.ndarray:
+    """Turns each row of innovations into an AR(1) process, in place."""
+    for row, rho in enumerate(persistence):
+        news[row, 0] /= np.sqrt(1 - min(rho, 0.99) ** 2)
+        for t in range(1, news.shape[1]):
+            news[row, t] += rho * news[row, t - 1]
+    return news
+
+
+def _humps(residuals: np.ndarray, basis: np.ndarray) -> float:
+    """The statistic: what two humps gain over a normal, less what one lopsided hump gains."""
+    scaled = residuals / np.sqrt(residuals @ residuals / len(residuals))
+    ordered = np.sort(scaled)
+    cuts = [ordered[int(share * len(ordered))] for share in SPLITS]
+    return max(_two_regimes(scaled, basis, cut) for cut in cuts) - _one_skewed_regime(ordered)
+
+
+@kernel
+def _two_regimes(residuals: np.ndarray, basis: np.ndarray, cut: float) -> float:
+    """The likelihood ratio of a switching regression, by EM from a split at `cut`.
+
+    The residuals have unit variance. Data and simulations get the same steps, so the test
+    is valid wherever those end.
+    """
+    n = len(residuals)
+    dear = 1 / (1 + np.exp(20 * (cut - residuals)))  # smooth, so that rounding cannot break ties
+    for _ in range(STEPS):
+        loadings, count, cross = basis @ dear, dear.sum(), dear @ residuals
+        effect = cross / max(count - loadings @ loadings, 1e-9)
+        variance = max(1 - effect * cross / n, 1e-6)
+        shocks = residuals + effect * (loadings @ basis)  # if every period is in the cheap regime
+        odds = np.log(count / (n - count)) + effect * (shocks - effect / 2) / variance
+        dear = 1 / (1 + np.exp(-odds))
+    gain = np.logaddexp(0.0, odds).sum() + n * np.log(1 - count / n)
+    return 2 * gain - shocks @ shocks / variance - n * np.log(variance) + n
+
+
+@kernel
+def _one_skewed_regime(ordered: np.ndarray) -> float:
+    """The likelihood ratio of two half normals that meet at their mode, for sorted residuals."""
+    n, total, squares, least = len(ordered), 0.0, 0.0, 4.0 * len(ordered)
+    for below, mode in enumerate(ordered):
+        left = max(squares - 2 * mode * total + below * mode**2, 0.0)
+        right = max(n * (1 + mode**2) - left, 0.0)
+        least = min(least, (np.cbrt(left) + np.cbrt(right)) ** 3)
+        total, squares = total + mode, squares + mode**2
+    return n * np.log(4 * n / least)
