@@ -46,7 +46,10 @@ def test_a_shuffled_workbook_gives_the_same_estimates(rows, estimate, tmp_path):
 
 
 def test_a_file_with_dates_semicolons_and_names():
-    result = stakes.estimate(stakes.read_panel(Path(__file__).with_name("duopoly.csv")))
+    panel = stakes.read_panel(path := Path(__file__).with_name("duopoly.csv"))
+    rows = pd.read_csv(path, sep=";", decimal=",", skiprows=1)
+    assert_allclose(panel.prices, rows.pivot(index="Period", columns="Product", values="Price"))
+    result = stakes.estimate(panel, level=0.99)
     assert list(result.theta.index) == ["<Süd>", "Nord & Co"]
     assert ((result.stakes["low"] < 0.5) & (result.stakes["high"] > 0.5)).all()
 
