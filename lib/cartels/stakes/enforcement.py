@@ -60,13 +60,42 @@ class RepeatedGame:
 
 
 def no_deviation_slack(market: Oligopoly, prices: ArrayLike, discount_factors: ArrayLike) -> Array:
-    """π − (1 − β) π^D − β π^b for each firm: condition (20) holds where it is not negative."""
+    """π − (1 − β) π^D − β π^b for each firm: condition (20) holds where it is not negative.
+
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        prices: The agreed price of each product.
+        discount_factors: β, one for all firms or one for each.
+
+    Returns:
+        Each firm's slack, in profit per period, shape (firms,).
+
+    Raises:
+        InputError: If some product does not sell at these prices.
+    """
     game = RepeatedGame(market, discount_factors)
     return game.slack(_agreed(game, prices))
 
 
 def critical_discount_factors(market: Oligopoly, prices: ArrayLike) -> Array:
-    """The least β at which each firm keeps to `prices`; infinite where no β is enough."""
+    """The least β at which each firm keeps to an agreement.
+
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        prices: The agreed price of each product.
+
+    Returns:
+        Shape (firms,), and infinite where no β is enough.
+
+    Raises:
+        InputError: If some product does not sell at these prices.
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+        >>> stakes.critical_discount_factors(market, [5.5, 5.5]).round(3)
+        array([0.529, 0.529])
+    """
     game = RepeatedGame(market)
     agreed = _agreed(game, prices)
     gains = game.gains(agreed)

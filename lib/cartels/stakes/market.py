@@ -106,7 +106,20 @@ def profit_slopes(quantities: Array, margins: Array, slopes: Array, members: Arr
 
 
 class Market(Oligopoly):
-    """Linear demand (27). The paper gives no numbers, so the defaults are an example of ours."""
+    """Linear demand (27). The paper gives no numbers, so the defaults are an example of ours.
+
+    Attributes:
+        firms: The firms in sorted order, which is that of the rows and columns of any stakes.
+        quantities: `quantities(prices)` is the demand for each product.
+        profits: `profits(prices)` is each firm's own profit, (1).
+        best_responses: `best_responses(prices, theta)` is each product's price by (7).
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+        >>> market.profits([4, 4])
+        array([18., 18.])
+    """
 
     slopes: Matrix = Field(
         ((-2.0, 0.6, 0.3), (0.4, -1.8, 0.5), (0.7, 0.35, -2.2)),
@@ -135,7 +148,10 @@ class Market(Oligopoly):
 
 
 class LogitMarket(Oligopoly):
-    """Logit demand: product a gives utility quality_a − α p_a, and the outside good gives 0."""
+    """Logit demand: product a gives utility quality_a − α p_a, and the outside good gives 0.
+
+    It has the same attributes as a `Market`, and serves wherever prices are solved for.
+    """
 
     qualities: Vector = Field((2.0, 2.2, 1.6), description="mean utilities at zero prices")
     price_sensitivity: float = Field(1.0, gt=0, description="α")

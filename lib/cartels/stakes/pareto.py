@@ -20,16 +20,46 @@ class Agreement(Equilibrium):
     """A point of the frontier. `theta` and `zeta` are the multipliers of (23).
 
     Where no firm is tempted to deviate, `zeta` is zero and `theta` is that of (13).
+
+    Attributes:
+        prices: Shape (products,).
+        quantities: Shape (products,).
+        profits: Each firm's own profit, shape (firms,).
+        theta: Firm i's multiplier on firm j's profit at [i, j]: its stake.
+        residual: The largest relative error in the Kuhn–Tucker conditions.
+        zeta: Firm i's multiplier on firm j's no-deviation condition at [i, j].
+        own_zeta: Each firm's multiplier on its own condition when it chooses all prices, as in
+            Proposition 4. Its other multipliers there are those of (23) times 1 + ζ_ii.
+        converged: Whether the residual is at most 1e-8.
     """
 
-    zeta: Array  # zeta[i, j] is firm i's multiplier on firm j's no-deviation condition
-    own_zeta: Array  # ζ_ii of Proposition 4; row i of both matrices is divided by 1 + ζ_ii
+    zeta: Array
+    own_zeta: Array
 
 
 def nash_bargaining(
     market: Oligopoly, weights: ArrayLike = 1.0, discount_factors: ArrayLike = 1.0
 ) -> Agreement:
-    """(14) with bargaining `weights` α, among the prices that the `discount_factors` sustain."""
+    """The Nash bargain (14), among the prices that trigger strategies can sustain.
+
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        weights: α, each firm's bargaining ability, in any units; or one number for all.
+        discount_factors: β, one for all firms or one for each. At 1, (21) never binds.
+
+    Returns:
+        The `Agreement`.
+
+    Raises:
+        InputError: If no change from Bertrand prices benefits every firm.
+        ConvergenceError: If no optimum is found, as when joint profit has no maximum.
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+        >>> stakes.nash_bargaining(market, discount_factors=0.3).prices.round(2)
+        array([4.83, 4.83])
+    """
     power = per_firm("weights", weights, market)
     if power.min() < 0 or power.max() == 0:
         raise InputError("Bargaining weights cannot be negative, nor all zero.")
@@ -41,7 +71,17 @@ def constrained_frontier(
 ) -> list[Agreement]:
     """The frontier F of section 3.2.4, at all bargaining weights in multiples of 1/`steps`.
 
-    With two firms it runs from the second firm's best point to the first firm's.
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        discount_factors: β, one for all firms or one for each.
+        steps: How finely the bargaining weights are divided.
+
+    Returns:
+        An `Agreement` for each set of weights. With two firms there are `steps` + 1, from the
+        second firm's best point to the first firm's.
+
+    Raises:
+        InputError: If there would be over 100,000 points, or as `nash_bargaining` does.
     """
     firms = len(market.firms)
     if not isinstance(steps, int | np.integer) or steps < 1:
@@ -54,7 +94,17 @@ def constrained_frontier(
 
 
 def bertrand_proportions(market: Oligopoly) -> Agreement:
-    """(17): the Pareto optimum that divides profit as Bertrand competition would."""
+    """(17): the Pareto optimum that divides profit as Bertrand competition would.
+
+    Args:
+        market: A `Market` or a `LogitMarket`.
+
+    Returns:
+        The `Agreement`, which takes no account of the temptation to deviate.
+
+    Raises:
+        ConvergenceError: If no such optimum is found.
+    """
     from scipy.optimize import root
 
     game = RepeatedGame(market)

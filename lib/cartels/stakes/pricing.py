@@ -17,11 +17,22 @@ SINGULAR = 1e12  # a condition number that leaves under four digits
 
 @dataclass(frozen=True)
 class Equilibrium:
-    prices: Array  # by product
-    quantities: Array  # by product
-    profits: Array  # each firm's own, (1)
-    theta: Array  # theta[i, h] is firm i's stake in firm h
-    residual: float  # the largest first-order condition, relative to the largest quantity
+    """Prices at which each firm maximises its virtual profit (2).
+
+    Attributes:
+        prices: Shape (products,).
+        quantities: Shape (products,).
+        profits: Each firm's own profit (1), shape (firms,).
+        theta: Firm i's stake in firm h at [i, h].
+        residual: The largest first-order condition, relative to the largest quantity.
+        converged: Whether the residual is at most 1e-8.
+    """
+
+    prices: Array
+    quantities: Array
+    profits: Array
+    theta: Array
+    residual: float
 
     @property
     def converged(self) -> bool:
@@ -29,9 +40,25 @@ class Equilibrium:
 
 
 def equilibrium(market: Oligopoly, theta: ArrayLike = 0.0) -> Equilibrium:
-    """Solve (10). `theta` is the matrix of stakes, or one stake that all hold in all.
+    """Solve (10). Stakes of 0 give Bertrand competition, and stakes of 1 maximise joint profit.
 
-    Stakes of 0 give Bertrand competition, and stakes of 1 joint profit maximisation.
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        theta: Firm i's stake in firm h at [i][h], with 1 on the diagonal; or one stake that
+            every firm holds in every rival.
+
+    Returns:
+        The `Equilibrium`.
+
+    Raises:
+        InputError: If profit has no maximum, (32) is singular or some product does not sell.
+        ConvergenceError: If no prices that satisfy (10) are found.
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+        >>> stakes.equilibrium(market, 0).prices, stakes.equilibrium(market, 1).prices
+        (array([4., 4.]), array([5.5, 5.5]))
     """
     stakes = stakes_matrix(theta, len(market.firms))
     if isinstance(market, Market):
@@ -78,7 +105,19 @@ def _fixed_point(market: Oligopoly, theta: Array) -> Array:
 def coalition_stakes(
     firms: Sequence[Label], *coalitions: Iterable[Label], stake: float = 1.0
 ) -> Array:
-    """The matrix with `stake` between the members of each coalition, and 0 between others."""
+    """The matrix with `stake` between the members of each coalition, and 0 between others.
+
+    Args:
+        firms: All the firms, in order, as in `market.firms`.
+        coalitions: The members of each coalition.
+        stake: What members hold in one another. NaN leaves it open, for `conduct_test`.
+
+    Returns:
+        The stakes, shape (firms, firms).
+
+    Raises:
+        InputError: If a firm is unknown, alone in its coalition or in two of them.
+    """
     names = [str(firm) for firm in firms]
     theta, taken = np.zeros((len(names), len(names))), set[str]()
     for coalition in coalitions:

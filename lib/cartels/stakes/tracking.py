@@ -19,11 +19,22 @@ RESIDUAL_LIMIT = 0.25
 
 @dataclass(frozen=True)
 class Tracking:
-    theta: Array  # at [t, i, j]: the reference firm's row from (39), the other rows from (38)
-    stakes: pd.DataFrame  # by period, the reference firm's stake in each rival
-    residual: pd.Series  # by period, the part of the reference firm's profit slopes left unmet
-    doubtful: pd.Series  # by period, whether prices are too far from any Pareto optimum
-    average: pd.DataFrame  # by period and firm, the one stake in all rivals that best fits (19)
+    """Stakes period by period.
+
+    Attributes:
+        theta: Shape (periods, firms, firms): the reference firm's row by (39), the rest by (38).
+        stakes: By period, the reference firm's stake in each rival.
+        residual: By period, the share of the reference firm's profit slopes that (39) leaves unmet.
+        doubtful: By period, whether prices are too far from any Pareto optimum for (39) to apply.
+        average: By period and firm, the one stake in all rivals that best fits (19). It needs no
+            Pareto optimum, and is 0 under Bertrand competition.
+    """
+
+    theta: Array
+    stakes: pd.DataFrame
+    residual: pd.Series
+    doubtful: pd.Series
+    average: pd.DataFrame
 
 
 def pareto_weights(slopes: Array, reference: int = 0) -> tuple[Array, Array]:
@@ -41,8 +52,24 @@ def pareto_weights(slopes: Array, reference: int = 0) -> tuple[Array, Array]:
 def track_stakes(panel: Panel, slopes: ArrayLike, reference: Label | None = None) -> Tracking:
     """The stakes under which each period's prices would be Pareto optimal, (38) to (40).
 
-    `slopes` has ∂q_a/∂p_b at [a, b]. For demand that is not linear, give one matrix for each
-    period, which is (41). The `reference` firm is by default the first.
+    Args:
+        panel: Data with margins.
+        slopes: ∂q_a/∂p_b at [a, b], such as `estimate(panel).fit.slopes`. For demand that is not
+            linear, give one matrix for each period, which is (41).
+        reference: The firm whose stakes (39) finds; by default the first.
+
+    Returns:
+        The `Tracking`, with a warning if any period is doubtful.
+
+    Raises:
+        InputError: If the panel has no margins, or (39) is singular.
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market()
+        >>> panel = stakes.simulate(market, theta=1, periods=50)
+        >>> stakes.track_stakes(panel, market.slopes).stakes.mean().round(6).tolist()
+        [1.0, 1.0]
     """
     if panel.margins is None:
         raise InputError("Time-varying stakes need margins: name the file's margin_column.")
