@@ -50,7 +50,7 @@ def statsmodels_bootstrap(panel: stakes.Panel) -> np.ndarray:
 
 def measure() -> Iterator[Ratio | Scaling]:
     panel = stakes.simulate(stakes.Market(), THETA, 2000)
-    ours, result = timed(lambda: stakes.estimate(panel, draws=DRAWS), repeats=5)
+    ours, result = timed(lambda: stakes.estimate(panel, draws=DRAWS, prewhiten=False), repeats=5)
     baseline, intervals = timed(lambda: statsmodels_bootstrap(panel))
     units = np.tile(np.r_[1, panel.shifters.std(axis=0)[:3]], 3)[:, None]
     expected = np.vstack([result.stakes[["low", "high"]], result.costs[["low", "high"]] * units])

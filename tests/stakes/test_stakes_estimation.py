@@ -21,7 +21,7 @@ MARKET = stakes.Market()
 
 @pytest.fixture(scope="module")
 def result():
-    return stakes.estimate(stakes.read_panel(common_shifters=["income"]))
+    return stakes.estimate(stakes.read_panel(common_shifters=["income"]), prewhiten=False)
 
 
 @given(st.integers(0, 10**6), st.sampled_from([(1, 2, 3), (2, 1, 3, 2), (3, 3, 1, 2, 1)]))

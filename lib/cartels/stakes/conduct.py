@@ -5,20 +5,25 @@ B_θ times their effect on prices, plus their effect on quantities, is zero. Tha
 linear in θ, and escapes the heavy tails that dividing by χ′χ gives the estimates.
 """
 
+import warnings
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import fdtrc
 
-from cartels.errors import InputError
-from cartels.stakes.estimation import Estimate
+from cartels.errors import CartelsWarning, InputError
 from cartels.stakes.market import Array, Label, stake_slopes
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import SINGULAR, coalition_stakes, stakes_matrix
 from cartels.stakes.reduced_form import Fit, fit_stakes
+
+if TYPE_CHECKING:
+    from cartels.stakes.estimation import Estimate
+
+MISFIT_LEVEL = 0.01  # stricter than a test of conduct, so that few true findings are lost
 
 
 class Wald(NamedTuple):
@@ -27,14 +32,40 @@ class Wald(NamedTuple):
     p_value: float
 
 
-def conduct_test(result: Estimate, theta: ArrayLike) -> Wald:
-    """Test that the stakes are `theta`: one number, or a matrix with NaN for those left open."""
+def conduct_test(result: "Estimate", theta: ArrayLike) -> Wald:
+    """Test that the stakes are `theta`. A rejection may also mean that the model is wrong.
+
+    Args:
+        result: From `estimate`.
+        theta: One stake for all, or a matrix. NaN leaves a stake open, so that NaN alone tests
+            whether any constant stakes fit the data.
+
+    Returns:
+        A named tuple of the Wald `statistic`, its number of `restrictions` and its `p_value`.
+
+    Raises:
+        InputError: If nothing is left to test, or the draws or periods are too few.
+
+    Example:
+        >>> from cartels import stakes
+        >>> result = stakes.estimate(stakes.simulate(stakes.Market(), theta=0.5, periods=400))
+        >>> stakes.conduct_test(result, 0).p_value < 0.001
+        True
+    """
     hypothesis = stakes_matrix(theta, len(result.theta), allow_free=True)
-    return wald(result.panel, result.fit, result.resampled, hypothesis)
+    return wald(result.panel, result.fit, result.resampled, hypothesis, result.block_length)
 
 
-def conduct_tests(result: Estimate, coalition: Iterable[Label] = ()) -> pd.DataFrame:
-    """Tests of Bertrand competition, of joint profit maximisation and of a named coalition."""
+def conduct_tests(result: "Estimate", coalition: Iterable[Label] = ()) -> pd.DataFrame:
+    """Tests of Bertrand competition, of joint profit maximisation and of a named coalition.
+
+    Args:
+        result: From `estimate`.
+        coalition: Firms that may coordinate, fully or to any degree, while the others compete.
+
+    Returns:
+        The statistic, restrictions and p_value of `conduct_test`, with a row for each hypothesis.
+    """
     hypotheses: dict[str, ArrayLike] = {"Bertrand competition": 0, "Joint profit maximisation": 1}
     if inside := list(coalition):
         firms, names = result.panel.firms, ", ".join(map(str, inside))
@@ -48,7 +79,26 @@ def conduct_tests(result: Estimate, coalition: Iterable[Label] = ()) -> pd.DataF
     return pd.DataFrame(tests, index=pd.Index(list(hypotheses), name="hypothesis"))
 
 
-def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array) -> Wald:
+def fit_p_value(panel: Panel, fit: Fit, resampled: Fit, block_length: int) -> float:
+    """Of the hypothesis that some constant stakes fit, or NaN if that cannot be tested."""
+    any_stakes = np.where(np.eye(len(panel.firms)), 1, np.nan)
+    try:
+        return wald(panel, fit, resampled, any_stakes, block_length).p_value
+    except InputError:
+        return np.nan
+
+
+def warn_of_misfit(p_value: float) -> None:
+    if p_value < MISFIT_LEVEL:
+        warnings.warn(
+            "No constant stakes fit these data: demand may not be linear, conduct may change, or "
+            "a demand shifter may move costs. Tests can then reject competition where it is true.",
+            CartelsWarning,
+            stacklevel=3,
+        )
+
+
+def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array, block_length: int = 1) -> Wald:
     """Minimum distance over the open stakes, weighted by the bootstrap covariance."""
 
     def departures(fit: Fit, theta: Array) -> Array:
@@ -75,7 +125,20 @@ def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array) -> Wald:
     whitened = np.linalg.solve(np.linalg.cholesky(correlation), columns.T)
     target, directions = whitened[:, 0], whitened[:, 1:]
     statistic = float(((target - directions @ np.linalg.lstsq(directions, target)[0]) ** 2).sum())
-    # Hotelling's F distribution allows for the error in a covariance from finitely many draws.
-    spare = len(draws) - restrictions
-    ratio = statistic * spare / (restrictions * (len(draws) - 1))
-    return Wald(statistic, restrictions, float(fdtrc(restrictions, spare, ratio)))
+    p_value = _p_value(statistic, restrictions, len(panel.periods), block_length, len(draws))
+    return Wald(statistic, restrictions, p_value)
+
+
+def _p_value(statistic: float, restrictions: int, periods: int, block: int, draws: int) -> float:
+    """By Hotelling's distribution, since the covariance rests on few blocks and few draws."""
+    of_blocks = periods * 3 * block / (2 * block**2 + 1)  # T over the squared Bartlett weights
+    freedom = 1 / (1 / of_blocks + 1 / (draws - 1))
+    if (spare := freedom - restrictions + 1) < 1:
+        warnings.warn(
+            f"{periods} periods in blocks of {block}, and {draws} draws, are too few to test "
+            f"{restrictions} restrictions, so the test rejects nothing.",
+            CartelsWarning,
+            stacklevel=4,
+        )
+        return 1.0
+    return float(fdtrc(restrictions, spare, statistic * spare / (restrictions * freedom)))

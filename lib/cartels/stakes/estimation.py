@@ -9,98 +9,166 @@ from pydantic import Field
 
 from cartels.errors import CartelsWarning, InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
-from cartels.stakes import identification, reduced_form
+from cartels.stakes import conduct, identification, persistence, reduced_form
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
-from cartels.stakes.pricing import require_concavity
 
 MEAN_COST = "cost at mean shifters"
 
 
 class Bootstrap(Parameters):
     draws: int = Field(999, ge=39, le=1_000_000, description="bootstrap draws")
-    block_length: int = Field(1, ge=1, le=10**6, description="periods that are resampled together")
+    prewhiten: bool = Field(True, description="allow for persistent shocks and a linear trend")
+    block_length: int = Field(
+        1, ge=1, le=10**6, description="the fewest periods that are resampled together"
+    )
     level: float = Field(0.95, ge=0.5, lt=1, description="the intervals' confidence level")
     seed: int = Field(0, ge=0, description="the seed of all random draws")
 
 
 @dataclass(frozen=True)
 class Estimate:
-    theta: pd.DataFrame  # the stake of the row's firm in the column's
-    stakes: pd.DataFrame  # estimate, low and high, by holder and rival
-    slopes: pd.DataFrame  # the same for ∂q/∂p, by quantity and price
-    costs: pd.DataFrame  # the same for (42), by product and term
-    strength: pd.DataFrame  # by firm, F statistics for demand and for the stakes
-    draws: int  # the bootstrap draws that could be used
+    """Constant stakes, with the demand and costs that go with them.
+
+    Attributes:
+        theta: The stake of the row's firm in the column's.
+        stakes: The columns estimate, low and high, by holder and rival.
+        slopes: The same for ∂q/∂p, by quantity and price.
+        costs: The same for (42), by product and term: the sample's mean marginal cost, then
+            each cost shifter's effect.
+        strength: By firm, F statistics for demand and for the stakes. Below 10 is weak.
+        draws: The bootstrap draws that could be used.
+        panel: The data, as they were given.
+        fit: The coefficients as arrays; `fit.slopes` has ∂q_a/∂p_b at [a, b].
+        resampled: The same for every draw, along the first axis.
+        quasi_difference: The ρ with which every series became x_t − ρ x_(t−1); 0 for none.
+        block_length: The periods that were resampled together.
+        autocorrelation: Of the demand and the cost shocks (rows), before and after
+            quasi-differencing (columns), averaged over products.
+        trend: By product, the share of its price's variance that a linear trend accounts for.
+        lag_p_value: Of the static model's assumption that last period's shifters move no price.
+        fit_p_value: Of the hypothesis that some constant stakes fit; NaN if it cannot be tested.
+    """
+
+    theta: pd.DataFrame
+    stakes: pd.DataFrame
+    slopes: pd.DataFrame
+    costs: pd.DataFrame
+    strength: pd.DataFrame
+    draws: int
     panel: Panel = field(repr=False)
     fit: reduced_form.Fit = field(repr=False)
     resampled: reduced_form.Fit = field(repr=False)
+    quasi_difference: float = 0.0
+    block_length: int = 1
+    autocorrelation: pd.DataFrame = field(default_factory=pd.DataFrame)
+    trend: pd.Series = field(default_factory=pd.Series)
+    lag_p_value: float = np.nan
+    fit_p_value: float = np.nan
 
 
 def estimate(
-    panel: Panel, *, draws: int = 999, block_length: int = 1, level: float = 0.95, seed: int = 0
+    panel: Panel,
+    *,
+    draws: int = 999,
+    prewhiten: bool = True,
+    block_length: int = 1,
+    level: float = 0.95,
+    seed: int = 0,
 ) -> Estimate:
-    """Estimate demand, the stakes (36) and costs (42), with percentile intervals.
+    """Estimate demand, the stakes (36) and costs (42), with bootstrap percentile intervals.
 
-    If shocks persist, set `block_length` to a span over which they die out.
+    Args:
+        panel: From `read_panel` or `simulate`.
+        draws: The number of bootstrap draws.
+        prewhiten: Whether to add a linear trend, quasi-difference every series alike and
+            resample short blocks. Without it this is the paper's estimator, whose intervals
+            and tests fail when both shifters and shocks persist.
+        block_length: The fewest periods that are resampled together.
+        level: The intervals' confidence level.
+        seed: The seed of the draws.
+
+    Returns:
+        The `Estimate`, with a warning if identification is weak, the static linear model
+        does not fit, or an implied cost is negative.
+
+    Raises:
+        InputError: If the shifters are too few or collinear, or estimated demand does not fall.
+
+    Example:
+        >>> from cartels import stakes
+        >>> panel = stakes.simulate(stakes.Market(), theta=0.5, periods=2000)
+        >>> result = stakes.estimate(panel, draws=199)
+        >>> print(round(result.stakes["estimate"].mean(), 1))
+        0.5
     """
     options = {"draws": draws, "block_length": block_length, "level": level, "seed": seed}
-    plan = Bootstrap.parse(options)
+    plan = Bootstrap.parse(options | {"prewhiten": prewhiten})
     _require_feasible(panel, plan)
     identification.require_identification(panel)
-    rng = np.random.default_rng(plan.seed)
-    sample = reduced_form.sample_moments(panel)
-    moments = _usable(
-        panel, reduced_form.resampled_moments(panel, plan.draws, plan.block_length, rng)
-    )
     try:
-        fit, resampled = (
-            reduced_form.fit_demand(panel, sample),
-            reduced_form.fit_demand(panel, moments),
-        )
-        theta, thetas = (
-            reduced_form.fit_stakes(panel, fit),
-            reduced_form.fit_stakes(panel, resampled),
-        )
-        costs = reduced_form.fit_costs(panel, sample, fit.slopes, theta)
-        all_costs = reduced_form.fit_costs(panel, moments, resampled.slopes, thetas)
+        result = _estimate(panel, plan)
     except np.linalg.LinAlgError:
         raise InputError(
             "The estimating equations are singular: the shifters do not move each price "
             "separately, or some product's sales do not respond to its rivals' prices."
         ) from None
-
-    firms, products = panel.firms, panel.products
-    strength = pd.DataFrame(
-        {
-            "demand": identification.demand_strength(panel),
-            "stakes": identification.stake_strength(panel, fit, resampled),
-        },
-        index=pd.Index(firms, name="firm"),
-    )
-    identification.warn_if_weak(strength)
-    _require_falling_demand(panel, fit.slopes, strength["demand"].min())
-    if costs[:, 0].min() < 0:
+    identification.warn_if_weak(result.strength)
+    identification.require_falling_demand(panel, result.fit.slopes, result.strength["demand"].min())
+    persistence.warn_of_dynamics(result.autocorrelation["after"].max(), result.lag_p_value)
+    conduct.warn_of_misfit(result.fit_p_value)
+    if (costs := result.costs["estimate"].xs(MEAN_COST, level="term")).min() < 0:
         warnings.warn(
-            f"These stakes imply a negative marginal cost for {products[costs[:, 0].argmin()]!r}, "
+            f"These stakes imply a negative marginal cost for {costs.idxmin()!r}, "
             "a sign that the model or its shifters do not fit the data.",
             CartelsWarning,
             stacklevel=2,
         )
+    return result
+
+
+def prepared(panel: Panel, prewhiten: bool, block_length: int = 1) -> tuple[Panel, float, int]:
+    """The series that the regressions use, their ρ, and the length of the bootstrap's blocks."""
+    if not prewhiten:
+        return panel, 0.0, block_length
+    return *persistence.prewhitened(panel), max(block_length, persistence.block_length(panel))
+
+
+def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
+    data, rho, block = prepared(panel, plan.prewhiten, plan.block_length)
+    rng = np.random.default_rng(plan.seed)
+    moments = _usable(data, reduced_form.resampled_moments(data, plan.draws, block, rng))
+    fit, theta, costs = reduced_form.fit_all(data, reduced_form.sample_moments(data))
+    resampled, thetas, all_costs = reduced_form.fit_all(data, moments)
+
+    firms, products, level = panel.firms, panel.products, plan.level
     terms = [MEAN_COST, *np.array(panel.shifter_names)[panel.in_cost].tolist()]
-    stakes = _intervals(theta, thetas, plan.level, holder=firms, rival=firms)
+    named = slice(len(terms))  # without the trend
+    stakes = _intervals(theta, thetas, level, holder=firms, rival=firms)
+    strength = {
+        "demand": identification.demand_strength(data),
+        "stakes": identification.stake_strength(data, fit, resampled),
+    }
+    stages = {"before": persistence.with_trend(panel) if plan.prewhiten else panel, "after": data}
+    shocks = {when: persistence.autocorrelations(s, data).mean(1) for when, s in stages.items()}
     return Estimate(
         theta=pd.DataFrame(theta, pd.Index(firms, name="holder"), pd.Index(firms, name="rival")),
         stakes=stakes[~np.eye(len(firms), dtype=bool).ravel()],
-        slopes=_intervals(
-            fit.slopes, resampled.slopes, plan.level, quantity=products, price=products
+        slopes=_intervals(fit.slopes, resampled.slopes, level, quantity=products, price=products),
+        costs=_intervals(
+            costs[:, named], all_costs[..., named], level, product=products, term=terms
         ),
-        costs=_intervals(costs, all_costs, plan.level, product=products, term=terms),
-        strength=strength,
+        strength=pd.DataFrame(strength, pd.Index(firms, name="firm")),
         draws=len(moments),
         panel=panel,
         fit=fit,
         resampled=resampled,
+        quasi_difference=rho,
+        block_length=block,
+        autocorrelation=pd.DataFrame(shocks, pd.Index(["demand", "cost"], name="shocks")),
+        trend=pd.Series(persistence.trend_shares(panel), products, name="trend"),
+        lag_p_value=persistence.lag_p_value(data),
+        fit_p_value=conduct.fit_p_value(data, fit, resampled, block),
     )
 
 
@@ -132,16 +200,6 @@ def _require_feasible(panel: Panel, plan: Bootstrap) -> None:
         raise InputError(f"draws = {plan.draws} is too few for intervals at level = {plan.level}.")
 
 
-def _require_falling_demand(panel: Panel, slopes: Array, strength: float) -> None:
-    try:
-        require_concavity(slopes, panel.members, panel.firms)
-    except InputError as error:
-        cause = "a cost shifter may also move demand, or a demand shifter may be missing"
-        if strength < identification.WEAK:
-            cause = f"demand is weakly identified (F = {strength:.1f})"
-        raise InputError(f"{error} These slopes are estimates: {cause}.") from None
-
-
 def _usable(panel: Panel, moments: Array) -> Array:
     """Without the draws that miss every period in which some shifter moves."""
     width = 1 + len(panel.shifter_names)
@@ -154,5 +212,5 @@ def _usable(panel: Panel, moments: Array) -> Array:
     )
     if kept.mean() < 0.5:
         raise InputError(fault)
-    warnings.warn(f"{fault} The intervals leave those draws out.", CartelsWarning, stacklevel=3)
+    warnings.warn(f"{fault} The intervals leave those draws out.", CartelsWarning, stacklevel=4)
     return moments[kept]

@@ -8,6 +8,7 @@ import pandas as pd
 from cartels.errors import CartelsWarning, InputError
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
+from cartels.stakes.pricing import require_concavity
 from cartels.stakes.reduced_form import Fit, design, stake_terms
 
 WEAK = 10  # Staiger and Stock's rule of thumb for a first-stage F statistic
@@ -42,6 +43,16 @@ def require_identification(panel: Panel) -> None:
     _require_independent(panel.prices, panel.products, "The price of")
     for product, quantities in zip(panel.products, panel.quantities.T, strict=True):
         _require_independent(quantities[:, None], [product], "The quantity of")
+
+
+def require_falling_demand(panel: Panel, slopes: Array, strength: float) -> None:
+    try:
+        require_concavity(slopes, panel.members, panel.firms)
+    except InputError as error:
+        cause = "a cost shifter may also move demand, or a demand shifter may be missing"
+        if strength < WEAK:
+            cause = f"demand is weakly identified (F = {strength:.1f})"
+        raise InputError(f"{error} These slopes are estimates: {cause}.") from None
 
 
 def _require_independent(columns: Array, names: list[str], noun: str) -> None:

@@ -70,6 +70,13 @@ def resampled_moments(
     return moments
 
 
+def fit_all(panel: Panel, moments: Array) -> tuple[Fit, Array, Array]:
+    """Demand, the stakes and costs."""
+    fit = fit_demand(panel, moments)
+    theta = fit_stakes(panel, fit)
+    return fit, theta, fit_costs(panel, moments, fit.slopes, theta)
+
+
 def fit_demand(panel: Panel, moments: Array) -> Fit:
     """The reduced form by least squares, and each firm's demand by two-stage least squares."""
     count, width = len(panel.products), 1 + len(panel.shifter_names)

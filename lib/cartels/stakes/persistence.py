@@ -1,0 +1,124 @@
+"""Persistent shocks and trends, which the paper's "standard conditions" leave out.
+
+The model is static and linear, so it holds for x_t − ρ x_(t−1) if every series is treated alike.
+With ρ near the shocks' autocorrelation, those differences are almost independent over time.
+"""
+
+import dataclasses
+import warnings
+
+import numpy as np
+from scipy.special import fdtrc
+
+from cartels.errors import CartelsWarning
+from cartels.stakes import reduced_form
+from cartels.stakes.market import Array, stake_slopes
+from cartels.stakes.panel import Panel
+
+LARGEST = 0.99  # ρ; at 1 the first period would carry no weight
+LEFT_OVER = 0.3  # an autocorrelation that blocks of a few periods no longer absorb
+LAG_LEVEL = 0.001  # strict, since the F test allows for neither heavy tails nor autocorrelation
+
+
+def prewhitened(panel: Panel) -> tuple[Panel, float]:
+    """The panel with a trend, quasi-differenced by the ρ of its most persistent shock."""
+    trended, rho = with_trend(panel), 0.5
+    for _ in range(2):  # steps of Cochrane and Orcutt's iteration
+        found = autocorrelations(trended, quasi_differenced(trended, rho)).max()
+        rho = float(np.clip(found, 0, LARGEST))
+    return quasi_differenced(trended, rho), rho
+
+
+def with_trend(panel: Panel) -> Panel:
+    """A linear trend as a last shifter of costs and of all demands, unless the shifters have it."""
+    time = np.linspace(-1, 1, len(panel.periods))
+    if _residuals(time, panel.shifters).std() < 1e-4:
+        return panel
+    return dataclasses.replace(
+        panel,
+        shifters=np.column_stack([panel.shifters, time]),
+        shifter_names=[*panel.shifter_names, "trend"],
+        in_cost=np.r_[panel.in_cost, True],
+        in_demand=np.column_stack([panel.in_demand, np.ones(len(panel.firms), bool)]),
+        specific=np.r_[panel.specific, False],
+    )
+
+
+def quasi_differenced(panel: Panel, rho: float) -> Panel:
+    """Prais and Winsten's transformation, begun afresh after each gap. Series keep their means."""
+    follows = panel.consecutive[:, None]
+
+    def transformed(series: Array) -> Array:
+        now = series - series.mean(axis=0)
+        new = np.where(follows, now - rho * np.roll(now, 1, axis=0), np.sqrt(1 - rho**2) * now)
+        return new - new.mean(axis=0) + series.mean(axis=0)
+
+    return dataclasses.replace(
+        panel,
+        prices=transformed(panel.prices),
+        quantities=transformed(panel.quantities),
+        shifters=transformed(panel.shifters),
+        margins=None,
+    )
+
+
+def autocorrelations(panel: Panel, fitted: Panel) -> Array:
+    """Of each product's demand shock (row 0) and cost shock, by the coefficients of `fitted`."""
+    fit = reduced_form.fit_demand(fitted, reduced_form.sample_moments(fitted))
+    weighted = stake_slopes(reduced_form.fit_stakes(fitted, fit), fit.slopes, panel.members)
+    follows, found = panel.consecutive, []
+    for on_prices in (-fit.slopes, weighted):  # q − B′p is δ, and q + B_θ p is B_θ γ
+        levels, used = (p.quantities + p.prices @ on_prices.T for p in (panel, fitted))
+        spread = fitted.shifters.std(axis=0)
+        effects = np.linalg.lstsq(_centred(fitted.shifters) / spread, _centred(used))[0]
+        shocks = _centred(levels - panel.shifters / spread @ effects)
+        now, before = shocks[follows], np.roll(shocks, 1, axis=0)[follows]
+        squares = (before**2).sum(axis=0) + 1e-20 * (levels**2).sum(axis=0)  # not rounding error
+        found.append((now * before).sum(axis=0) / squares)
+    # Least squares with a trend understates an autocorrelation r by about (2 + 4r) / T.
+    return np.clip(found + (2 + 4 * np.array(found)) / len(follows), -1, 1)
+
+
+def block_length(panel: Panel) -> int:
+    """Blocks for what one ρ cannot remove: the cube root of T, if the sample can spare it."""
+    periods, restrictions = len(panel.periods), len(panel.products) * int(panel.specific.sum())
+    return max(1, min(round(periods ** (1 / 3)), periods // (2 * restrictions)))
+
+
+def lag_p_value(panel: Panel) -> float:
+    """Of F tests that last period's shifters move no price, with Bonferroni's correction."""
+    follows = panel.consecutive
+    now, before = panel.shifters[follows], np.roll(panel.shifters, 1, axis=0)[follows]
+    prices, lags = panel.prices[follows], now.shape[1]
+    if (spare := len(prices) - 2 * lags - 1) < 1:
+        return 1.0
+    short, full = (_residuals(prices, z).var(axis=0) for z in (now, np.hstack([now, before])))
+    ratios = (short - full) / np.maximum(full, 1e-12 * prices.var(axis=0)) * spare / lags
+    return min(1.0, len(ratios) * float(fdtrc(lags, spare, max(ratios.max(), 0))))
+
+
+def warn_of_dynamics(left_over: float, lag_p: float) -> None:
+    faults = []
+    if left_over > LEFT_OVER:
+        faults.append(f"The shocks keep an autocorrelation of {left_over:.2f}")
+    if lag_p < LAG_LEVEL:
+        cause = "as when prices adjust slowly or a seasonal cycle is left out"
+        faults.append(f"Last period's shifters move today's prices, {cause}")
+    for fault in faults:
+        message = f"{fault}. Tests can then reject competition where it is true."
+        warnings.warn(message, CartelsWarning, stacklevel=3)
+
+
+def trend_shares(panel: Panel) -> Array:
+    """The share of each price's variance that a linear trend accounts for."""
+    time = np.linspace(-1, 1, len(panel.periods))[:, None]
+    return 1 - _residuals(panel.prices, time).var(axis=0) / panel.prices.var(axis=0)
+
+
+def _centred(series: Array) -> Array:
+    return series - series.mean(axis=0)
+
+
+def _residuals(series: Array, regressors: Array) -> Array:
+    scaled = _centred(regressors) / np.maximum(regressors.std(axis=0), np.finfo(float).tiny)
+    return _centred(series) - scaled @ np.linalg.lstsq(scaled, _centred(series))[0]
