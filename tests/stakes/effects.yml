@@ -21,16 +21,41 @@ frontier:
     markets: 2
     seed: 1
 estimation:
-  base: {draws: 99, sample_sizes: [100], replications: 2, tracked_periods: 30, wars: [[3, 28]]}
+  base:
+    data_file: stores.csv
+    market_column: store
+    market_label: 1
+    deflator_column: cpi
+    drop_incomplete: true
+    draws: 99
+    sample_sizes: [100]
+    replications: 2
+    tracked_periods: 30
+    wars: [[3, 28]]
+  refused: {drop_incomplete: false}
   changed:
     data_file: duopoly.csv
     cost_shifters: [wage, income]
     demand_shifters: [local_demand, income]
     common_shifters: [income]
     margin_column: margin
+    period_column: week
+    product_column: brand
+    firm_column: maker
+    price_column: net price
+    quantity_column: net quantity
+    logged_columns: [quantity]
+    log_shifters: [wage]
+    deflator_column: ""
+    deflated_shifters: [wage]
+    market_column: outlet
+    market_label: 2
+    first_period: 3
+    last_period: 100
     coalition: [B, C]
     draws: 199
-    block_length: 4
+    prewhiten: false
+    block_length: 12
     level: 0.9
     seed: 1
     slopes: [[-2.0, 0.5, 0.3], [0.4, -1.8, 0.5], [0.7, 0.35, -2.2]]
@@ -45,5 +70,6 @@ estimation:
     sample_sizes: [120]
     replications: 3
     weak_scale: 0.2
+    persistence: 0.5
     tracked_periods: 31
     wars: [[2, 28]]

@@ -1,23 +1,18 @@
 """The settings of each notebook. The paper has no numbers, so the defaults are our examples."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from cartels.inputs.parameters import Parameters, refuse_oversized
+from cartels.stakes.columns import PanelColumns
 from cartels.stakes.estimation import Bootstrap
 from cartels.stakes.market import Label, Market, Matrix, Vector
 from cartels.stakes.pricing import coalition_stakes, stakes_matrix
 from cartels.stakes.simulation import Shocks
 
-
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
-Columns = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Patience = Annotated[float, Field(ge=0.01, le=1)]
 SampleSize = Annotated[int, Field(ge=30, le=10**7)]
 
@@ -37,6 +32,8 @@ class Staked(Market):
 
 
 class Equilibria(Staked):
+    offered = ("slopes", "intercepts", "costs", "owners", "theta", "coalition", "outside_share")
+
     coalition: tuple[Label, ...] = Field((1, 2), description="firms that coordinate alone")
     outside_share: float = Field(
         0.5, ge=0.01, le=0.99, description="logit buyers who buy nothing at Bertrand prices"
@@ -80,22 +77,31 @@ class Frontier(Market):
         return self
 
 
-class Estimation(Staked, Shocks, Bootstrap):
-    data_file: str | None = Field(None, description="a CSV or xlsx file; none for the example")
-    cost_shifters: Columns = Field(("wage",), description="Z_00: columns that move costs")
-    demand_shifters: Columns = Field(
-        ("local_demand",), description="Z_1: columns that move one firm's demand"
+class Estimation(Staked, Shocks, Bootstrap, PanelColumns):
+    offered = (
+        "data_file",
+        *PanelColumns.model_fields,
+        "coalition",
+        *Bootstrap.model_fields,
+        *("replications", "sample_sizes", "slopes", "intercepts", "costs", "owners", "theta"),
+        *("cost_shift", "demand_shift", "cost_noise", "demand_noise", "weak_scale", "persistence"),
+        *("tracked_periods", "wars"),
     )
-    common_shifters: Columns = Field((), description="Z_01: columns that move all firms' demand")
-    margin_column: str | None = Field(None, description="φ: the column of price less unit cost")
+
+    data_file: str | None = Field(None, description="your data; none for the simulated example")
     coalition: tuple[Label, ...] | None = Field(
         None, description="firms to test as a coalition; none for the first two"
     )
     sample_sizes: tuple[SampleSize, ...] = Field(
         (200, 800, 3200), min_length=1, max_length=20, description="T in the Monte Carlo"
     )
-    replications: int = Field(200, ge=2, le=1_000_000, description="samples of each size")
+    replications: int = Field(
+        200, ge=0, le=1_000_000, description="simulated samples; 0 skips all that follows"
+    )
     weak_scale: float = Field(0.1, gt=0, lt=1, description="weak shifters over ordinary ones")
+    persistence: float = Field(
+        0.9, ge=0, lt=1, description="the autocorrelation of persistent shifters and shocks"
+    )
     tracked_periods: int = Field(520, ge=30, le=100_000, description="periods of war and peace")
     wars: tuple[tuple[int, int], ...] = Field(
         ((101, 130), (261, 275), (401, 440)), description="each price war's first and last period"
@@ -106,7 +112,7 @@ class Estimation(Staked, Shocks, Bootstrap):
         count, longest = len(self.costs), max(self.sample_sizes)
         refuse_oversized(
             f"{self.replications:,} samples of {longest:,} periods and {count} products",
-            (200 * longest + 60 * self.replications * len(self.sample_sizes)) * count**2,
+            (200 * longest + 60 * self.replications * (len(self.sample_sizes) + 3)) * count**2,
         )
         for first, last in self.wars:
             if not 1 <= first <= last <= self.tracked_periods:

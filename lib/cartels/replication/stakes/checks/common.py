@@ -1,20 +1,10 @@
-"""The kind of evidence that recurs: two routes to the same numbers."""
+"""The names of the main claims in published.yml, and of the settings in which they are tried."""
 
-from typing import Any
+SPAN = "Stakes span all conduct"
+CONJECTURES = "Conjectures are consistent"
+EFFICIENT = "Efficient cartels hold stakes"
+ESTIMABLE = "Data reveal constant stakes"
+WARS = "Stakes reveal price wars"
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from cartels.replication.stakes.experiments.search import SAME
-from cartels.report import Check
-
-
-def agree(
-    exhibit: str, statement: str, first: ArrayLike, second: ArrayLike, *, of: str, **optional: Any
-) -> Check:
-    """`of` names the routes."""
-    distance = np.abs(np.subtract(first, second)).max()
-    holds = bool(distance < SAME)
-    ours = "equal" if holds else f"{distance:.2g} apart"
-    rule = f"{of} agree within {SAME:g}, the precision of a numerical search"
-    return Check.claim(exhibit, statement, holds=holds, ours=ours, rule=rule, **optional)
+WRITTEN, MULTI_PRODUCT, LOGIT = "As written", "Multi-product firms", "Logit demand"
+EXCLUDED = "Cost shifters out of demand"

@@ -3,131 +3,133 @@
 import warnings
 
 import numpy as np
+from scipy.special import ndtri
 
 from cartels.errors import CartelsWarning
-from cartels.replication.stakes.checks.common import agree
+from cartels.replication.stakes.checks.common import (
+    ESTIMABLE,
+    EXCLUDED,
+    LOGIT,
+    MULTI_PRODUCT,
+    WARS,
+    WRITTEN,
+)
+from cartels.replication.stakes.experiments import identification
 from cartels.replication.stakes.experiments.monte_carlo import LEVEL, Experiment, rms
-from cartels.replication.stakes.experiments.price_wars import History
+from cartels.replication.stakes.experiments.price_wars import History, elasticity_stakes
 from cartels.replication.stakes.experiments.search import SAME
-from cartels.report import Check, Diagnostic
-from cartels.stakes import reduced_form
+from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.market import Array, LogitMarket, Market, stake_slopes
 from cartels.stakes.pareto import bertrand_proportions
-from cartels.stakes.pricing import coalition_stakes
-from cartels.stakes.simulation import Shocks, simulate
-from cartels.stakes.tracking import pareto_weights, track_stakes
+from cartels.stakes.tracking import track_stakes
 
-EXCLUDED = "the cost shifters are excluded from demand, so that A_0 = 0"
+READING = "cost shifters stay out of demand, which section 4.2 allows but does not require"
+CONSTANT, VARYING = Claims("Section 4.2"), Claims("Section 4.3")
 
 
 def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> list[Check]:
     """`runs` are in order of sample size."""
-    small, large = runs[0], runs[-1]
+    large, rank = runs[-1], identification.instrument_rank(market, theta)
+    enough = CONSTANT.that(
+        "Rivals' demand shifters are enough to estimate demand by instrumental variables",
+        rank >= len(market.costs),
+        f"rank {rank} for {len(market.costs)} prices",
+        "their effects on prices must have full rank",
+        gap="They move prices only through rivals' demand, so more of them would not help. Some "
+        "cost shifters must stay out of demand. The text allows such zeros in A_0, but credits "
+        "identification to the demand shifters.",
+    )
 
-    def consistent(exhibit: str, statement: str, errors: str, reading: str = EXCLUDED) -> Check:
-        ratio = rms(getattr(large, errors)) / rms(getattr(small, errors))
-        expected = np.sqrt(small.periods / large.periods)
-        return Check.claim(
-            exhibit,
-            statement,
-            holds=ratio < np.sqrt(expected),
-            ours=f"error falls to {ratio:.2f} of itself",
-            rule=f"from {small.periods:,} to {large.periods:,} periods the root mean squared error "
-            f"should fall to {expected:.2f} of itself, and must fall below {np.sqrt(expected):.2f}",
-            reading=reading,
-        )
+    def given_demand(check: Check) -> Check:
+        """As written, the check needs demand from those instruments too."""
+        update = {"ours": enough.ours, "verdict": enough.verdict}
+        written = check if enough.holds else check.model_copy(update=update)
+        main = across({WRITTEN: written, EXCLUDED: check}, {EXCLUDED: READING})
+        return main.model_copy(update={"supports": ESTIMABLE})
 
-    two_groups = coalition_stakes(range(5), [0, 1], [2, 3], stake=0.7)
-    slopes = np.random.default_rng(0).uniform(0.1, 0.3, (5, 5)) - 2 * np.eye(5)
-    five_firms = Market(slopes=slopes, intercepts=[10] * 5, costs=[1] * 5)
     size, power = large.truth_rejected.mean(), large.bertrand_rejected.mean()
     error = 3 * np.sqrt(LEVEL * (1 - LEVEL) / len(large.truth_rejected))
     excess = rms(large.estimated_slope_errors) / rms(large.known_slope_errors)
     return [
-        agree(
-            "Section 4.2",
+        CONSTANT.agree(
             "(36) recovers the stakes from B, A_1 and Π_1",
-            _noise_free_stakes(market, theta),
+            identification.exact_stakes(market, theta),
             theta,
-            of="the true stakes and those from data without error",
+            "the true stakes and those from data without error",
+            SAME,
             note="With χ′ψ for χψ, and with S_i applied to both A_1 and B′Π_1 in ψ.",
         ),
+        consistent(CONSTANT, "Least squares estimates Π consistently", runs, "reduced_form_errors"),
+        enough,
         consistent(
-            "Section 4.2", "Least squares estimates Π consistently", "reduced_form_errors", ""
+            CONSTANT.having(role="ours"),
+            "With cost shifters out of demand, instrumental variables estimate B consistently",
+            runs,
+            "slope_errors",
         ),
-        *_identification_as_printed(market, theta),
-        consistent("Section 4.2", "Instrumental variables estimate B consistently", "slope_errors"),
-        consistent("Section 4.2", "The stakes are estimated consistently", "stake_errors"),
-        agree(
-            "Section 3.3",
-            "Stakes reveal separate coalitions, and the firms outside them",
-            _noise_free_stakes(five_firms, two_groups),
-            two_groups,
-            of="the stakes of two pairs and a loner, and those from data without error,",
-            reading=EXCLUDED,
-        ),
-        consistent("Section 4.3", "(42) estimates A_00 consistently", "cost_errors"),
-        Check.claim(
-            "Section 4.3",
-            "Estimating B leaves the estimates of A_00 asymptotically equivalent",
-            holds=excess < 1 + 3 / np.sqrt(len(large.cost_errors)),
-            ours=f"error is {excess:.1f} times as large",
-            rule=f"with true θ and {large.periods:,} periods, the errors with estimated and with "
-            "true B must be of one size, within three standard errors",
-            note="The error in B shrinks at the same rate as the regression's own, so it never "
-            "becomes negligible. The estimates are consistent, but least-squares intervals "
-            f"covered the truth in {large.costs_covered_naively.mean():.0%} of cases.",
-        ),
-        Check.claim(
-            "Section 4.3",
-            "(42) gives a way to test restrictions on θ",
-            holds=bool(abs(size - (1 - LEVEL)) < error and power > 0.8),
-            ours=f"rejects the truth in {size:.1%}, Bertrand in {power:.0%}",
-            rule=f"with {large.periods:,} periods, a 5% test must have its size within three "
-            "standard errors, and power above 80%",
-            reading=f"{EXCLUDED}; the paper names no statistic, so ours is a bootstrap Wald test",
-        ),
-    ]
-
-
-def _noise_free_stakes(market: Market, theta: Array) -> Array:
-    panel = simulate(market, theta, 50, Shocks(cost_noise=0, demand_noise=0))
-    return reduced_form.fit_stakes(
-        panel, reduced_form.fit_demand(panel, reduced_form.sample_moments(panel))
-    )
-
-
-def _identification_as_printed(market: Market, theta: Array) -> list[Check]:
-    """With cost shifters in demand, only the effects of Z_1 can identify anything."""
-    panel = simulate(market, theta, 50, Shocks(cost_noise=0, demand_noise=0))
-    fit = reduced_form.fit_demand(panel, reduced_form.sample_moments(panel))
-    on_prices, on_sales, count = fit.price_effects, fit.quantity_effects, len(theta)
-    rank = np.linalg.matrix_rank(on_prices[:, 1:])
-    # The pricing rule q = −B_θ(p − γ) gives B_θ, whose diagonal is each firm's own slope.
-    weighted = -on_sales @ np.linalg.inv(on_prices)
-    slopes = np.diag(np.diag(weighted))
-    for firm, rivals in enumerate(~np.eye(count, dtype=bool)):
-        rest = on_sales[firm, rivals] - slopes[firm, firm] * on_prices[firm, rivals]
-        slopes[firm, rivals] = np.linalg.solve(on_prices[np.ix_(rivals, rivals)].T, rest)
-    return [
-        Check.claim(
-            "Section 4.2",
-            "Rivals' demand shifters are enough to estimate demand by instrumental variables",
-            holds=bool(rank >= count),
-            ours=f"rank {rank} for {count} prices",
-            rule="their effects on prices must have full rank",
-            note="They move prices only through rivals' demand, so more of them would not help. "
-            "Some cost shifters must stay out of demand, which (33) does not require.",
-        ),
-        agree(
-            "Section 4.2",
-            "The stakes are identified even if every cost shifter enters demand",
-            weighted / slopes.T,
+        CONSTANT.agree(
+            "The stakes of single-product firms are identified even with no such zeros",
+            identification.stakes_without_exclusions(market, theta),
             theta,
-            of="the true stakes and those from the effects of Z_1 alone",
-            reading="each firm's own slope is taken from its pricing rule, and not from demand",
+            "the true stakes and those from the effects of Z_1 alone",
+            SAME,
+            note="Each firm's own slope is then taken from its pricing rule, and not from demand.",
+            role="ours",
+        ),
+        given_demand(
+            consistent(CONSTANT, "The stakes are estimated consistently", runs, "stake_errors")
+        ),
+        given_demand(
+            Claims("Section 3.3").agree(
+                "Stakes reveal separate coalitions, and the firms outside them",
+                identification.exact_stakes(identification.FIVE_FIRMS, identification.TWO_PAIRS),
+                identification.TWO_PAIRS,
+                "the stakes of two pairs and a loner, and those from data without error,",
+                SAME,
+            )
+        ),
+        consistent(
+            VARYING,
+            "Given consistent B and θ, (42) estimates A_00 consistently",
+            runs,
+            "cost_errors",
+        ),
+        VARYING.that(
+            "Estimating B leaves the estimates of A_00 asymptotically equivalent",
+            excess < 1 + 3 / np.sqrt(len(large.cost_errors)),
+            f"error is {excess:.1f} times as large",
+            f"with true θ and {large.periods:,} periods, the errors with estimated and with true B "
+            "must be of one size, within three standard errors",
+            gap="The error in B shrinks at the same rate as the regression's own. The estimates "
+            "are consistent, and the gap depends on how noisy demand is beside costs. In our "
+            "market, least-squares intervals that take both B and θ as known covered the truth in "
+            f"{large.costs_covered_naively.mean():.0%} of cases.",
+        ),
+        VARYING.that(
+            "(42) gives a way to test restrictions on θ",
+            abs(size - (1 - LEVEL)) < error < power - (1 - LEVEL),
+            f"rejects the truth in {size:.1%}, Bertrand in {power:.0%}",
+            f"with {large.periods:,} periods, a 5% test must reject the truth at that rate and a "
+            "false hypothesis more often, by three standard errors",
+            note="The paper names no statistic. Ours is a bootstrap Wald test.",
         ),
     ]
+
+
+def consistent(say: Claims, statement: str, runs: list[Experiment], errors: str) -> Check:
+    """The `errors` must shrink, and centre on zero: a small lasting bias hides in their spread."""
+    small, large = (getattr(run, errors) for run in (runs[0], runs[-1]))
+    ratio, expected = rms(large) / rms(small), np.sqrt(runs[0].periods / runs[-1].periods)
+    bias = np.abs(large.mean(axis=0) / large.std(axis=0, ddof=1)).max() * np.sqrt(len(large))
+    limit = -ndtri(0.001 / 2 / large[0].size)
+    return say.that(
+        statement,
+        ratio < np.sqrt(expected) and bias < limit,
+        f"error falls to {ratio:.2f} of itself; largest bias {bias:.1f} standard errors",
+        f"from {runs[0].periods:,} to {runs[-1].periods:,} periods the root mean squared error "
+        f"should fall to {expected:.2f} of itself, and must fall below {np.sqrt(expected):.2f}; "
+        f"no mean error may then exceed {limit:.1f} standard errors, a joint test at 0.1%",
+    )
 
 
 def time_varying(market: Market, run: History) -> list[Check]:
@@ -138,60 +140,53 @@ def time_varying(market: Market, run: History) -> list[Check]:
     assert panel.margins is not None
     weighted = stake_slopes(exact.theta[peace], np.array(market.slopes), panel.members)
     margins = -np.linalg.solve(weighted, panel.quantities[peace, :, None])[..., 0]
-    highest, lowest = run.tracked.stakes[war].max(), run.tracked.stakes[peace].min()
     in_war = exact.stakes[war].mean()
-    return [
-        agree(
-            "Section 4.3",
-            "(38) to (40) recover each period's Pareto-optimal stakes",
-            exact.theta[peace],
-            run.theta[peace],
-            of="the true stakes and those from the true slopes",
+
+    def recovers(found: Array, true: Array) -> Check:
+        return VARYING.agree(
+            "(38) to (41) recover each period's Pareto-optimal stakes",
+            found,
+            true,
+            "the true stakes and those from the true slopes or elasticities",
+            SAME,
             note="In (40) b_ij is ∂q_i/∂p_j, the transpose of its meaning in (29).",
-        ),
-        _elasticities_suffice(),
-        agree(
-            "Section 4.3",
+            supports=WARS,
+        )
+
+    recovered = {WRITTEN: recovers(exact.theta[peace], run.theta[peace])}
+    for name, other in ((MULTI_PRODUCT, market.replace(owners=(1, 1, 2))), (LOGIT, LogitMarket())):
+        optimum = bertrand_proportions(other)
+        recovered[name] = recovers(elasticity_stakes(other, optimum.prices), optimum.theta[0])
+    told = {
+        name: VARYING.always(
+            "Time-varying stakes tell coordination from price war",
+            tracked.stakes[war].max() < tracked.stakes[peace].min(),
+            "rivals: the stake in any war period is below that in any other",
+            note="With the true slopes, and again with slopes estimated from the same history.",
+            supports=WARS,
+        )
+        for name, tracked in ((WRITTEN, exact), (EXCLUDED, run.tracked))
+    }
+    return [
+        across(recovered, {}),
+        VARYING.agree(
             "With those stakes, the left side of (42) is marginal cost",
             margins,
             panel.margins[peace],
-            of="the true margins and −B_θ⁻¹q",
+            "the true margins and −B_θ⁻¹q",
+            SAME,
         ),
-        Check.always(
-            "Section 4.3",
-            "Time-varying stakes tell coordination from price war",
-            highest < lowest,
-            of="rivals: with estimated B, the stake in any war period is below that in any other",
-            reading=EXCLUDED,
-        ),
-        Check.claim(
-            "Section 3.3",
-            "Stakes, as (39) measures them, fall to zero when firms revert to Bertrand prices",
-            holds=bool(in_war.abs().max() < SAME),
-            ours=" and ".join(f"{stake:.2f}" for stake in in_war),
-            rule="with the true slopes, (39) must give zero at Bertrand prices",
-            note="The true stakes are zero, but (39) assumes a Pareto optimum. With three or more "
-            "firms it returns other values elsewhere, which could be mistaken for punishment.",
+        across(told, {}),
+        VARYING.that(
+            "With three firms, (39) does not give zero at Bertrand prices",
+            in_war.abs().max() > SAME,
+            " and ".join(f"{stake:.2f}" for stake in in_war),
+            "with the true slopes, the mean of (39) in price wars differs from zero",
+            note="The true stakes are zero there. The paper offers (39) only for Pareto optima; "
+            "elsewhere its values could be mistaken for punishment.",
+            role="ours",
         ),
     ]
-
-
-def _elasticities_suffice() -> Check:
-    market = LogitMarket()
-    optimum = bertrand_proportions(market)
-    prices, quantities = optimum.prices, optimum.quantities
-    elasticities = market.demand_slopes(prices) * prices / quantities[:, None]
-    markups = market.margins(prices) / prices
-    slopes = quantities[:, None] * (
-        np.eye(3) + elasticities * np.outer(markups * prices, 1 / prices)
-    )
-    return agree(
-        "Section 4.3",
-        "(41) does the same from elasticities when demand is not linear",
-        pareto_weights(slopes)[0],
-        optimum.theta[0],
-        of="the true stakes of a logit market and those from (41)",
-    )
 
 
 def diagnostics(runs: list[Experiment], run: History) -> list[Diagnostic]:

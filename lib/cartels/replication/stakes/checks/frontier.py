@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.path import Path
 
-from cartels.replication.stakes.checks.common import agree
+from cartels.replication.stakes.checks.common import WRITTEN
 from cartels.replication.stakes.experiments import duopoly
 from cartels.replication.stakes.experiments.duopoly import PRICES, PROFITS
 from cartels.replication.stakes.experiments.search import SAME
-from cartels.report import Check, Diagnostic
+from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors
 from cartels.stakes.market import Array, Market
 from cartels.stakes.pareto import constrained_frontier
@@ -20,9 +20,10 @@ def figure_2(markets: list[Market], points: pd.DataFrame) -> list[Check]:
     bertrand, agreed = points.iloc[::2], points.iloc[1::2]
     shares = [(rows["π₁"] / rows["π₂"]).to_numpy() for rows in (bertrand, agreed)]
     return [
-        agree("Figure 2", "C lies on the ray through B", *shares, of="the ratios of profits"),
-        Check.always(
-            "Figure 2",
+        Claims("Figure 2")
+        .having(role="identity")
+        .agree("C lies on the ray through B", shares[0], shares[1], "the ratios of profits", SAME),
+        Claims("Figure 2").always(
             "C lies on the frontier, before and after the shock",
             [
                 not _dominated(RepeatedGame(market), prices)
@@ -37,27 +38,24 @@ def figure_3(market: Market, whole: pd.DataFrame) -> list[Check]:
     game, prices = RepeatedGame(market), whole[PRICES].to_numpy()
     critical = [critical_discount_factors(market, point).max() for point in prices[1:-1]]
     return [
-        Check.always(
-            "Figure 3",
+        Claims("Figure 3").always(
             "With β near 1, any profits above Bertrand's can be sustained",
             np.less(critical, 1),
             of="inner points of the frontier: the critical β is below 1",
         ),
-        Check.always(
-            "Figure 3",
+        Claims("Figure 3").always(
             "The frontier consists of tangencies of isoprofit curves",
             pareto_weights(market.profit_slopes(prices))[1] < SAME,
             of="its points: the two profit gradients are parallel",
         ),
-        agree(
-            "Figure 3",
+        Claims("Figure 3").agree(
             "At each end of the frontier one firm earns its Bertrand profit",
             np.diag(game.gains(prices[[0, -1]])),
             0,
             of="that firm's profit and its Bertrand profit",
+            within=SAME,
         ),
-        Check.always(
-            "Figure 3",
+        Claims("Figure 3").always(
             "The joint maximum of roughly symmetric firms is inside the lens",
             game.gains(equilibrium(market, 1).prices) > 0,
             of="firms: profit exceeds Bertrand's",
@@ -72,45 +70,40 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
     _, tangency, below = duopoly.boundary_points(game, points)
     normals = np.array([market.profit_slopes(tangency)[1], game.slack_slopes(tangency)[0]])
     return [
-        Check.always(
-            "Figure 4(A)",
+        Claims("Figure 4(A)").always(
             "The no-deviation set lies within the Bertrand isoprofit curves",
             (game.gains(grid[(game.slack(grid) >= 0).all(axis=1)]) > 0).all(axis=1),
             of="grid points in the set",
         ),
-        Check.always(
-            "Figure 4(A)",
+        Claims("Figure 4(A)").always(
             "The ends of the unconstrained frontier can no longer be sustained",
             game.slack(whole[PRICES].to_numpy()[[0, -1]]).min(axis=1) < 0,
             of="ends",
         ),
-        Check.claim(
-            "Figure 4(A)",
+        Claims("Figure 4(A)").that(
             "The frontier joins part of the unconstrained one to parts of the boundaries",
             holds=bool(bound.iloc[0] and bound.iloc[-1] and not bound.all()),
             ours=f"{bound.sum()} of {len(bound)} points on a boundary",
             rule="a condition binds at both ends, but not everywhere",
         ),
-        Check.always(
-            "Figure 4(A)",
+        Claims("Figure 4(A)").always(
             "A firm's reaction curve satisfies its own no-deviation condition",
             [(game.slack(responses[firm])[:, firm] > 0).all() for firm in (0, 1)],
             of="firms, at every rival's price above Bertrand's",
         ),
-        agree(
-            "Figure 4(B)",
+        Claims("Figure 4(B)").agree(
             "The frontier ends where firm 2's isoprofit curve touches firm 1's boundary",
-            *(normals[:, 0] / normals[:, 1]),
+            normals[0, 0] / normals[0, 1],
+            normals[1, 0] / normals[1, 1],
             of="the slopes of the two curves",
+            within=SAME,
         ),
-        Check.always(
-            "Figure 4(B)",
+        Claims("Figure 4(B)").always(
             "Above the tangency, no enforceable prices are better for both firms",
             [not _dominated(game, prices) for prices in points[PRICES].to_numpy()[bound]],
             of="frontier points on a boundary, against a fine grid of prices",
         ),
-        Check.always(
-            "Figure 4(B)",
+        Claims("Figure 4(B)").always(
             "Below the tangency, some are",
             [_dominated(game, below)],
             of="points tried: B in the figure",
@@ -121,14 +114,12 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
 def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
     profits, best = points[PROFITS].to_numpy(), whole[PROFITS].to_numpy()
     return [
-        Check.always(
-            "Figure 5",
+        Claims("Figure 5").always(
             "For a small β the frontier lies wholly on the no-deviation boundaries",
             duopoly.constrained(points),
             of="its points",
         ),
-        Check.always(
-            "Figure 5",
+        Claims("Figure 5").always(
             "Both firms earn less there than at some unconstrained optimum",
             (best > profits[:, None]).all(axis=2).any(axis=1),
             of="its points",
@@ -140,32 +131,29 @@ def figure_6(fan: duopoly.Fan, unequal: pd.DataFrame, any_share: float) -> list[
     gains = fan.ends - fan.outline[0]
     best = np.c_[gains[:, 1, 0], gains[:, 0, 1]]
     collapsed = np.abs(gains[:, 0] - gains[:, 1]).max(axis=1) < 1e-7
+    spans = {
+        name: Claims("Figure 6").largely(
+            "Constrained frontiers span a very large part of the set below the unconstrained one",
+            share,
+            "their share of the feasible profits that beat Bertrand's, in our duopoly",
+        )
+        for name, share in ((WRITTEN, fan.share), ("Unequal patience", any_share))
+    }
     outside = ~Path(fan.outline).contains_points(unequal[PROFITS].to_numpy())
     return [
-        Check.always(
-            "Figure 6",
+        Claims("Figure 6").always(
             "The frontier recedes as β falls",
             (np.diff(best, axis=0) < 0).all(axis=1),
             of="steps of β: each firm's best enforceable profit falls",
         ),
-        Check.claim(
-            "Figure 6",
+        Claims("Figure 6").that(
             "It shrinks to a single point, strictly above the Bertrand point",
             holds=bool(collapsed[-1] and (gains[collapsed] > 0).all()),
             ours=f"a point for β ≤ {fan.factors[collapsed.argmax()]:.2f}",
             rule="at the lowest β tried, both ends coincide and both firms gain",
         ),
-        Check.claim(
-            "Figure 6",
-            "Constrained frontiers span a very large part of the set below the unconstrained one",
-            holds=any_share > 0.5,
-            ours=f"{any_share:.0%}",
-            rule="they must cover over half of the feasible profits that beat Bertrand's",
-            reading="each firm may have its own β",
-            note=f"With one β for both firms, as in the figure, they cover {fan.share:.0%}.",
-        ),
-        Check.always(
-            "Figure 6",
+        across(spans, {"Unequal patience": "each firm may have its own β, as the text adds"}),
+        Claims("Figure 6").sometimes(
             "Firms with different β reach other parts of that set",
             outside,
             of="points of the frontier with unequal β: outside the fan",

@@ -4,49 +4,58 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import root
+from scipy.optimize import brentq
 
-from cartels.replication.stakes.checks.common import agree
+from cartels.replication.stakes.checks.common import EFFICIENT, LOGIT, MULTI_PRODUCT, WRITTEN
 from cartels.replication.stakes.experiments.propositions import TRIALS, four_firm_exceptions
 from cartels.replication.stakes.experiments.search import SAME, gap
-from cartels.report import Check
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
 from cartels.stakes.enforcement import RepeatedGame, no_deviation_slack
 from cartels.stakes.market import Market
 from cartels.stakes.pareto import bertrand_proportions, nash_bargaining
 from cartels.stakes.pricing import equilibrium
 
-NO_DATA = "The draft names no source for the vitamin C prices, and prints no data."
+SETTINGS = {"2 firms": WRITTEN, "3 firms": WRITTEN, "4 products": MULTI_PRODUCT, "Logit": LOGIT}
+MAIN: dict[str, Any] = {"supports": EFFICIENT}
+WEAK: dict[str, Any] = {
+    "role": "detail",
+    "note": "This also holds at many prices that are not optimal, so it is not scored.",
+}
+FIELDS = {
+    "optimum_solves": MAIN,
+    "shadow_prices": MAIN,
+    "stakes_equilibrium": MAIN,
+    "frontier_solves": MAIN,
+    "constrained_equilibrium": MAIN,
+    "own_price": WEAK,
+    "constrained_own_price": WEAK,
+    "own_condition_idle": WEAK,
+}
 
 
 def checks(market: Market, trials: pd.DataFrame, seed: int) -> list[Check]:
-    def tried(exhibit: str, statement: str, column: str, **optional: Any) -> Check:
-        return Check.always(exhibit, statement, trials[column], of="random markets", **optional)
+    def tried(exhibit: str, statement: str, column: str, **more: Any) -> Check:
+        return Claims(exhibit).always(statement, trials[column], "random markets", **more)
 
-    rescaled = "each firm's multipliers from Proposition 4 are divided by 1 + ζ_ii"
-    proved = []
-    for column, text in TRIALS.items():
-        number, statement = text.split(": ")
-        reading = rescaled if column == "constrained_equilibrium" else ""
-        sentence = statement if statement[0] == "θ" else statement[0].upper() + statement[1:]
-        proved.append(tried(f"Proposition {number}", sentence, column, reading=reading))
     vitamin = published("stakes")["vitamin_c"]
     return [
-        Check.not_checkable(
-            "Figure 1",
+        Claims("Figure 1").unknown(
             f"Vitamin C prices rose {vitamin['rise']}% in the cartel, then fell {vitamin['fall']}%",
-            because=NO_DATA,
+            "The draft names no source for the vitamin C prices, and prints no data.",
         ),
-        *_remarks(market),
-        *proved,
-        _multipliers_are_unique(),
-        tried(
-            "Section 3.2",
-            "In the proof of Proposition 5, the multipliers of Proposition 4 satisfy (23)",
-            "unscaled_multipliers_fit",
-            note="A firm that chooses all prices can be held by its own no-deviation condition. "
-            "(23) then misses by ζ_ii times its own profit slope. Rescaling them repairs that.",
+        _profits_determine_prices(),
+        _optima_dominate(market),
+        Claims("Section 3.2").agree(
+            "Repeated Bertrand play is an equilibrium of the supergame",
+            no_deviation_slack(market, equilibrium(market).prices, 0.5),
+            0,
+            "the two sides of (20)",
+            SAME,
+            role="identity",
         ),
+        *propositions(trials),
+        _other_multipliers_fit(),
         tried(
             "Proposition 5",
             "A positive ζ marks a point off the unconstrained frontier",
@@ -61,69 +70,82 @@ def checks(market: Market, trials: pd.DataFrame, seed: int) -> list[Check]:
             "rank_one",
             note="With its subscripts corrected: θ_ij = θ_1j / θ_1i.",
         ),
-        tried(
-            "Section 3.3",
-            "A firm that loses against the joint maximum holds a stake above 1 in a winner",
-            "losers_hold_more",
-            note="These markets have two or three firms. The paper offers this as a tendency: "
-            f"with four firms it failed at {four_firm_exceptions(seed):.1%} of 500 Pareto optima.",
+        Claims("Section 3.3").mostly(
+            "A firm that loses against the joint maximum tends to hold a stake above 1 in a winner",
+            trials["losers_hold_more"],
+            "random markets",
+            note="These markets have two or three firms. With four, the rule failed at "
+            f"{four_firm_exceptions(seed):.1%} of 500 Pareto optima.",
         ),
     ]
 
 
-def _remarks(market: Market) -> list[Check]:
-    game = RepeatedGame(market)
-    bertrand, joint = game.bertrand, equilibrium(market, 1)
-    twin = root(game.gains, 2 * joint.prices - bertrand.prices).x
-    twinned = np.abs(game.gains(twin)).max() < 1e-8 and gap(twin, bertrand.prices) > SAME
-    # Tilt the weights a little further than firm 2's best point of the frontier does.
-    tilt = 1.05 * nash_bargaining(market, [0, 1]).theta[0, 1]
-    lopsided = game.gains(equilibrium(market, [[1, tilt], [1 / tilt, 1]]).prices)
-    return [
-        Check.claim(
-            "Section 3.2",
-            "Each allocation of profit comes from one price vector",
-            holds=not (twinned and market.quantities(twin).min() > 0),
-            ours=f"prices {twin[0]:.2f} and {twin[1]:.2f} also earn Bertrand profits",
-            rule="no second price vector may give the Bertrand profits",
-            note="The two tips of the lens in Figure 3 give the same profits. The proofs need "
-            "uniqueness only on the frontier, where we found no exception.",
-        ),
-        Check.claim(
-            "Section 3.2",
+def propositions(trials: pd.DataFrame) -> list[Check]:
+    """A check for each statement that was tried, over all the markets and by their kind."""
+    found = []
+    for column, text in TRIALS.items():
+        number, statement = text.split(": ")
+        sentence = statement if statement[0] == "θ" else statement[0].upper() + statement[1:]
+        under = {name: bool(held.all()) for name, held in trials[column].groupby(SETTINGS)}
+        say = Claims(f"Proposition {number}").having(under=under, **FIELDS.get(column, {}))
+        found.append(say.always(sentence, trials[column], "random markets"))
+    return found
+
+
+def _profits_determine_prices() -> Check:
+    def profit(price: float) -> float:
+        """π_i = p_i − p_i² + √p_j at equal prices."""
+        return price - price**2 + np.sqrt(price)
+
+    low = 0.25
+    high = brentq(lambda price: profit(price) - profit(low), 1, 2)
+    return Claims("Section 3.2").that(
+        "Each allocation of profit comes from one price vector",
+        abs(high - low) < SAME,
+        f"common prices of {low:.2f} and {high:.2f} give the same profits",
+        "no two price vectors may give the same profits",
+        gap="With π_i = p_i − p_i² + √p_j, which is strictly concave and rises with the rival's "
+        "price, as the paper assumes. The proofs need uniqueness only on the frontier, where we "
+        "found no exception.",
+    )
+
+
+def _optima_dominate(market: Market) -> Check:
+    game, say = RepeatedGame(market), Claims("Section 3.2")
+    end = nash_bargaining(market, [0, 1])
+    tilt = 1.05 * end.theta[0, 1]  # a little further than firm 2's best point of the lens
+    beyond = equilibrium(market, [[1, tilt], [1 / tilt, 1]])
+    lens = "Within the no-deviation set"
+    found = {}
+    for name, point in ((WRITTEN, beyond), (lens, end)):
+        loss = -game.gains(point.prices).min()
+        found[name] = say.that(
             "Every Pareto optimum dominates the Bertrand outcome",
-            holds=bool(lopsided.min() >= 0),
-            ours=f"firm 1 earns {-lopsided[0]:.2f} less at one",
-            rule="the maximum of a weighted sum of profits must give each firm its Bertrand profit",
-            note="The frontier continues beyond the lens. Proposition 2 allows for that; the "
-            "remark after (17) does not.",
-        ),
-        agree(
-            "Section 3.2",
-            "Repeated Bertrand play is an equilibrium of the supergame",
-            no_deviation_slack(market, bertrand.prices, 0.5),
-            0,
-            of="the two sides of (20)",
-        ),
-    ]
+            loss < SAME,
+            f"a firm earns {loss:z.2f} less at the worst one tried",
+            "each firm must earn at least its Bertrand profit",
+            gap="The tangencies of isoprofit curves continue beyond the lens of Figure 3.",
+        )
+    reading = "the Pareto set is the part within the no-deviation set, as at Figure 3"
+    return across(found, {lens: reading})
 
 
-def _multipliers_are_unique() -> Check:
+def _other_multipliers_fit() -> Check:
     market = Market()
     optimum = bertrand_proportions(market)
     # Move all of firm 1's stake in firm 3 to firm 2, keeping its condition (19).
     effects, theta = market.profit_slopes(optimum.prices)[:, 0], optimum.theta.copy()
     theta[0] = 1, -effects[0] / effects[1], 0
-    return Check.claim(
-        "Section 3.2",
-        "In the proof of Proposition 3, the multipliers of (18) must be those of (12)",
-        holds=gap(equilibrium(market, theta).prices, optimum.prices) > SAME,
-        ours="stakes ({:.2f}, {:.2f}) and ({:.2f}, {:.0f}) both fit".format(
+    return Claims("Proposition 3").that(
+        "With three firms, other stakes than those of (12) support the same prices",
+        gap(equilibrium(market, theta).prices, optimum.prices) < SAME,
+        "stakes ({:.2f}, {:.2f}) and ({:.2f}, {:.0f}) both fit".format(
             *optimum.theta[0, 1:], *theta[0, 1:]
         ),
-        rule="with three firms, other stakes for firm 1 must give other prices",
+        "other stakes for firm 1 give the same equilibrium",
         note="(19) gives a firm one equation for its n − 1 stakes. Those of (12) are one solution, "
         "which is all that the proposition needs.",
+        role="ours",
     )
 
 
@@ -132,9 +154,10 @@ def _units_do_not_matter(market: Market) -> Check:
     larger = market.replace(
         slopes=scale[:, None] * market.slopes, intercepts=scale * market.intercepts
     )
-    return agree(
-        "Footnote 5",
+    return Claims("Footnote 5").agree(
         "The bargain does not depend on the units of a firm's payoff",
-        *(nash_bargaining(version, [0.3, 0.7]).prices for version in (market, larger)),
-        of="prices before and after firm 1's profit is multiplied by 10",
+        nash_bargaining(market, [0.3, 0.7]).prices,
+        nash_bargaining(larger, [0.3, 0.7]).prices,
+        "prices before and after firm 1's profit is multiplied by 10",
+        SAME,
     )

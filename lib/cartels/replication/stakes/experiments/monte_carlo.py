@@ -8,7 +8,7 @@ import pandas as pd
 from cartels.numerics.parallel import streams
 from cartels.stakes import identification, reduced_form
 from cartels.stakes.conduct import wald
-from cartels.stakes.estimation import interval
+from cartels.stakes.estimation import interval, prepared
 from cartels.stakes.market import Array, Market, stake_slopes
 from cartels.stakes.simulation import Shocks, simulate
 
@@ -41,25 +41,60 @@ def weakened(shocks: Shocks, scale: float) -> Shocks:
     )
 
 
+def study(
+    market: Market,
+    theta: Array,
+    shocks: Shocks,
+    sizes: tuple[int, ...],
+    weak_scale: float,
+    persistence: float,
+    replications: int,
+    seed: int,
+) -> dict[str, Experiment]:
+    """Each sample size in order, then weak shifters, persistence, and persistence prewhitened."""
+    ordered = sorted(set(sizes))
+    least, middle = ordered[0], ordered[len(ordered) // 2]
+    lasting = shocks.replace(shifter_persistence=persistence, shock_persistence=persistence)
+    designs = {f"{size:,}": (size, shocks, False) for size in ordered} | {
+        f"{middle:,}, weak": (middle, weakened(shocks, weak_scale), False),
+        f"{least:,}, persistent": (least, lasting, False),
+        f"{least:,}, prewhitened": (least, lasting, True),
+    }
+    return {
+        name: experiment(market, theta, size, design, replications, seed, prewhiten)
+        for name, (size, design, prewhiten) in designs.items()
+    }
+
+
 def experiment(
-    market: Market, theta: Array, periods: int, shocks: Shocks, replications: int, seed: int
+    market: Market,
+    theta: Array,
+    periods: int,
+    shocks: Shocks,
+    replications: int,
+    seed: int,
+    prewhiten: bool = False,
 ) -> Experiment:
+    """Without `prewhiten`, the estimator is the paper's."""
     rngs = streams(seed, replications)
-    samples = [_replicate(market, theta, periods, shocks, rng) for rng in rngs]
+    samples = [_replicate(market, theta, periods, shocks, rng, prewhiten) for rng in rngs]
     return Experiment(periods, **{key: np.array([s[key] for s in samples]) for key in samples[0]})
 
 
 def _replicate(
-    market: Market, theta: Array, periods: int, shocks: Shocks, rng: np.random.Generator
+    market: Market,
+    theta: Array,
+    periods: int,
+    shocks: Shocks,
+    rng: np.random.Generator,
+    prewhiten: bool,
 ) -> dict[str, Array]:
     panel = simulate(market, theta, periods, shocks, seed=rng)
     identification.require_identification(panel)
-    slopes = np.array(market.slopes)
-    draws = max(DRAWS, 4 * len(market.costs) ** 2)
-    sample, moments = (
-        reduced_form.sample_moments(panel),
-        reduced_form.resampled_moments(panel, draws, 1, rng),
-    )
+    panel, _, block = prepared(panel, prewhiten)
+    slopes, count = np.array(market.slopes), len(market.costs)
+    sample = reduced_form.sample_moments(panel)
+    moments = reduced_form.resampled_moments(panel, max(DRAWS, 4 * count**2), block, rng)
     fit, resampled = reduced_form.fit_demand(panel, sample), reduced_form.fit_demand(panel, moments)
     stakes, all_stakes = (
         reduced_form.fit_stakes(panel, fit),
@@ -67,7 +102,7 @@ def _replicate(
     )
 
     def cost_errors(moments: Array, slopes: Array, theta: Array) -> Array:
-        effects = reduced_form.fit_costs(panel, moments, slopes, theta)[..., 1:]
+        effects = reduced_form.fit_costs(panel, moments, slopes, theta)[..., 1 : 1 + count]
         return np.einsum("...aa->...a", effects) - shocks.cost_shift
 
     def covers(errors: Array) -> Array:
@@ -81,7 +116,7 @@ def _replicate(
         identification.demand_strength(panel), identification.stake_strength(panel, fit, resampled)
     ]
     rivals = ~np.eye(len(theta), dtype=bool)
-    truth, bertrand = (wald(panel, fit, resampled, h) for h in (theta, np.eye(len(theta))))
+    truth, bertrand = (wald(panel, fit, resampled, h, block) for h in (theta, np.eye(len(theta))))
     return {
         "stake_errors": (stakes - theta)[rivals],
         "stakes_covered": covers(all_stakes - theta)[rivals],
@@ -104,7 +139,7 @@ def _standard_errors(shifters: Array, costs: Array) -> Array:
     """Those that least squares prints for each product's own shifter."""
     shifters, costs = shifters - shifters.mean(axis=0), costs - costs.mean(axis=0)
     variances = np.linalg.lstsq(shifters, costs)[1] / (len(costs) - shifters.shape[1] - 1)
-    return np.sqrt(variances * np.diag(np.linalg.inv(shifters.T @ shifters)))
+    return np.sqrt(variances * np.diag(np.linalg.inv(shifters.T @ shifters))[: len(variances)])
 
 
 def rms(errors: Array) -> float:

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from cartels.stakes import reduced_form
 from cartels.stakes.identification import demand_strength, require_identification
-from cartels.stakes.market import Array, Market
+from cartels.stakes.market import Array, Market, Oligopoly
 from cartels.stakes.panel import Panel
 from cartels.stakes.simulation import Shocks, simulate_wars
-from cartels.stakes.tracking import Tracking, track_stakes
+from cartels.stakes.tracking import Tracking, pareto_weights, track_stakes
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,15 @@ def history(market: Market, at_war: NDArray[np.bool_], shocks: Shocks, seed: int
     require_identification(panel)
     slopes = reduced_form.fit_demand(panel, reduced_form.sample_moments(panel)).slopes
     return History(panel, at_war, theta, track_stakes(panel, slopes), demand_strength(panel).min())
+
+
+def elasticity_stakes(market: Oligopoly, prices: Array) -> Array:
+    """The first firm's stakes by (39), with profit slopes from elasticities by (41)."""
+    quantities = market.quantities(prices)
+    elasticities = market.demand_slopes(prices) * prices / quantities[:, None]
+    markups = market.margins(prices) / prices
+    effects = np.eye(len(prices)) + elasticities * np.outer(markups * prices, 1 / prices)
+    return pareto_weights(market.members @ (quantities[:, None] * effects))[0]
 
 
 def series(panel: Panel, tracked: Tracking) -> pd.DataFrame:

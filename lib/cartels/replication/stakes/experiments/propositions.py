@@ -19,7 +19,7 @@ from cartels.replication.stakes.experiments.search import (
 from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors
 from cartels.stakes.market import Array, LogitMarket, Market, Oligopoly
 from cartels.stakes.pareto import Agreement, bertrand_proportions, nash_bargaining
-from cartels.stakes.pricing import equilibrium
+from cartels.stakes.pricing import Equilibrium, equilibrium
 from cartels.stakes.tracking import pareto_weights
 
 KINDS = {"2 firms": (1, 2), "3 firms": (1, 2, 3), "4 products": (1, 1, 2, 3), "Logit": (1, 2, 3)}
@@ -29,12 +29,12 @@ TRIALS = {
     "shadow_prices": "1: θ is the shadow price of a rival's profit",
     "bargain": "2: the weights (16) lead bargaining to a given optimum",
     "own_price": "3: no firm moves its own prices in (18)",
-    "stakes_equilibrium": "3: the stakes θ give the same prices",
+    "stakes_equilibrium": "3: the multipliers of (13), held as stakes, give the same prices",
     "frontier_solves": "4: a frontier point solves every firm's problem",
     "interior_fails": "4: an enforceable point off the frontier does not",
     "constrained_own_price": "5: no firm moves its own prices",
     "own_condition_idle": "5: a firm's own condition does not limit its own prices",
-    "constrained_equilibrium": "5: the system (23) gives the same prices",
+    "constrained_equilibrium": "5: (23) with its multipliers gives a frontier point",
 }
 
 
@@ -58,7 +58,8 @@ def trials(markets: int, seed: int) -> pd.DataFrame:
         warnings.simplefilter("ignore", CartelsWarning)  # the propositions take π^D as it comes
         for kind, rng in zip(kinds, streams(seed, markets), strict=True):
             market = random_market(KINDS[kind], rng, logit=kind == "Logit")
-            rows.append(_unconstrained(market, rng) | _constrained(market, rng))
+            free = at_optimum(market, bertrand_proportions(market), rng)
+            rows.append(free | _constrained(market, rng))
     return pd.DataFrame(rows, pd.Index(kinds, name="kind"))
 
 
@@ -96,18 +97,20 @@ def _best_for(
     return maximise(lambda prices: game.market.profits(prices)[firm], start, subject_to=limits)
 
 
-def _stays(game: RepeatedGame, firm: int, point: Agreement, *, keeping: ArrayLike = ()) -> bool:
+def _stays(game: RepeatedGame, firm: int, point: Equilibrium, *, keeping: ArrayLike = ()) -> bool:
     """Problem (18), or Proposition 5's: the firm chooses its own prices."""
     market, limits = game.market, _limits(game, firm, point.profits, keeping=keeping)
     own = market.members[firm]
     return is_best_on_grid(lambda p: market.profits(p)[:, firm], point.prices, own, limits)
 
 
-def _unconstrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, bool | float]:
+def at_optimum(
+    market: Oligopoly, optimum: Equilibrium, rng: np.random.Generator
+) -> dict[str, bool | float]:
+    """What Propositions 1 to 3 and section 3.3 say of a Pareto `optimum`."""
     game = RepeatedGame(market)
     firms, bertrand = range(len(market.firms)), game.bertrand
-    optimum, start = bertrand_proportions(market), bertrand.prices
-    prices, profits = optimum.prices, optimum.profits
+    prices, profits, start = optimum.prices, optimum.profits, bertrand.prices
     whole = [_best_for(game, i, profits, start) for i in firms]
 
     holder, rival = rng.permutation(firms)[:2]
@@ -130,7 +133,7 @@ def _unconstrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, boo
         "shadow_prices": bool(abs(shadow - optimum.theta[holder, rival]) < SAME),
         "bargain": gap(nash_bargaining(market, power).prices, other) < SAME,
         "own_price": all(_stays(game, i, optimum) for i in firms),
-        "stakes_equilibrium": gap(equilibrium(market, optimum.theta).prices, prices) < SAME,
+        "stakes_equilibrium": gap(equilibrium(market, rows).prices, prices) < SAME,
         "rank_one": gap(rows, rows[0] / rows[0, :, None]) < SAME,
         "losers_hold_more": _losers_hold_more(theta, change),
     }
@@ -159,12 +162,24 @@ def _constrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, bool]
     game = RepeatedGame(market, critical * rng.uniform(0.6, 0.95, len(firms)))
     point = nash_bargaining(market, power, game.discount_factors)
     patient = nash_bargaining(market, power, (1 + critical) / 2)
+    return on_frontier(game, point) | {
+        "zeta_vanishes": not patient.zeta.any(),
+        "irrelevant": gap(patient.prices, wished.prices) < SAME,
+    }
 
+
+def on_frontier(game: RepeatedGame, point: Agreement) -> dict[str, bool]:
+    """What Propositions 4 and 5 say of a constrained optimum."""
+    market, firms = game.market, range(len(game.market.firms))
     prices, start = point.prices, game.bertrand.prices
     inside = (prices + start) / 2
     whole = [_best_for(game, i, point.profits, inside, keeping=firms) for i in firms]
     better = _best_for(game, 0, market.profits(inside), inside, keeping=firms)
     solution = root(lambda p: conditions_23(game, point, p), start).x
+    # The multipliers must be those of an optimum in all prices, where ζ_ii counts too.
+    on_deviation = point.zeta + np.diag(point.own_zeta / (1 + point.own_zeta))
+    gradients = (point.theta + point.zeta) @ market.profit_slopes(prices)
+    optimal = gap(gradients, on_deviation @ game.deviation_slopes(prices)) < SAME
     off_frontier = pareto_weights(market.profit_slopes(prices))[1] > SAME
     return {
         "frontier_solves": gap(np.array(whole), prices) < SAME,
@@ -173,11 +188,8 @@ def _constrained(market: Oligopoly, rng: np.random.Generator) -> dict[str, bool]
         "own_condition_idle": all(
             _stays(game, i, point, keeping=np.delete(firms, i)) for i in firms
         ),
-        "constrained_equilibrium": gap(solution, prices) < SAME,
-        "unscaled_multipliers_fit": not point.own_zeta.any(),
+        "constrained_equilibrium": optimal and gap(solution, prices) < SAME,
         "zeta_marks_constraint": bool(point.zeta.any() and off_frontier and point.zeta.min() >= 0),
-        "zeta_vanishes": not patient.zeta.any(),
-        "irrelevant": gap(patient.prices, wished.prices) < SAME,
     }
 
 

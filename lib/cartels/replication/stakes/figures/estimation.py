@@ -18,25 +18,25 @@ def heat_map(result: Estimate) -> Figure:
     figure, (axes,) = style.panels(height=min(1.3 + 0.7 * len(firms), 7))
     stakes = result.theta.mask(np.eye(len(firms), dtype=bool))
     stakes = stakes.rename_axis(index="Stake held by", columns="Stake held in")
-    image = style.heat_map(axes, stakes, origin="upper", cmap=style.DIVERGING, vmin=-1, vmax=1)
+    cells = result.stakes.apply(lambda row: "{:z.2f}\n[{:z.2f}, {:z.2f}]".format(*row), axis=1)
+    text = cells.str.replace("-", "−").unstack().reindex(index=firms, columns=firms)
+    image = style.heat_map(
+        axes,
+        stakes,
+        text if len(firms) <= 8 else None,
+        origin="upper",
+        size=9.5 if len(firms) < 6 else 7,
+        cmap=style.DIVERGING,
+        vmin=-1,
+        vmax=1,
+    )
     axes.set_facecolor("#D5D7DB")
-    if len(firms) <= 8:
-        for (holder, rival), (value, low, high) in result.stakes.iterrows():
-            axes.text(
-                firms.index(rival),
-                firms.index(holder),
-                f"{value:z.2f}\n[{low:z.2f}, {high:z.2f}]".replace("-", "−"),
-                ha="center",
-                va="center",
-                size=9.5 if len(firms) < 6 else 7,
-                color="white" if abs(value) > 0.6 else style.INK,
-            )
     figure.colorbar(image, label="Stake θ", extend="both")
     return figure
 
 
 def errors(experiments: dict[str, Experiment]) -> Figure:
-    figure, (axes,) = style.panels(height=3)
+    figure, (axes,) = style.panels(height=1.4 + 0.4 * len(experiments))
     axes.axvline(0, color=style.GREY, linewidth=0.6)
     for row, run in enumerate(experiments.values()):
         outer, inner = np.quantile(run.stake_errors, [[0.025, 0.975], [0.25, 0.75]])

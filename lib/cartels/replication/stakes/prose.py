@@ -1,0 +1,133 @@
+"""The words of the estimation page, which depend on what its data show."""
+
+import numpy as np
+
+from cartels.replication.stakes.experiments import example
+from cartels.replication.stakes.experiments.monte_carlo import Experiment
+from cartels.replication.stakes.experiments.screening import Screen
+from cartels.report import Page, literal
+from cartels.stakes.conduct import MISFIT_LEVEL
+from cartels.stakes.estimation import Estimate
+from cartels.stakes.identification import WEAK
+from cartels.stakes.panel import Panel
+from cartels.stakes.persistence import LAG_LEVEL
+
+
+def sample(page: Page, panel: Panel) -> str:
+    source = "Your data have"
+    if not page.settings.data_file:
+        source = (
+            f"The example is **simulated**. Firm A has a stake of {example.THETA[0][1]} in B, "
+            f"B has {example.THETA[1][0]} in A, and all other stakes are 0. It has"
+        )
+    size = (
+        f"{source} {page.result('periods', len(panel.periods), 0)} periods, "
+        f"{len(panel.products)} products and {len(panel.firms)} firms."
+    )
+    return " ".join([size, *map(literal, panel.notes)])
+
+
+def verdict(page: Page, screen: Screen) -> str:
+    page.result("coordination found", screen.found)
+    p = _p(page, "p-value of competition", screen.competition)
+    test = f"at the {100 * (1 - page.settings.level):g}% level ({p})"
+    if not screen.rejected:
+        return (
+            f"**These data do not show coordination.** Bertrand competition is not rejected {test}"
+            ", so no stake below is a finding. Nor does that prove competition: the intervals "
+            "show which stakes remain possible."
+        )
+    if screen.doubts:
+        return (
+            f"**These data cannot show coordination.** Bertrand competition is rejected {test}, "
+            f"but {', and '.join(screen.doubts)}. So no stake below is a finding."
+        )
+    return (
+        f"**Prices depart from Bertrand competition, towards coordination.** It is rejected {test}"
+        ", and the checks below raise no doubt. This assumes linear demand, constant marginal "
+        "costs and shifters that play the parts given to them. It is no proof of an agreement."
+    )
+
+
+def evidence(page: Page, result: Estimate) -> str:
+    """A list of what the test of competition rests on."""
+    shocks, strength = result.autocorrelation, result.strength.min()
+    page.result("autocorrelation of shocks", shocks["before"].max())
+    remedy, trend = "Nothing allows for it, since `prewhiten` is off.", "It is not allowed for."
+    if page.settings.prewhiten:
+        remedy = (
+            f"Every series is quasi-differenced with ρ = {result.quasi_difference:.2f}, which "
+            "leaves {:z.2f} and {:z.2f}.".format(*shocks["after"])
+        )
+        trend = "Demand and costs are each allowed one."
+    least = page.result("least F statistic", strength.min(), 0)
+    static = (
+        "Last period's shifters move today's prices ({}). Prices may adjust slowly, or a seasonal "
+        "cycle may be missing from the shifters. Either can make competition look like collusion."
+        if result.lag_p_value < LAG_LEVEL
+        else "The model is static, and last period's shifters show no clear effect on prices ({})."
+    )
+    fit = "Whether any constant stakes fit cannot be tested here, so curved demand would go unseen."
+    if not np.isnan(result.fit_p_value):
+        p = _p(page, "p-value of constant stakes", result.fit_p_value)
+        fit = f"The linear model with constant stakes is not rejected at 1% ({p})."
+        if result.fit_p_value < MISFIT_LEVEL:
+            fit = f"No constant stakes fit the linear model ({p}). Demand may be curved."
+    points = {
+        "Persistence": "The autocorrelation is {:z.2f} in demand shocks and {:z.2f} in cost "
+        "shocks. ".format(*shocks["before"])
+        + remedy,
+        "Trend": f"A linear trend accounts for up to {result.trend.max():.0%} of a price's "
+        f"variance. {trend}",
+        "Instruments": f"The least F statistic is {least} ({strength['demand']:.0f} for demand, "
+        f"{strength['stakes']:.0f} for the stakes). Below {WEAK} they are weak.",
+        "Timing": static.format(_p(page, "p-value of no lags", result.lag_p_value)),
+        "Fit": fit,
+    }
+    return "\n".join(f"- **{name}.** {text}" for name, text in points.items())
+
+
+def intervals(page: Page, result: Estimate) -> str:
+    return (
+        f"{100 * page.settings.level:g}% intervals from {result.draws:,} bootstrap draws "
+        f"in blocks of {result.block_length}"
+    )
+
+
+def stakes_found(page: Page, result: Estimate, screen: Screen) -> str:
+    """The mean stake is recorded only if it is a finding, so that a sweep cannot rank by noise."""
+    mean = page.result("mean stake", result.stakes["estimate"].mean() if screen.found else np.nan)
+    text = "Read this table, and those that rest on it, only for what the data leave possible."
+    if screen.found:
+        text = (
+            f"The mean stake is {mean}. Of the {len(result.stakes)} intervals, "
+            f"{(result.stakes['low'] > 0).sum()} lie wholly above zero. Each is made on its own, "
+            "so among many pairs of firms a few will do so by chance."
+        )
+    if not page.settings.data_file:
+        text += f" The true stake lies inside {example.covered(result)} of the intervals."
+    return text
+
+
+def repeated_samples(page: Page, runs: dict[str, Experiment]) -> str:
+    *_, largest, weak, persistent, mended = runs.values()
+    coverage = page.result("coverage of stakes, %", 100 * largest.stakes_covered.mean(), 1)
+    naive = page.result("least-squares coverage, %", 100 * largest.costs_covered_naively.mean(), 1)
+    size = page.result("size with persistence, %", 100 * mended.truth_rejected.mean(), 1)
+    return f"""
+        With {largest.periods:,} periods, the bootstrap intervals cover the true stakes in
+        {coverage}% of cases, and the cost effects in {largest.costs_covered.mean():.1%}. The
+        intervals that least squares prints for (42), which take the estimated demand and stakes
+        as known, cover {naive}%. With weak shifters, {weak.flagged.mean():.0%} of samples raise
+        the warning of weak identification.
+
+        With an autocorrelation of {page.settings.persistence:g}, a 5% test rejects the true stakes
+        in {persistent.truth_rejected.mean():.1%} of samples, and the intervals cover them in
+        {persistent.stakes_covered.mean():.1%}. After prewhitening, those rates are {size}% and
+        {mended.stakes_covered.mean():.1%}.
+    """
+
+
+def _p(page: Page, name: str, value: float) -> str:
+    text = page.result(name, value, 3)
+    return "p < 0.001" if value < 0.001 else f"p = {text}"

@@ -1,0 +1,20 @@
+"""The tables of one data set's estimates."""
+
+import numpy as np
+import pandas as pd
+
+from cartels.stakes.conduct import conduct_test, conduct_tests
+from cartels.stakes.estimation import Estimate
+from cartels.stakes.market import Label
+
+
+def conduct(result: Estimate, coalition: tuple[Label, ...] | None) -> pd.DataFrame:
+    """The tests of conduct. The `coalition` is by default the first two firms."""
+    tests = conduct_tests(result, result.panel.firms[:2] if coalition is None else coalition)
+    if not np.isnan(result.fit_p_value):
+        tests.loc["Some constant stakes"] = conduct_test(result, np.nan)
+    return tests.astype({"restrictions": int}).rename(columns={"p_value": "p-value"})
+
+
+def demand(result: Estimate) -> pd.DataFrame:
+    return result.slopes["estimate"].unstack().add_prefix("price of ")
