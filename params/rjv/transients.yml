@@ -7,6 +7,6 @@ market_size: 5.0  # m, the number of consumers
 price_sensitivity: 0.5  # λ, the utility lost per unit of price
 quality: 4.0  # θ, the quality of both goods
 max_cost: 18  # M, the highest marginal cost
-low_spillover: 0.3  # the low γ
-high_spillover: 0.7  # the high γ
-periods: 100  # the horizon; the paper names none
+low_spillover: 0.3  # γ, the chance that an innovation spills over: the lower value
+high_spillover: 0.7  # the higher value of γ; 0 and 1 are always solved too
+periods: 100  # the last period, our long run; the paper names none

@@ -5,9 +5,11 @@ import pytest
 
 from cartels import ConvergenceError, InputError
 from cartels.replication.rjv import figures
-from cartels.replication.rjv.checks import beyond
-from cartels.replication.rjv.checks.common import Claim, Margins
-from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.replication.rjv.checks import beyond, transients
+from cartels.replication.rjv.checks.common import Margins, judge, positive
+from cartels.replication.rjv.experiments import appendix
+from cartels.replication.rjv.experiments.comparison import compare
+from cartels.replication.rjv.experiments.readings import FIRST, READINGS, readings, variations
 from cartels.replication.rjv.sections import Beyond, Paths, Sensitivity
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline
@@ -27,23 +29,55 @@ def test_margins_say_where_a_claim_fails():
 
 @pytest.mark.parametrize("margin", [0, 1e-12, np.nan, -1])
 def test_a_tie_or_an_undefined_margin_supports_no_claim(margin):
-    assert not Margins(margin).hold
+    assert not Margins(margin)
 
 
 @pytest.mark.parametrize(
     ("first", "short", "verdict", "note"),
     [
         (1, 2, "reproduced", ""),
-        (1, -1, "reproduced", "It would fail under these readings: short horizon."),
-        (-1, 2, "reproduced under a reading", "Without that reading: margin -1. Why."),
-        (-1, -2, "not reproduced", "Why. Readings tried in vain: short horizon."),
+        (1, -1, "reproduced", "It fails in these settings: short horizon."),
+        (
+            -1,
+            2,
+            "reproduced under a reading",
+            "As written: -1. Why. It holds in these settings: short horizon.",
+        ),
+        (-1, -2, "not reproduced", "Why. Readings tried in vain: Short horizon (-2)."),
     ],
 )
 def test_a_verdict_reports_the_readings_that_bear_on_it(first, short, verdict, note):
     subjects = {FIRST: first, "Short horizon": short, "Printed matrix": first}
-    check = Claim("Claim", "statement", "rule", Margins, "Why.").check(subjects)
+    (check,) = judge([positive("Claim", "statement", "rule", Margins, "Why.")], subjects)
     assert (check.verdict, check.note) == (verdict, note)
     assert (check.reading == READINGS["Short horizon"]) == ("reading" in verdict)
+
+
+def test_the_limit_changes_no_verdict_and_judges_no_claim_about_a_path():
+    study = compare(Paths())
+    alone = judge(transients.CLAIMS, {FIRST: study})
+    varied = judge(transients.CLAIMS, {FIRST: study} | variations(study))
+    assert [check.verdict for check in varied] == [check.verdict for check in alone]
+    assert {(c.holds, c.under.get("Exact limit")) for c in varied} >= {(True, False), (False, True)}
+    assert "Exact limit" not in varied[0].under
+
+
+def test_a_reading_with_no_solution_is_left_out(monkeypatch):
+    monkeypatch.setattr(appendix, "MAX_ROUNDS", 2)
+    assert {FIRST, *READINGS} - {*readings(compare(Paths(max_cost=3)))} == {"Printed condition"}
+
+
+@pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity", "beyond"])
+def test_headline_results_respond_to_both_spillovers(section):
+    notebook = Project.shipped().notebook(f"rjv/{section}")
+    small = {"max_cost": 3, "periods": 5, "efficacies": [2.5], "shock_probabilities": [0.1]}
+    base = {name: value for name, value in small.items() if name in notebook.defaults}
+    usual, moved = (
+        execute_inline(notebook, notebook.validate(base | change)).results
+        for change in ({}, {"low_spillover": 0.1, "high_spillover": 0.9})
+    )
+    differing = [name for name in [*usual][:8] if usual[name] != moved[name]]  # those plotted
+    assert {name.rpartition("_")[2] for name in differing} >= {"low", "high"}
 
 
 def test_the_map_reports_a_point_that_no_solver_can_handle(monkeypatch):

@@ -1,11 +1,22 @@
 """Transitions, paths and limits, against simulation and the paper's own formulas."""
 
+from dataclasses import replace
+from itertools import islice
+
 import numpy as np
 import pytest
 
 from cartels import InputError, rjv
-from cartels.replication.rjv.experiments.readings import printed_transitions
-from cartels.rjv.dynamics import present_values, success_chances
+from cartels.replication.rjv.experiments import mixing
+from cartels.replication.rjv.experiments.appendix import (
+    continuation_values,
+    printed_cartel,
+    printed_transitions,
+)
+from cartels.replication.rjv.experiments.comparison import compare
+from cartels.replication.rjv.sections import Paths
+from cartels.rjv.bellman import continuations
+from cartels.rjv.dynamics import discounted_outcomes, success_chances
 
 MODEL = rjv.Model(spillover=0.3, cost_shock_probability=0.3, max_cost=6)
 
@@ -47,12 +58,10 @@ def test_transients_match_simulated_industries(solution):
 
 
 def test_discounted_net_profit_along_the_chain_is_the_solvers_value(solution):
-    sums = present_values(solution)
-    firms = 1 if solution.method == "policy iteration" else 2
-    assert sums["profit"] - sums["outlay"] == pytest.approx(firms * solution.value.mean())
-    assert sums["welfare"] - sums["consumer_surplus"] == pytest.approx(
-        firms * solution.value.mean()
-    )
+    sums, value = discounted_outcomes(solution), solution.value
+    both = value if solution.method == "policy iteration" else value + value.T
+    assert (sums["profit"] - sums["outlay"]).to_numpy() == pytest.approx(both.ravel())
+    assert (sums["welfare"] - sums["consumer_surplus"]).to_numpy() == pytest.approx(both.ravel())
 
 
 def test_the_limit_is_where_the_transients_end(solution):
@@ -98,3 +107,55 @@ def test_the_printed_matrix_has_the_online_appendixs_entries():
     }
     assert {move: printed[move] for move in entries} == pytest.approx(entries)
     assert printed.sum(axis=(2, 3)) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("rate", [1e-3, 1e-17, 1e-30])
+def test_squaring_matches_the_closed_form_however_rare_the_moves(rate):
+    chain = np.array([[1 - rate, rate], [3 * rate, 1 - 3 * rate]])
+    moved = [power[0, 1] for power in islice(mixing.powers(chain), 120)]
+    exact = -np.expm1(2.0 ** np.arange(120) * np.log1p(-4 * rate)) / 4
+    assert moved == pytest.approx(exact, rel=1e-9, abs=0)
+
+
+def test_the_mixing_time_is_the_first_doubling_near_the_limit():
+    study = compare(Paths(max_cost=5, cost_shock_probability=0.3))
+    approaches = mixing.approaches(study)
+    for key in [("competition", 0.3), ("cartel", 0.7)]:
+        solution, date = study.solutions[key], int(mixing.mixing_times(approaches)[key])
+        limit = rjv.limiting_distribution(solution)
+        before, then = (
+            np.abs(rjv.transient_distribution(solution, t) - limit).sum() / 2
+            for t in (date // 2, date)
+        )
+        assert then < mixing.NEAR <= before
+        price = rjv.expected_path(solution, date)["price"][date]
+        assert approaches[*key, "price"].dropna().iloc[-1] == pytest.approx(price)
+
+
+def test_discounting_a_path_from_equal_costs_gives_the_mean_of_the_diagonal():
+    study = replace(compare(Paths(max_cost=4, periods=400)), equal_start=True)
+    summed = study.path("welfare") @ study.settings.discount_factor ** np.arange(401)
+    assert summed == pytest.approx(np.trace(study.discounted("welfare"), axis1=2, axis2=3) / 5)
+
+
+def test_the_printed_cartel_obeys_the_appendix_and_is_worth_less_than_the_true_one():
+    model = rjv.Model(spillover=0.3)
+    printed = printed_cartel(model)
+    thetas = continuation_values(model, printed.value)
+    assert thetas[:, 0, 18] == pytest.approx(continuations(printed.value, 0, 18, 0.1, 0.3))
+    net = discounted_outcomes(printed).eval("profit - outlay").to_numpy()
+    assert net == pytest.approx(printed.value.ravel())
+    assert (printed.value < rjv.solve_cartel(model).value).all()
+
+    def phi(x):
+        return 1 - 1 / (1 + model.investment_efficacy * x)
+
+    def future(x):
+        p = phi(x)
+        return p * p * thetas[0] + p * (1 - p) * (thetas[1] + thetas[2]) + (1 - p) ** 2 * thetas[3]
+
+    x, h = printed.investment, 1e-4
+    slope = (phi(x + h) - phi(x - h)) / (2 * h)
+    true = (future(x + h) - 2 * future(x) + future(x - h)) / h**2
+    misprint = 2 * slope * (phi(x) - slope) * thetas[3]
+    assert (true + misprint)[x > 0].max() < 0

@@ -47,7 +47,7 @@ def solve_cartel(model: Model, equal_investment: bool = True) -> Solution:
     flow = profit + profit.T
     value, q_a, q_b = flow.copy(), np.ones_like(flow), np.ones_like(flow)
     for rounds in range(1, MAX_ROUNDS + 1):
-        _choose(value, q_a, q_b, constants(model), bool(equal_investment))
+        choose(value, q_a, q_b, constants(model), bool(equal_investment))
         previous, value = value, _evaluate(value.copy(), flow, q_a, q_b, constants(model))
         residual = float(np.abs(value - previous).max() / max(value.max(), 1e-300))
         if residual <= TOLERANCE:
@@ -107,7 +107,7 @@ def free_choice(outcomes: Outcomes, threshold: float) -> tuple[float, float]:
 
 
 @kernel
-def _choose(w: np.ndarray, q_a: np.ndarray, q_b: np.ndarray, model: Constants, equal: bool) -> None:
+def choose(w: np.ndarray, q_a: np.ndarray, q_b: np.ndarray, model: Constants, equal: bool) -> None:
     """Fill `q_a` and `q_b` with the best policy against the symmetric value `w`."""
     _, delta, gamma, threshold = model
     for a in range(len(w)):

@@ -92,15 +92,17 @@ def outcomes(solution: Solution) -> pd.DataFrame:
     )
 
 
-def transients(transition: sparse.csr_array, periods: int) -> Iterator[np.ndarray]:
-    """The distribution over states in periods 0 to `periods`, from the paper's uniform start."""
+def transients(
+    transition: sparse.csr_array, periods: int, start: np.ndarray | None = None
+) -> Iterator[np.ndarray]:
+    """The distribution over states in periods 0 to `periods`. The paper's `start` is uniform."""
     whole = isinstance(periods, int | np.integer) and not isinstance(periods, bool)
     if not whole or not 0 <= periods <= MAX_PERIODS:
         raise InputError(
             f"periods = {periods!r}: expected a whole number from 0 to {MAX_PERIODS:,}."
         )
     forward = transition.T.tocsr()
-    distribution = np.full(forward.shape[0], 1 / forward.shape[0])
+    distribution = np.full(forward.shape[0], 1 / forward.shape[0]) if start is None else start
     for _ in range(periods + 1):
         yield distribution
         distribution = forward @ distribution
@@ -182,8 +184,8 @@ def expectations(solution: Solution, distributions: Iterable[np.ndarray]) -> pd.
     return pd.DataFrame(rows, columns=table.columns).rename_axis("period")
 
 
-def present_values(solution: Solution) -> pd.Series:
-    """The expected discounted sum of every outcome over all periods, from a uniform start."""
-    size, beta = solution.value.size, solution.model.discount_factor
-    system = sparse.eye_array(size) - beta * transition_matrix(solution).T
-    return expectations(solution, [spsolve(system.tocsc(), np.full(size, 1 / size))]).iloc[0]
+def discounted_outcomes(solution: Solution) -> pd.DataFrame:
+    """The expected discounted sum of every outcome, with a row for each starting state."""
+    table, beta = outcomes(solution), solution.model.discount_factor
+    system = sparse.eye_array(len(table)) - beta * transition_matrix(solution)
+    return pd.DataFrame(spsolve(system.tocsc(), table.to_numpy()), columns=table.columns)

@@ -1,4 +1,24 @@
 # Samano, Santugini & Zaccour (2016). The paper prints claims and figures, and almost no numbers.
+claims:
+  Full sharing maximises welfare:
+    says: In the long run a research joint venture gives more welfare than any lesser degree of sharing.
+    where: Abstract
+  Allow a full-sharing cartel:
+    says: If firms may collaborate, welfare is best served when they both share all findings and choose investments jointly.
+    where: Introduction; Claim 4.5
+  Sharing raises welfare:
+    says: Letting firms share their innovations has positive effects on welfare.
+    where: Section 6
+  Spillovers raise firms' value:
+    says: The present value of profits rises with the spillover.
+    where: Abstract; Claim 4.1(i)
+  Gains depend on costs:
+    says: How much a firm gains from spillovers depends on the two firms' costs and on how far apart they are.
+    where: Abstract; Claim 4.1(ii)
+  Concentration raises innovation:
+    says: Schumpeter's hypothesis holds if concentration means collaboration in research.
+    where: Section 6
+
 exhibits:
   Table 1: {section: values, about: Levels of coordination and of information sharing}
   Table 2: {section: values, about: Parameter values}

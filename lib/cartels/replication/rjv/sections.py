@@ -15,8 +15,15 @@ Probability = Annotated[float, Field(ge=0, le=1)]
 class Environments(Primitives):
     """The primitives, and the two partial spillovers that lie between R&D and the joint venture."""
 
-    low_spillover: float = Field(default=0.3, gt=0, lt=1, description="the low γ")
-    high_spillover: float = Field(default=0.7, gt=0, lt=1, description="the high γ")
+    low_spillover: float = Field(
+        default=0.3,
+        gt=0,
+        lt=1,
+        description="γ, the chance that an innovation spills over: the lower value",
+    )
+    high_spillover: float = Field(
+        default=0.7, gt=0, lt=1, description="the higher value of γ; 0 and 1 are always solved too"
+    )
 
     @property
     def spillovers(self) -> tuple[float, ...]:
@@ -33,7 +40,10 @@ class Environments(Primitives):
 
 class Paths(Environments):
     periods: int = Field(
-        default=100, ge=2, le=MAX_PERIODS // 10, description="the horizon; the paper names none"
+        default=100,
+        ge=2,
+        le=MAX_PERIODS // 10,
+        description="the last period, our long run; the paper names none",
     )
 
     @model_validator(mode="after")
@@ -60,9 +70,13 @@ class Sensitivity(Paths):
         "periods",
     )
 
-    low_efficacy: Efficacy = Field(default=1, description="the lower α; the paper gives none")
+    low_efficacy: Efficacy = Field(
+        default=1, description="the lower α, how effective investment is; the paper gives none"
+    )
     high_efficacy: Efficacy = Field(default=2.5, description="the higher α")
-    low_shock_probability: Probability = Field(default=0.1, description="the lower δ")
+    low_shock_probability: Probability = Field(
+        default=0.1, description="the lower δ, the chance that both costs rise by one"
+    )
     high_shock_probability: Probability = Field(default=0.3, description="the higher δ")
 
 
@@ -71,13 +85,13 @@ class Beyond(Paths):
         default=(0.125, 0.25, 0.5, 1, 2.5, 5, 10),
         min_length=1,
         max_length=100,
-        description="the values of α on the map",
+        description="the values of α, how effective investment is, on the map",
     )
     shock_probabilities: tuple[Probability, ...] = Field(
         default=(0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7),
         min_length=1,
         max_length=100,
-        description="the values of δ on the map",
+        description="the values of δ, the chance of a cost shock, on the map",
     )
 
 

@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.checks.transients import periods_cheaper, profit_ratios
 from cartels.replication.rjv.experiments.comparison import (
     CARTEL,
@@ -15,7 +16,6 @@ from cartels.replication.rjv.experiments.comparison import (
     compare,
 )
 from cartels.replication.rjv.sections import Environments
-from cartels.rjv.dynamics import present_values
 
 SHARING = ("None (R&D)", "Partial (low)", "Partial (high)", "Complete (RJV)")
 
@@ -76,9 +76,8 @@ def policy(equal: Comparison, free: Comparison) -> pd.DataFrame:
     """Competition and both kinds of cartel: the long run, and the present value of all periods."""
 
     def rows(study: Comparison) -> np.ndarray:
-        discounted = [present_values(solution)["welfare"] for solution in study.solutions.values()]
         levels = study.final("price_paid"), study.final("welfare"), study.limit("welfare")
-        return np.dstack([*levels, np.reshape(discounted, levels[0].shape)])
+        return np.dstack([*levels, study.discounted("welfare").mean(axis=(2, 3))])
 
     date = f"t = {equal.periods}"
     return pd.DataFrame(
@@ -103,6 +102,21 @@ def by_state(arrays: Mapping[str, np.ndarray]) -> pd.DataFrame:
     costs = range(len(next(iter(arrays.values()))))
     index = pd.MultiIndex.from_product([costs, costs], names=["c_A", "c_B"])
     return pd.DataFrame({name: array.ravel() for name, array in arrays.items()}, index=index)
+
+
+def best_by_start(study: Comparison) -> pd.DataFrame:
+    """From each start, the environment with the most discounted welfare, and the RJV cartel's lead.
+
+    Environments are numbered from 0 as in `study.solutions`. A tie goes to the first.
+    """
+    complete, printed = (np.vstack([*study.discounted(m)]) for m in ("welfare", "printed_welfare"))
+    return by_state(
+        {
+            "Best, complete": (complete > complete.max(axis=0) - NOISE).argmax(axis=0),
+            "Best, printed": (printed > printed.max(axis=0) - NOISE).argmax(axis=0),
+            "RJV cartel's lead": complete[-1] - complete[:-1].max(axis=0),
+        }
+    )
 
 
 def by_corner(grid: Grid, outcome: str, gain: bool = False) -> pd.DataFrame:

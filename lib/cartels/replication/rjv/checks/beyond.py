@@ -12,14 +12,15 @@ from cartels.replication.rjv.checks import transients, values, welfare
 from cartels.replication.rjv.checks.common import NOISE, Margins
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison, compare
 from cartels.replication.rjv.sections import Beyond
-from cartels.report import Check
+from cartels.report import Check, Claims
 
 HOLDS, TIE, FAILS, UNDEFINED = "holds", "tie", "fails", "undefined"
 ITERATED, FOLLOWED, UNSOLVED = "iteration", "path-following", "unsolved"
 
 
-def _welfare_excess(study: Comparison) -> Margins:
-    return Margins(transients.cartel_excess(study.final("welfare")), γ=study.spillovers)
+def _excess(study: Comparison, levels: np.ndarray, first: int = 0) -> Margins:
+    """The cartel's level less competition's, from the `first` spillover on."""
+    return Margins(transients.cartel_excess(levels)[first:], γ=study.spillovers[first:])
 
 
 # The claims of the other notebooks, in versions that have a margin for each spillover.
@@ -28,18 +29,22 @@ VALUE_CLAIMS: dict[str, Callable[[Comparison], Margins]] = {
     "4.1(i) competition": lambda s: values.gains(s, COMPETITION),
     "4.1(ii) cartel": values.gain_rises_with_costs,
     "4.1(ii) competition": values.gain_rises_with_gap,
+    "4.1(i) both competitors": values.industry_gains,
+    "4.1(ii) leader fixed": lambda s: values.gain_rises_with_gap(s, "Leader's cost fixed"),
     "4.3 cartel": lambda s: welfare.surplus_steps(s, CARTEL),
     "4.3 competition": lambda s: welfare.surplus_steps(s, COMPETITION),
 }
 LONG_RUN_CLAIMS: dict[str, Callable[[Comparison], Margins]] = {
-    "4.2 horizon": lambda s: transients.outside_excess(s, s.final),
-    "4.2 limit": lambda s: transients.outside_excess(s, s.limit),
-    "4.4(i) horizon": lambda s: transients.rjv_price_excess(s, s.final),
-    "4.4(i) limit": lambda s: transients.rjv_price_excess(s, s.limit),
-    "4.4(ii) cartel": lambda s: transients.price_cut(s, s.final, CARTEL),
-    "4.4(ii) competition": lambda s: transients.price_cut(s, s.final, COMPETITION),
-    "4.5 horizon": lambda s: welfare.rjv_advantage(s, s.final),
-    "Cartel's welfare higher": _welfare_excess,
+    "4.2 horizon": lambda s: _excess(s, s.final("outside_share")),
+    "4.2 limit": lambda s: _excess(s, s.limit("outside_share")),
+    "4.4(i) horizon": lambda s: _excess(s, s.final("price"), -1),
+    "4.4(i) limit": lambda s: _excess(s, s.limit("price"), -1),
+    "4.4(ii) cartel": lambda s: transients.price_cut(s, CARTEL),
+    "4.4(ii) competition": lambda s: transients.price_cut(s, COMPETITION),
+    "4.5 horizon": welfare.rjv_advantage,
+    "Cartel's welfare higher": lambda s: _excess(s, s.final("welfare")),
+    "Abstract, cartel": lambda s: welfare.rjv_lead(s, s.final(welfare.WELFARE)[CARTEL]),
+    "Abstract, competition": lambda s: welfare.rjv_lead(s, s.final(welfare.WELFARE)[COMPETITION]),
 }
 
 
@@ -98,15 +103,14 @@ def checks(equal: Comparison, free: Comparison) -> list[Check]:
     """Everything that the notebook checks."""
     gains = freedom_gains(equal, free)
     return [
-        Check.claim(
-            "Section 3.2",
+        Claims("Section 3.2").that(
             f"At the cartel's optimum the two investments are equal, {where}",
             holds=not part.any(),
             ours=f"free choice adds up to {part.max():.1f}%",
             rule="choosing them freely adds less than a millionth of a per cent, in every state",
-            note=note if part.any() else "",
+            gap=gap,
         )
-        for where, part, note in (
+        for where, part, gap in (
             (
                 "without full spillovers",
                 gains[:-1],

@@ -1,26 +1,26 @@
-"""How a claim in words becomes a margin, a verdict and a row in the table of readings."""
+"""How a claim in words becomes a margin, which the shared rules then judge in every setting."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import groupby
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
 from cartels.replication.rjv.experiments.comparison import Comparison
 from cartels.replication.rjv.experiments.readings import FIRST, READINGS
-from cartels.report import Check, Diagnostic
+from cartels.report import Check, Claim, Diagnostic
 from cartels.report.text import number
 
 NOISE = 1e-6  # above the solvers' error; a smaller margin is a tie, which supports no claim
-HORIZON = "the long run is the last period that we plot; the paper names no horizon"
-
-Level = Callable[[str], np.ndarray]  # a Comparison's `final` or its `limit`
 
 
 class Margins:
-    """By how much a claim holds in each of its cases. Keywords name and label the axes."""
+    """By how much a claim holds in each of its cases: true if all are positive.
+
+    Keywords name and label the axes.
+    """
 
     def __init__(self, values: Any, **axes: Sequence[Any]) -> None:
         self.axes = axes
@@ -32,23 +32,30 @@ class Margins:
         return float(self.values.min())
 
     @property
-    def hold(self) -> bool:
+    def failures(self) -> str:
+        """Where the claim fails, if it has several cases."""
+        failed = np.nonzero(np.atleast_1d(self.values <= 0))
+        if not failed[0].size or self.values.size == 1:
+            return ""
+        if failed[0].size == self.values.size:
+            return f"fails in all {self.values.size:,} cases"
+        where = "; ".join(
+            f"{name} = {_listed(labels, np.unique(chosen))}"
+            for (name, labels), chosen in zip(self.axes.items(), failed, strict=True)
+        )
+        return f"fails in {failed[0].size:,} of {self.values.size:,} cases ({where})"
+
+    def match(self, other: Self) -> bool:
+        alike = self.values.shape == other.values.shape
+        return alike and np.allclose(self.values, other.values, rtol=0, atol=NOISE)
+
+    def __bool__(self) -> bool:
         return self.smallest > 0
 
     def __str__(self) -> str:
         if np.isnan(self.smallest):
             return "undefined"
-        text = f"margin {self.smallest:+.3g}"
-        if self.hold or self.values.size == 1:
-            return text
-        failures = np.nonzero(self.values <= 0)
-        if failures[0].size == self.values.size:
-            return f"{text}; fails in all {self.values.size:,} cases"
-        where = "; ".join(
-            f"{name} = {_listed(labels, np.unique(failed))}"
-            for (name, labels), failed in zip(self.axes.items(), failures, strict=True)
-        )
-        return f"{text}; fails in {failures[0].size:,} of {self.values.size:,} cases ({where})"
+        return "; ".join(filter(None, [f"margin {self.smallest:+.3g}", self.failures]))
 
 
 def _listed(labels: Sequence[Any], chosen: np.ndarray) -> str:
@@ -66,72 +73,62 @@ def by_period(study: Comparison, margins: np.ndarray, spillovers: Sequence[float
     return Margins(margins[..., 1:], γ=spillovers, t=range(1, study.periods + 1))
 
 
-@dataclass(frozen=True)
-class Claim:
-    """It holds when every margin that `measure` finds is positive; `rule` says what they are."""
-
-    exhibit: str
-    statement: str
-    rule: str
-    measure: Callable[[Any], Margins]
-    why: str = ""  # the best-supported reason, should it fail
-    reading: str = ""
-
-    def check(self, subjects: Mapping[str, Any]) -> Check:
-        """The verdict as written, or else under the first reading that rescues the claim."""
-        margins, reading = self.measure(subjects[FIRST]), self.reading
-        others = {name: self.measure(subjects[name]) for name in READINGS if name in subjects}
-        tried = [name for name in others if not np.array_equal(others[name].values, margins.values)]
-        differing = [name for name in tried if others[name].hold != margins.hold]
-        if margins.hold:
-            listed = ", ".join(differing).lower()
-            note = listed and f"It would fail under these readings: {listed}."
-        elif differing:
-            note = f"Without that reading: {margins}. {self.why}"
-            margins = others[differing[0]]
-            reading = "; ".join(filter(None, [reading, READINGS[differing[0]]]))
-        else:
-            note = f"{self.why} Readings tried in vain: {', '.join(tried).lower()}."
-        return Check.claim(
-            self.exhibit,
-            self.statement,
-            holds=margins.hold,
-            ours=str(margins),
-            rule=f"a positive margin, which is {self.rule}",
-            reading=reading,
-            note=note.strip(),
-        )
+def mean(study: Comparison, outcome: str) -> np.ndarray:
+    """An expected outcome averaged over periods, again less period 0."""
+    return study.path(outcome)[..., 1:].mean(axis=-1)
 
 
-def long_run(
+def positive(
     exhibit: str,
     statement: str,
     rule: str,
-    measure: Callable[[Comparison, Level], Margins],
-    why: str = "",
-) -> list[Claim]:
-    """A claim about the long run, judged at the horizon and again in the exact limit."""
-    return [
-        Claim(
-            exhibit,
-            f"{statement}, at the horizon",
-            rule,
-            lambda s: measure(s, s.final),
-            why,
-            HORIZON,
-        ),
-        Claim(exhibit, f"{statement}, in the limit", rule, lambda s: measure(s, s.limit), why),
-    ]
+    measure: Callable[[Any], Margins],
+    gap: str = "",
+    **fields: Any,
+) -> Claim:
+    """The claim that every margin found by `measure` is positive; `rule` says what they are."""
+    rule = f"a positive margin, which is {rule}"
+    return Claim(exhibit, statement, rule, lambda subject: _outcome(measure(subject)), gap, fields)
+
+
+def _outcome(margins: Margins) -> tuple[Margins, float]:
+    return margins, margins.smallest
+
+
+def margins_of(claim: Claim, subjects: Mapping[str, Any]) -> dict[str, Margins]:
+    """The margins of a `positive` claim in each setting."""
+    return {name: claim.test(subject)[0] for name, subject in subjects.items()}
+
+
+def verdict(
+    claim: Claim, margins: Mapping[str, Margins], readings: Mapping[str, str] = READINGS
+) -> Check:
+    """The check of a `positive` claim. A reading counts as tried only if it moves a margin."""
+    written = margins[FIRST]
+    defined = {n: m for n, m in margins.items() if n == FIRST or not np.isnan(m.smallest)}
+    tried = {n: readings[n] for n, m in defined.items() if n in readings and not m.match(written)}
+    gap = " ".join(
+        filter(None, [written.failures and f"As written it {written.failures}.", claim.gap])
+    )
+    check = replace(claim, test=_outcome, gap=gap).check(defined, tried)
+    turns = ", ".join(n.lower() for n, m in defined.items() if bool(m) != bool(written))
+    remark = turns and f"It {'fails' if written else 'holds'} in these settings: {turns}."
+    return check.model_copy(update={"note": f"{check.note} {remark}".strip()})
+
+
+def judge(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> list[Check]:
+    """The `verdict` on each claim."""
+    return [verdict(claim, margins_of(claim, subjects)) for claim in claims]
 
 
 def readings_table(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> pd.DataFrame:
-    """The smallest margin under every reading, for each claim that fails as written."""
+    """The smallest margin in every setting, for each claim that fails as written."""
     rows = {
         f"{claim.exhibit}: {claim.statement}": [
-            claim.measure(s).smallest for s in subjects.values()
+            margins.smallest for margins in margins_of(claim, subjects).values()
         ]
         for claim in claims
-        if not claim.measure(subjects[FIRST]).hold
+        if not claim.test(subjects[FIRST])[0]
     }
     return pd.DataFrame(rows, index=[*subjects], dtype=float).T.rename_axis("Claim")
 

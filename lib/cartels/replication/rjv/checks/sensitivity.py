@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from cartels.replication.rjv.checks import transients, values, welfare
-from cartels.replication.rjv.checks.common import HORIZON, Claim, Margins
+from cartels.replication.rjv.checks.common import Margins, judge, mean, positive
+from cartels.replication.rjv.experiments import corners
 from cartels.replication.rjv.experiments.comparison import (
     CARTEL,
     COMPETITION,
@@ -15,18 +16,18 @@ from cartels.replication.rjv.experiments.comparison import (
     Comparison,
     Grid,
 )
-from cartels.replication.rjv.experiments.readings import readings
-from cartels.report import Check
+from cartels.replication.rjv.experiments.readings import FIRST, readings
+from cartels.report import Check, Claim, Claims
 
 OURS = "α and δ are ours, since the paper does not state them"
 RJV = slice(-1, None)
-EARLY = 10  # periods over which we measure the speed of growth
+REPEAT = "It fails at Table 2's α and δ too, and counts there."
 
 
 def grid_readings(grid: Grid) -> dict[str, Grid]:
     """The four comparisons under each reading."""
     by_point = {point: readings(study) for point, study in grid.items()}
-    names = next(iter(by_point.values()))
+    names = [n for n in next(iter(by_point.values())) if all(n in r for r in by_point.values())]
     return {name: {point: by_point[point][name] for point in grid} for name in names}
 
 
@@ -41,42 +42,10 @@ def _everywhere(measure: Callable[[Comparison], Margins]) -> Callable[[Grid], Ma
     return stacked
 
 
-def _corners(grid: Grid, statistic: Callable[[Comparison], np.ndarray]) -> np.ndarray:
-    """A statistic of each regime, indexed [α, δ, regime]."""
-    return np.reshape([statistic(study) for study in grid.values()], (2, 2, len(REGIMES)))
-
-
-def _rise(corners: np.ndarray, *axes: int) -> Margins:
+def _rise(table: np.ndarray, *axes: int) -> Margins:
     """The least rise, in each regime, as α falls (axis 0) or as δ rises (axis 1)."""
-    rises = [corners[0] - corners[1], corners[:, 1] - corners[:, 0]]
+    rises = [table[0] - table[1], table[:, 1] - table[:, 0]]
     return Margins(np.min([rises[axis] for axis in axes], axis=(0, 1)), regime=REGIMES)
-
-
-def _mean_gain(study: Comparison) -> np.ndarray:
-    return study.value_gains[:, -1].mean(axis=(1, 2))
-
-
-def _early_change(study: Comparison) -> np.ndarray:
-    share = study.path("outside_share")[:, -1]
-    return share[:, min(EARLY, study.periods)] - share[:, 0]
-
-
-def _surplus_gain(study: Comparison) -> np.ndarray:
-    surplus = study.path(welfare.SURPLUS)
-    return surplus[:, -1] - surplus[:, 0]
-
-
-def _similar(grid: Grid) -> Margins:
-    level = _corners(grid, lambda s: s.final("consumer_surplus")[:, -1])
-    with np.errstate(invalid="ignore"):
-        return Margins(level.min(axis=(0, 1)) / level.max(axis=(0, 1)) - 0.75, regime=REGIMES)
-
-
-def _settling_time(study: Comparison) -> np.ndarray:
-    """The last period in which RJV consumer surplus has over a tenth of its way still to go."""
-    surplus = study.path(welfare.SURPLUS)[:, -1]
-    distance = np.abs(surplus - surplus[:, -1:])
-    return ((distance > distance[:, :1] / 10) * np.arange(study.periods + 1)).max(axis=1)
 
 
 def _falls_with_spillover(grid: Grid, outcome: str, regime: int) -> Margins:
@@ -84,69 +53,75 @@ def _falls_with_spillover(grid: Grid, outcome: str, regime: int) -> Margins:
     return Margins(-np.diff(study.final(outcome)[regime]), γ=study.spillovers[1:])
 
 
-def _by_regime(regime: int, name: str) -> list[Claim]:
+def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
     """Claims 4.1, 4.3 and 4.4(ii), as Section 5 restates them for the RJV."""
     return [
-        Claim(
+        positive(
             "Figure 7",
             f"The RJV raises value in every state, in {name}",
             values.GAIN,
             _everywhere(lambda s: values.gains(s, regime, RJV)),
-            values.SHARED,
+            f"{values.SHARED} {REPEAT}",
+            role=role,
         ),
-        Claim(
+        positive(
             "Figure 9",
             f"The RJV raises consumer surplus, in {name}",
             "the gain over γ = 0, averaged over periods",
-            _everywhere(lambda s: Margins(_surplus_gain(s)[regime, 1:].mean())),
+            _everywhere(lambda s: Margins(corners.surplus_gain(s)[regime, 1:].mean())),
             transients.FREE_RIDING,
         ),
-        Claim(
+        positive(
             "Figure 10",
             f"The RJV lowers the long-run price, in {name}",
             "the expected price at γ = 0 less that in the RJV",
-            _everywhere(lambda s: Margins(transients.price_cut(s, s.final, regime).values[-1])),
-            transients.FREE_RIDING,
-            HORIZON,
+            _everywhere(lambda s: Margins(transients.price_cut(s, regime).values[-1])),
+            f"{transients.FREE_RIDING} {REPEAT}",
+            role=role,
         ),
     ]
 
 
-def _role_of_spillover(regime: int, name: str, why: str) -> list[Claim]:
+def _role_of_spillover(regime: int, name: str, gap: str, role: str) -> list[Claim]:
     subjects = {
         "outside_share": "the outside share",
         "price": "the price",
         "cost_gap": "the gap between the firms' costs",
     }
     return [
-        Claim(
+        positive(
             "Section 5",
             f"In the long run {subject} falls as γ rises, in {name}",
             "the fall from each γ to the next, at Table 2's α and δ",
             partial(_falls_with_spillover, outcome=outcome, regime=regime),
-            why,
-            HORIZON,
+            gap,
+            role="result" if outcome == "cost_gap" else role,
         )
         for outcome, subject in subjects.items()
     ]
 
 
+def _at_our_points(claim: Claim) -> Claim:
+    reading = "; ".join(filter(None, [OURS, claim.fields.get("reading")]))
+    return replace(claim, fields={**claim.fields, "reading": reading})
+
+
 AT_OUR_POINTS = [
-    *_by_regime(CARTEL, "the cartel"),
-    *_by_regime(COMPETITION, "competition"),
-    Claim(
+    *_by_regime(CARTEL, "the cartel", "result"),
+    *_by_regime(COMPETITION, "competition", "detail"),
+    positive(
         "Figure 7",
         "The RJV's gain in value is larger when δ is higher",
         "the rise in the percentage gain, averaged over states",
-        lambda grid: _rise(_corners(grid, _mean_gain), 1),
+        lambda grid: _rise(corners.statistics(grid, corners.mean_gain), 1),
     ),
-    Claim(
+    positive(
         "Figure 7",
         "The RJV's gain in value is larger when α is lower",
         "the rise in the percentage gain, averaged over states",
-        lambda grid: _rise(_corners(grid, _mean_gain), 0),
+        lambda grid: _rise(corners.statistics(grid, corners.mean_gain), 0),
     ),
-    Claim(
+    positive(
         "Figure 7",
         "Weaker spillovers give smaller gains",
         "the rise in the percentage gain from each γ to the next, averaged over states",
@@ -156,55 +131,81 @@ AT_OUR_POINTS = [
             )
         ),
     ),
-    Claim(
+    positive(
         "Figure 8",
         "In the RJV the outside share is higher in the cartel",
-        "the cartel's expected outside share less competition's",
-        _everywhere(lambda s: Margins(transients.outside_excess(s, s.final).values[-1])),
-        reading=HORIZON,
+        "the cartel's expected outside share less competition's, averaged over periods",
+        _everywhere(lambda s: Margins(transients.cartel_excess(mean(s, "outside_share"))[-1])),
     ),
-    Claim(
+    positive(
         "Figure 8",
         "The firms' share grows more slowly when α is lower or δ is higher",
-        f"the loss of growth in the RJV's inside share over the first {EARLY} periods",
-        lambda grid: _rise(_corners(grid, _early_change), 0, 1),
+        f"the loss of growth in the RJV's inside share over the first {corners.EARLY} periods",
+        lambda grid: _rise(corners.statistics(grid, corners.early_change), 0, 1),
     ),
-    Claim(
-        "Figure 9",
-        "Long-run consumer surplus is similar at all four pairs",
-        "the RJV's lowest consumer surplus at the horizon over its highest, less three quarters",
-        _similar,
-        reading="the levels are meant, and not the plotted gains, which differ widely",
+    positive(
+        "Figure 10",
+        "α and δ have a less pronounced effect on prices than on consumer surplus",
+        "the range of Figure 9's paths over the four pairs, relative to their size, less that of "
+        "Figure 10's",
+        lambda grid: Margins(
+            corners.spread(grid, corners.surplus_gain)
+            - corners.spread(grid, lambda s: s.path("price")[:, -1]),
+            regime=REGIMES,
+        ),
     ),
-    Claim(
+    positive(
         "Figure 9",
         "Consumer surplus settles sooner when α is higher or δ is lower",
         "the periods saved in going nine tenths of the way to the RJV's level at the horizon",
-        lambda grid: _rise(_corners(grid, _settling_time), 0, 1),
+        lambda grid: _rise(corners.statistics(grid, corners.settling_time), 0, 1),
         reading="the levels are meant",
     ),
-    Claim(
+    positive(
         "Figure 10",
         "The RJV cartel's long-run price is above RJV competition's",
         "the difference in expected prices",
-        _everywhere(lambda s: Margins(transients.rjv_price_excess(s, s.final).values)),
-        reading=HORIZON,
+        _everywhere(lambda s: Margins(transients.cartel_excess(s.final("price"))[-1])),
     ),
-    Claim(
+    positive(
         "Section 5",
         "Claim 4.5 holds at other α and δ",
         "the cartel's welfare less competition's at γ = 1, less the same at each other spillover",
-        _everywhere(lambda s: welfare.rjv_advantage(s, s.final)),
-        reading=HORIZON,
+        _everywhere(welfare.rjv_advantage),
     ),
 ]
+SAME_GAP = f"{transients.FREE_RIDING} This counts under Claim 4.4(ii)."
 CLAIMS = [
-    *(replace(c, reading="; ".join(filter(None, [OURS, c.reading]))) for c in AT_OUR_POINTS),
-    *_role_of_spillover(CARTEL, "the cartel", welfare.FROZEN),
-    *_role_of_spillover(COMPETITION, "competition", transients.FREE_RIDING),
+    *map(_at_our_points, AT_OUR_POINTS),
+    *_role_of_spillover(CARTEL, "the cartel", welfare.FROZEN, "result"),
+    *_role_of_spillover(COMPETITION, "competition", SAME_GAP, "detail"),
 ]
+
+
+def _main_claim(claim: Claim, grid: Grid) -> Check:
+    """A rule behind a main claim at all four pairs: a setting in the overview's table."""
+    margins = _everywhere(lambda study: claim.test(study)[0])(grid)
+    return Claims("Section 5").that(
+        f"At all four pairs, {claim.exhibit}: {claim.statement}",
+        margins,
+        margins.smallest,
+        claim.rule,
+        gap=f"It {margins.failures or 'fails'}. A margin of zero is a tie.",
+        role="ours",
+        supports=claim.fields["supports"],
+        under={"Other α and δ": bool(margins)},
+    )
 
 
 def checks(subjects: Mapping[str, Grid]) -> list[Check]:
     """Everything that the notebook checks."""
-    return [claim.check(subjects) for claim in CLAIMS]
+    grid = subjects[FIRST]
+    level = corners.statistics(grid, lambda s: s.final("consumer_surplus")[:, -1])
+    similar = Claims("Figure 9").largely(
+        "Long-run consumer surplus is similar at all four pairs",
+        (level.min(axis=(0, 1)) / level.max(axis=(0, 1)).clip(1e-300)).min(),
+        "the RJV's lowest consumer surplus at the horizon over its highest, in either regime",
+        reading=f"{OURS}; the levels are meant, and not the plotted gains, which differ widely",
+    )
+    main = [claim for claim in values.CLAIMS + welfare.CLAIMS if "supports" in claim.fields]
+    return [*judge(CLAIMS, subjects), similar, *(_main_claim(claim, grid) for claim in main)]

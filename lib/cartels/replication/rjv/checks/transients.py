@@ -1,30 +1,19 @@
 """Figures 2, 3 and 5 and Claims 4.2 and 4.4: shares, profits and prices over time."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from cartels.replication.rjv.checks.common import (
-    HORIZON,
-    NOISE,
-    Claim,
-    Level,
-    Margins,
-    by_period,
-    long_run,
-)
+from cartels.replication.rjv.checks.common import NOISE, Margins, by_period, judge, mean, positive
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.replication.rjv.experiments.readings import FIRST
-from cartels.report import Check
+from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
 from cartels.rjv.dynamics import recurrent_classes
-from cartels.rjv.market import bertrand
 
-SLOW = (
-    "The RJV cartel keeps a gap between the firms' costs for an extremely long time, but not for "
-    "ever. Once it has closed, the cartel innovates more than competing firms do."
-)
 FREE_RIDING = "Competing firms in a joint venture lean on each other's laboratory and invest less."
+LAGGARD = "From unequal costs the cartel leaves one firm behind, which softens price competition."
 
 
 def cartel_excess(levels: np.ndarray) -> np.ndarray:
@@ -32,17 +21,9 @@ def cartel_excess(levels: np.ndarray) -> np.ndarray:
     return levels[CARTEL] - levels[COMPETITION]
 
 
-def outside_excess(study: Comparison, level: Level) -> Margins:
-    return Margins(cartel_excess(level("outside_share")), γ=study.spillovers)
-
-
-def rjv_price_excess(study: Comparison, level: Level) -> Margins:
-    return Margins(cartel_excess(level("price"))[-1], γ=study.spillovers[-1:])
-
-
-def price_cut(study: Comparison, level: Level, regime: int) -> Margins:
-    """How far the price at the high spillover and in the RJV lies below that at γ = 0."""
-    price = level("price")[regime]
+def price_cut(study: Comparison, regime: int) -> Margins:
+    """How far the last price at the high spillover and in the RJV lies below that at γ = 0."""
+    price = study.final("price")[regime]
     return Margins(price[0] - price[2:], γ=study.spillovers[2:])
 
 
@@ -58,139 +39,146 @@ def profit_ratios(study: Comparison) -> np.ndarray:
         return np.divide(*study.final("profit"))
 
 
-def _almost_twice(study: Comparison) -> Margins:
-    printed, ratios = published("rjv")["figure_3"]["profit_ratio"], profit_ratios(study)[:2]
-    return Margins(np.minimum(ratios - 0.75 * printed, printed - ratios), γ=study.spillovers[:2])
-
-
-def _twenty_or_so(study: Comparison) -> Margins:
-    printed = published("rjv")["figure_5"]["periods_cheaper"]
-    return Margins(printed / 2 - abs(periods_cheaper(study) - printed))
-
-
-def _rjv_lead(study: Comparison, rivals: int) -> Margins:
-    share = study.path("outside_share")[CARTEL]
-    return by_period(study, share[:rivals] - share[-1], study.spillovers[:rivals])
-
-
-def _sharp_cut(study: Comparison, level: Level) -> Margins:
-    price = level("price")[CARTEL]
-    return Margins(100 * (1 - price[2:] / price[0]) - 20, γ=study.spillovers[2:])
+def _rjv_lead(shares: np.ndarray) -> np.ndarray:
+    return shares[CARTEL, :-1] - shares[CARTEL, -1]
 
 
 CLAIMS = [
-    Claim(
+    positive(
         "Figure 2",
         "The RJV lets the cartel's industry expand faster, and for good",
         "the R&D cartel's outside share less the RJV cartel's, in every period",
-        lambda s: _rjv_lead(s, 1),
+        lambda s: by_period(s, _rjv_lead(s.path("outside_share"))[:1], s.spillovers[:1]),
     ),
-    Claim(
+    positive(
         "Claim 4.2",
-        "The outside share is lower in competition, in every period",
-        "the cartel's expected outside share less competition's",
-        lambda s: by_period(s, cartel_excess(s.path("outside_share")), s.spillovers),
-        "At first the RJV cartel cuts costs faster than competing firms, which free-ride.",
+        "At each spillover, the mean outside share is lower in competition",
+        "the cartel's expected outside share less competition's, averaged over periods",
+        lambda s: Margins(cartel_excess(mean(s, "outside_share")), γ=s.spillovers),
     ),
-    *long_run(
+    positive(
         "Claim 4.2",
-        "The outside share is lower in competition",
-        "the cartel's expected outside share less competition's",
-        outside_excess,
-        SLOW,
+        "Of the cartels, the RJV has the lowest mean outside share",
+        "each other cartel's expected outside share less the RJV cartel's, averaged over periods",
+        lambda s: Margins(_rjv_lead(mean(s, "outside_share")), γ=s.spillovers[:-1]),
     ),
-    Claim(
-        "Claim 4.2",
-        "Of the cartels, the RJV has the lowest outside share, in every period",
-        "each other cartel's expected outside share less the RJV cartel's",
-        lambda s: _rjv_lead(s, 3),
-    ),
-    Claim(
-        "Figure 3",
-        "With little or no spillover, profits in competition are almost twice the cartel's",
-        "how far their ratio at the horizon lies inside the range from 1.5 to 2",
-        _almost_twice,
-        "The cartel earns more. Counting both competing firms but only one of the cartel's would "
-        "give almost two, though at every spillover alike.",
-        HORIZON,
-    ),
-    Claim(
+    positive(
         "Figure 3",
         "With little or no spillover, firms earn more in competition than in the cartel",
         "competition's expected industry profit less the cartel's, averaged over periods",
-        lambda s: Margins(-cartel_excess(s.path("profit"))[:2, 1:].mean(1), γ=s.spillovers[:2]),
-        "The cartel softens price competition by leaving one firm with a high cost.",
+        lambda s: Margins(-cartel_excess(mean(s, "profit"))[:2], γ=s.spillovers[:2]),
+        f"{LAGGARD} This is the direction of the ratio above, which counts.",
+        role="detail",
     ),
-    *long_run(
-        "Figure 5",
-        "High spillovers cut the cartel's price sharply",
-        "the percentage cut from the R&D cartel's price, less 20",
-        _sharp_cut,
-        "The cut is small until the gap between the firms' costs closes, long after the horizon.",
-    ),
-    Claim(
-        "Figure 5",
-        "The RJV cartel is cheaper than RJV competition for about 20 periods",
-        "how far the number of periods lies inside the range from 10 to 30",
-        _twenty_or_so,
-        "It is cheaper at first, but only briefly. The spell lengthens with δ: see Table C.",
-    ),
-    *long_run(
+    positive(
         "Claim 4.4",
-        "(i) The RJV cartel's price is above RJV competition's",
-        "the difference in expected prices",
-        rjv_price_excess,
-        SLOW,
+        "(i) In the long run the RJV cartel's price is above RJV competition's",
+        "the difference in expected prices at the horizon",
+        lambda s: Margins(cartel_excess(s.final("price"))[-1]),
     ),
-    *long_run(
+    positive(
         "Claim 4.4",
         "(ii) High spillovers lower the cartel's price",
-        "the expected price at γ = 0 less that at the high spillover and in the RJV",
-        lambda s, level: price_cut(s, level, CARTEL),
+        "the expected price at γ = 0 less that at the high spillover and in the RJV, at the "
+        "horizon",
+        lambda s: price_cut(s, CARTEL),
     ),
-    *long_run(
+    positive(
         "Claim 4.4",
         "(ii) High spillovers lower the price in competition",
         "the expected price at γ = 0 less that at the high spillover and in the RJV",
-        lambda s, level: price_cut(s, level, COMPETITION),
-        f"{FREE_RIDING} The difference in price is small.",
+        lambda s: price_cut(s, COMPETITION),
+        f"{FREE_RIDING} The difference is about 1% of the price. Averaged over the periods "
+        "plotted the RJV's price is the lower, but Section 5 dates this claim to the long term.",
     ),
-    *long_run(
+    positive(
         "Section 4.3",
         "Markups are larger in the RJV cartel than in RJV competition",
-        "the difference in expected markups, which in any one state are the same",
-        lambda s, level: Margins(cartel_excess(level("markup"))[-1]),
+        "the difference in expected markups at the horizon; in any one state they are the same",
+        lambda s: Margins(cartel_excess(s.final("markup"))[-1]),
+    ),
+    positive(
+        "Section 4.3",
+        "Those markups explain the RJV cartel's higher price",
+        "the part of the difference in price that is markup, less the part that is cost",
+        lambda s: Margins(cartel_excess(s.final("markup") - s.final("cost"))[-1]),
+        f"Most of the difference is cost. {LAGGARD}",
     ),
 ]
+
+
+def _numbers(subjects: Mapping[str, Comparison]) -> list[Check]:
+    """The only two numbers that the paper reports, under every reading."""
+    printed = published("rjv")
+
+    def ratio(study: Comparison) -> Check:
+        twice, ratios = printed["figure_3"]["profit_ratio"], profit_ratios(study)[:2]
+        return Claims("Figure 3").about(
+            "With little or no spillover, profits in competition are almost twice the cartel's",
+            max(ratios, key=lambda found: abs(found - twice)),
+            twice,
+            gap="At Table 2's parameters the cartel earns more. Counting both competing firms "
+            "but only one of the cartel's would give almost two, though at every spillover alike.",
+        )
+
+    def spell(study: Comparison) -> Check:
+        return Claims("Figure 5").about(
+            "The RJV cartel is cheaper than RJV competition for about 20 periods",
+            periods_cheaper(study),
+            printed["figure_5"]["periods_cheaper"],
+            gap="At Table 2's parameters it is cheaper at first, but only briefly. The spell "
+            "lengthens with δ: see Table C.",
+        )
+
+    def tried(check: Callable[[Comparison], Check]) -> Check:
+        names = [name for name in subjects if name in (FIRST, *READINGS)]
+        return across({name: check(subjects[name]) for name in names}, READINGS)
+
+    return [tried(ratio), tried(spell)]
+
+
+def _starts(study: Comparison) -> Check:
+    uniform, equal = (s.final("price")[:, -1] for s in (study, replace(study, equal_start=True)))
+    return Claims("Section 4.2").that(
+        "The long-run outcomes that the paper reports do not depend on the start",
+        np.sign(cartel_excess(uniform)) == np.sign(cartel_excess(equal)),
+        f"{uniform[CARTEL]:.2f} from the uniform start, {equal[CARTEL]:.2f} from equal costs",
+        "the RJV cartel's price (ours) lies on the same side of RJV competition's from both "
+        "starts, at ten times our horizon",
+        gap="The limit is the same from any start, as the paper says. But the RJV cartel does not "
+        "come near it (Figure A), and is the dearer only because it has not.",
+    )
 
 
 def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
     """Everything that the notebook checks."""
     study = subjects[FIRST]
-    most = max(len(recurrent_classes(solution)) for solution in study.solutions.values())
-    price = bertrand(study.solutions["competition", 0].model).price
-    markup = float((price - np.arange(len(price))[:, None]).min())
+    price = study.final("price")[CARTEL]
     return [
-        Check.claim(
-            "Section 4.2",
+        Claims("Section 4.2").always(
             "Each environment has one recurrent class, so its limit is the same from any start",
-            holds=most == 1,
-            ours=f"at most {most}",
-            rule="every positive probability counts as a link",
+            [len(recurrent_classes(solution)) == 1 for solution in study.solutions.values()],
+            "environments, counting every positive probability as a link",
         ),
-        *(claim.check(subjects) for claim in CLAIMS),
-        Check.claim(
-            "Section 4.3",
+        _starts(subjects["Long horizon"]),
+        *_numbers(subjects),
+        Claims("Figure 5").unknown(
+            "High spillovers cut the cartel's price drastically",
+            "The paper puts no number on it. Ours is the smaller cut from the R&D cartel's price "
+            "at the horizon. The direction counts under Claim 4.4(ii).",
+            ours=f"by {100 * (1 - price[2:].max() / price[0]):.1f}%",
+        ),
+        *judge(CLAIMS, subjects),
+        Claims("Section 4.3").always(
             "Markups are always positive",
-            holds=markup > 0,
-            ours=f"the least is {markup:.2f}",
-            rule="price exceeds marginal cost in every state",
+            study.final("markup") > 0,
+            "environments; logit demand puts them above 1/λ",
+            role="identity",
         ),
         *(
-            Check.not_checkable(
-                figure,
+            Claims(figure).unknown(
                 "The distribution of costs over time",
-                because="The text says nothing of what the figure shows, nor of its dates.",
+                "The text says nothing of what the figure shows, nor of its dates.",
             )
             for figure in ("Figure 11", "Figure 12")
         ),

@@ -6,17 +6,24 @@ import numpy as np
 import pandas as pd
 
 from cartels.replication.rjv.checks import theory
-from cartels.replication.rjv.checks.common import Claim, Margins
+from cartels.replication.rjv.checks.common import Margins, judge, margins_of, positive, verdict
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.replication.rjv.experiments.readings import FIRST
-from cartels.report import Check
+from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.report import Check, Claims
 from cartels.report.published import published
 
+VALUE, ASYMMETRY = "Spillovers raise firms' value", "Gains depend on costs"
 GAIN = "the percentage gain in value over γ = 0"
+SLOPE = "the least-squares slope (zero if within two standard errors) of the percentage gain on"
 SHARED = (
     "When innovations are shared, a leader's success carries its rival along, and a laggard's "
     "no longer narrows the gap."
 )
+GAP_READINGS = {
+    "Leader's cost fixed": "the gap widens while the lower of the two costs stays as it is",
+    "Laggard's cost fixed": "the gap widens while the higher of the two costs stays as it is",
+    "Signed gap": "asymmetry has a sign, so that a large lead counts as the least of it",
+}
 
 
 def by_state(study: Comparison, margins: np.ndarray, levels: slice = slice(1, None)) -> Margins:
@@ -29,150 +36,146 @@ def gains(study: Comparison, regime: int, levels: slice = slice(1, None)) -> Mar
     return by_state(study, study.value_gains[regime], levels)
 
 
-def _industry_gains(study: Comparison) -> Margins:
+def industry_gains(study: Comparison) -> Margins:
     both = study.values[COMPETITION] + study.values[COMPETITION].mT
     with np.errstate(divide="ignore", invalid="ignore"):
         return by_state(study, 100 * (both / both[0] - 1))
 
 
-def _slope(study: Comparison, gain: np.ndarray, against: np.ndarray) -> Margins:
-    """The least-squares slope of each spillover's gain, across states."""
-    centred = against - against.mean()
-    slopes = (gain[1:] * centred).sum(axis=(1, 2)) / (centred**2).sum()
+def _trend(study: Comparison, regime: int, against: np.ndarray, held: np.ndarray) -> Margins:
+    """The slope of each spillover's gain among states with the same `held`, a whole number.
+
+    A slope within two standard errors of zero is a tie, so that scatter does not pass for a trend.
+    """
+    groups, sizes = held.ravel(), np.bincount(held.ravel())
+    columns = (array.ravel() for array in (against, *study.value_gains[regime, 1:]))
+    with np.errstate(invalid="ignore"):
+        x, *rest = (c - (np.bincount(groups, c) / sizes)[groups] for c in columns)
+        slopes = np.array(rest) @ x / (x @ x)
+        scatter = ((rest - np.outer(slopes, x)) ** 2).sum(axis=1) / (x.size - sizes.size - 1)
+    slopes[slopes**2 < 4 * scatter / (x @ x)] = 0
     return Margins(slopes, γ=study.spillovers[1:])
 
 
-def _lag(study: Comparison) -> np.ndarray:
-    """c_A − c_B."""
-    return np.subtract(*np.indices(study.values.shape[2:]))
-
-
-def gain_rises_with_gap(study: Comparison) -> Margins:
-    return _slope(study, study.value_gains[COMPETITION], np.abs(_lag(study)))
+def gain_rises_with_gap(study: Comparison, reading: str = FIRST) -> Margins:
+    a, b = np.indices(study.values.shape[2:])
+    against, held = {
+        FIRST: (abs(a - b), 0 * a),
+        "Leader's cost fixed": (abs(a - b), np.minimum(a, b)),
+        "Laggard's cost fixed": (abs(a - b), np.maximum(a, b)),
+        "Signed gap": (a - b, 0 * a),
+    }[reading]
+    return _trend(study, COMPETITION, against, held)
 
 
 def gain_rises_with_costs(study: Comparison) -> Margins:
-    return _slope(study, study.value_gains[CARTEL], np.indices(study.values.shape[2:]).mean(axis=0))
-
-
-def _gains_differ_with_gap(study: Comparison) -> Margins:
-    gain = study.value_gains[COMPETITION]
-    return _slope(study, np.abs(gain - gain.mT), np.abs(_lag(study)))
+    a, b = np.indices(study.values.shape[2:])
+    return _trend(study, CARTEL, (a + b) / 2, 0 * a)
 
 
 def _steps(study: Comparison, regime: int) -> Margins:
     return by_state(study, np.diff(study.value_gains[regime], axis=0, prepend=np.nan))
 
 
-def _small_at_low_cost(study: Comparison) -> Margins:
-    gain = study.value_gains[CARTEL, -1]
-    return Margins(gain.max() / 10 - gain[0].max())
-
-
-CLAIMS = [
-    Claim(
-        "Figure 1",
-        "The RJV cartel gains very little when either firm's cost is low",
-        "a tenth of the largest percentage gain, less the largest where a cost is zero",
-        _small_at_low_cost,
-    ),
-    Claim(
+LEVELS = [
+    positive(
         "Figure 1",
         "The RJV gains more in competition than in the cartel",
         f"the difference in {GAIN}, averaged over states",
         lambda s: Margins(np.subtract(*s.value_gains[:, -1]).mean()),
     ),
-    Claim(
+    positive(
         "Figure 1",
         "The cartel's gain rises with the spillover",
         "the rise in the percentage gain from each γ to the next, in every state",
         lambda s: _steps(s, CARTEL),
+        supports=VALUE,
     ),
-    Claim(
+    positive(
         "Figure 1",
         "A competing firm's gain rises with the spillover, on average",
         "the rise in the percentage gain from each γ to the next, averaged over states",
         lambda s: Margins(np.diff(s.value_gains[COMPETITION].mean((1, 2))), γ=s.spillovers[1:]),
+        supports=VALUE,
+        reading="the gain is averaged over states",
     ),
-    Claim(
+    positive(
         "Figure 1",
         "A competing firm's gain rises with the spillover, in every state",
         "the rise in the percentage gain from each γ to the next",
         lambda s: _steps(s, COMPETITION),
-        SHARED,
+        "The cause is that of the losses which count under Claim 4.1(i).",
+        role="detail",
     ),
-    Claim(
-        "Figure 1",
-        "Competing firms gain more unequally as their costs differ more (abstract)",
-        "the least-squares slope of the gap between their percentage gains on |c_A − c_B|",
-        _gains_differ_with_gap,
-    ),
-    Claim(
+    positive(
         "Claim 4.1",
         "(i) Spillovers raise the cartel's value",
         f"{GAIN}, in every state",
         lambda s: gains(s, CARTEL),
+        supports=VALUE,
     ),
-    Claim(
+    positive(
         "Claim 4.1",
         "(i) Partial spillovers raise a competing firm's value",
         f"{GAIN}, in every state",
         lambda s: gains(s, COMPETITION, slice(1, -1)),
+        supports=VALUE,
     ),
-    Claim(
+    positive(
         "Claim 4.1",
         "(i) The RJV raises a competing firm's value",
         f"{GAIN}, in every state",
         lambda s: gains(s, COMPETITION, slice(-1, None)),
         f"{SHARED} The losses are small.",
+        supports=VALUE,
     ),
-    Claim(
+    positive(
         "Claim 4.1",
         "(i) Spillovers raise the competing firms' combined value",
         f"{GAIN}, in every state",
-        _industry_gains,
-        reading="the two values are summed, though the paper says that it plots one firm's",
+        industry_gains,
+        role="ours",
     ),
-    Claim(
+    positive(
         "Claim 4.1",
         "(ii) The cartel gains more when costs are higher",
-        "the least-squares slope of the percentage gain on the mean of the two costs",
+        f"{SLOPE} the mean of the two costs",
         gain_rises_with_costs,
-    ),
-    Claim(
-        "Claim 4.1",
-        "(ii) A competing firm gains more when costs are further apart",
-        "the least-squares slope of the percentage gain on |c_A − c_B|",
-        gain_rises_with_gap,
-        "The gain is large where both costs are high, and small where either is low.",
-    ),
-    Claim(
-        "Claim 4.1",
-        "(ii) A competing firm gains more the further it lags",
-        "the least-squares slope of firm A's percentage gain on c_A − c_B",
-        lambda s: _slope(s, s.value_gains[COMPETITION], _lag(s)),
-        reading="asymmetry has a sign, so that a large lead counts as the least of it",
+        supports=ASYMMETRY,
     ),
 ]
+GAP = positive(
+    "Claim 4.1",
+    "(ii) A competing firm gains more when costs are further apart",
+    f"{SLOPE} |c_A − c_B|",
+    gain_rises_with_gap,
+    "The gain is large where both costs are high, and a wide gap needs one of them to be low.",
+    supports=ASYMMETRY,
+)
+CLAIMS = [*LEVELS, GAP]
 
 
 def checks(subjects: Mapping[str, Comparison], counts: pd.DataFrame) -> list[Check]:
     """Everything that the notebook checks. `counts` is `theory.state_counts`."""
     study, table = subjects[FIRST], published("rjv")["table_2"]
-    same = sum(getattr(study.settings, name) == value for name, value in table.items())
+    same = [getattr(study.settings, name) == value for name, value in table.items()]
+    gain = study.value_gains[CARTEL, -1]
+    gaps = margins_of(GAP, subjects) | {n: gain_rises_with_gap(study, n) for n in GAP_READINGS}
     return [
-        Check.not_checkable(
-            "Table 1", "The environments", because="The table names them and prints no result."
+        Claims("Table 1").unknown(
+            "The environments", "The table names them and prints no result.", role="input"
         ),
-        Check.claim(
-            "Table 2",
-            "Our benchmark has the paper's parameter values",
-            holds=same == len(table),
-            ours=f"{same} of {len(table)} are equal",
-            rule="these are inputs, so they must be equal",
+        Claims("Table 2").always(
+            "Our benchmark has the paper's parameter values", same, "parameters", role="input"
         ),
         *theory.price_checks(study),
         *theory.competition_checks(study, counts),
-        *theory.cartel_checks(study, counts),
-        *(claim.check(subjects) for claim in CLAIMS),
+        *theory.cartel_checks(study),
+        Claims("Figure 1").largely(
+            "The RJV cartel's gain can be very small when either firm's cost is low",
+            1 - gain[0].max() / max(gain.max(), 1e-300),
+            "the share of the largest gain that is lost, at the least, where a cost is zero",
+        ),
+        *judge(LEVELS, subjects),
+        verdict(GAP, gaps, READINGS | GAP_READINGS),
     ]

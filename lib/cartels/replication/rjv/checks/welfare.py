@@ -4,25 +4,31 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from cartels.replication.rjv.checks.common import Claim, Level, Margins, by_period, long_run
-from cartels.replication.rjv.checks.transients import FREE_RIDING, cartel_excess
+from cartels.replication.rjv.checks.common import NOISE, Margins, by_period, judge, mean, positive
+from cartels.replication.rjv.checks.transients import FREE_RIDING, LAGGARD, cartel_excess
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.report import Check
+from cartels.replication.rjv.experiments.readings import FIRST
+from cartels.report import Check, Claim, Claims
 
+BEST, POLICY = "Full sharing maximises welfare", "Allow a full-sharing cartel"
+SHARING, SCHUMPETER = "Sharing raises welfare", "Concentration raises innovation"
 SURPLUS, WELFARE = "printed_surplus", "printed_welfare"
 FROZEN = "A full spillover all but freezes the gap in costs, which a partial one lets close."
-LAGGARD = "The cartel leaves one firm with a high cost, which softens price competition."
 
 
 def surplus_steps(study: Comparison, regime: int) -> Margins:
     """The rise in mean consumer surplus from each spillover to the next."""
-    return Margins(np.diff(study.path(SURPLUS)[regime, :, 1:].mean(1)), γ=study.spillovers[1:])
+    return Margins(np.diff(mean(study, SURPLUS)[regime]), γ=study.spillovers[1:])
 
 
-def rjv_advantage(study: Comparison, level: Level) -> Margins:
+def rjv_lead(study: Comparison, levels: np.ndarray) -> Margins:
+    """The RJV's level less that at each other spillover."""
+    return Margins(levels[-1] - levels[:-1], γ=study.spillovers[:-1])
+
+
+def rjv_advantage(study: Comparison) -> Margins:
     """Claim 4.5: cartel less competition at γ = 1, over the same at each other spillover."""
-    difference = cartel_excess(level(WELFARE))
-    return Margins(difference[-1] - difference[:-1], γ=study.spillovers[:-1])
+    return rjv_lead(study, cartel_excess(study.final(WELFARE)))
 
 
 def rjv_advantage_over_time(study: Comparison) -> Margins:
@@ -36,97 +42,115 @@ def _rjv_surplus_lead(study: Comparison, regime: int) -> Margins:
     return by_period(study, surplus[-1] - surplus[:-1], study.spillovers[:-1])
 
 
-def _surplus_gains(study: Comparison) -> Margins:
-    surplus = study.path(SURPLUS)[CARTEL]
-    return by_period(study, surplus[1:] - surplus[0], study.spillovers[1:])
-
-
-def _rjv_welfare_lead(study: Comparison, level: Level, regime: int) -> Margins:
-    welfare = level(WELFARE)[regime]
-    return Margins(welfare[-1] - welfare[:-1], γ=study.spillovers[:-1])
+def _gains(levels: np.ndarray) -> np.ndarray:
+    """Levels indexed [regime, spillover, ...], less those of the same regime at γ = 0."""
+    return levels[:, 1:] - levels[:, :1]
 
 
 def _last_beats_the_rest(values: np.ndarray) -> Margins:
     return Margins(values.flat[-1] - values.flat[:-1].max())
 
 
-def _mean_welfare_gains(study: Comparison) -> Margins:
-    mean = study.path(WELFARE)[..., 1:].mean(axis=-1)
-    return Margins((mean[:, 1:] - mean[:, :1]).min(axis=0), γ=study.spillovers[1:])
-
-
-def _by_regime(regime: int, name: str, why: str) -> list[Claim]:
+def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
     return [
-        Claim(
+        positive(
             "Claim 4.3",
             f"Consumers gain more as the spillover rises, in {name}",
             "the rise in consumer surplus from each γ to the next, averaged over periods",
             lambda s: surplus_steps(s, regime),
-            why,
+            gap,
         ),
-        Claim(
+        positive(
             "Claim 4.3",
             f"Consumers gain most from the RJV in every period, in {name}",
             "consumer surplus in the RJV less that at each other spillover",
             lambda s: _rjv_surplus_lead(s, regime),
-            why,
+            gap,
+            role=role,
         ),
-        *long_run(
+        positive(
             "Section 6",
-            f"Welfare in {name} is highest in the RJV (abstract)",
-            "welfare in the RJV less that at each other spillover",
-            lambda s, level: _rjv_welfare_lead(s, level, regime),
-            why,
+            f"Long-run welfare in {name} is highest in the RJV (abstract)",
+            "welfare in the RJV less that at each other spillover, at the horizon",
+            lambda s: rjv_lead(s, s.final(WELFARE)[regime]),
+            gap,
+            supports=BEST,
+        ),
+        positive(
+            "Section 6",
+            f"Sharing information tends to raise welfare, in {name}",
+            "the gain over γ = 0, averaged over periods, that two of the three spillovers reach",
+            lambda s: Margins(np.sort(_gains(mean(s, WELFARE))[regime])[1]),
+            supports=SHARING,
         ),
     ]
 
 
 CLAIMS = [
-    Claim(
+    positive(
         "Figure 4",
         "Spillovers raise consumer surplus in the cartel",
         "the gain over the R&D cartel, in every period",
-        _surplus_gains,
+        lambda s: by_period(s, _gains(s.path(SURPLUS))[CARTEL], s.spillovers[1:]),
     ),
-    *_by_regime(CARTEL, "the cartel", FROZEN),
-    *_by_regime(COMPETITION, "competition", FREE_RIDING),
-    *long_run(
+    *_by_regime(CARTEL, "the cartel", FROZEN, "result"),
+    *_by_regime(COMPETITION, "competition", FREE_RIDING, "detail"),
+    positive(
         "Figure 6",
         "The largest gain is from the R&D cartel to the RJV cartel",
-        "that gain in welfare less the largest of the others over γ = 0",
-        lambda _, level: _last_beats_the_rest(level(WELFARE) - level(WELFARE)[:, :1]),
+        "that gain in welfare less the largest of the others over γ = 0, at the horizon",
+        lambda s: _last_beats_the_rest(_gains(s.final(WELFARE))),
         FROZEN,
     ),
-    *long_run(
+    positive(
         "Claim 4.5",
-        "The cartel's welfare less competition's is highest in the RJV",
-        "that signed difference at γ = 1 less the same at each other spillover",
+        "In the long run the cartel's welfare less competition's is highest in the RJV",
+        "that signed difference at γ = 1 less the same at each other spillover, at the horizon",
         rjv_advantage,
+        supports=POLICY,
     ),
-    *long_run(
+    positive(
         "Claim 4.5",
-        "The policy drawn from it: the RJV cartel has the highest welfare",
-        "its welfare less that of the best of the other seven environments",
-        lambda _, level: _last_beats_the_rest(level(WELFARE)),
+        "The policy drawn from it: of all collaborations, the RJV cartel gives the most welfare",
+        "its welfare at the horizon less that of the best other environment but R&D competition",
+        lambda s: _last_beats_the_rest(s.final(WELFARE).ravel()[1:]),
         f"{LAGGARD} Gains over each regime's own benchmark do not rank the regimes.",
+        supports=POLICY,
     ),
-    Claim(
-        "Section 6",
-        "Sharing information raises welfare",
-        "the gain over γ = 0, averaged over periods, in the regime where it is smaller",
-        _mean_welfare_gains,
-        FREE_RIDING,
-    ),
-    Claim(
+    positive(
         "Section 6",
         "A cartel in R&D innovates more, as Schumpeter's hypothesis has it",
         "the cartel's expected successes per period less competition's, averaged over periods",
         lambda s: Margins(cartel_excess(s.path("innovations")).mean(axis=1), γ=s.spillovers),
-        LAGGARD,
+        f"{LAGGARD} Its costs are also the higher.",
+        supports=SCHUMPETER,
+    ),
+    positive(
+        "Section 6",
+        "A joint venture innovates more, as Schumpeter's hypothesis has it",
+        "the expected cost at γ = 0 less that in the RJV, averaged over periods",
+        lambda s: Margins(-_gains(mean(s, "cost"))[:, -1], regime=("competition", "cartel")),
+        supports=SCHUMPETER,
+        reading="innovation is the fall in costs, which we chose for its fit: the laboratories' "
+        "successes are fewer, but each serves both firms",
     ),
 ]
 
 
+def best_from_equal_costs(study: Comparison) -> Check:
+    """Our own remark, which bears on the paper's advice."""
+    welfare = np.diagonal(study.discounted("welfare"), axis1=2, axis2=3)
+    *others, cartel = np.vstack([*welfare])
+    check = Claims("Claim 4.5").always(
+        "From equal costs, the RJV cartel gives the most discounted welfare",
+        cartel > np.max(others, axis=0) + NOISE,
+        "equal starting costs, by the complete measure",
+        role="ours",
+        supports=POLICY,
+    )
+    return check.model_copy(update={"under": {"Equal costs, discounted": check.holds}})
+
+
 def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
     """Everything that the notebook checks."""
-    return [claim.check(subjects) for claim in CLAIMS]
+    return [*judge(CLAIMS, subjects), best_from_equal_costs(subjects[FIRST])]

@@ -13,7 +13,7 @@ from cartels.numerics.markov import limiting_distribution
 from cartels.replication.rjv.sections import Environments, Sensitivity
 from cartels.rjv.cartel import solve_cartel
 from cartels.rjv.competition import solve_competition
-from cartels.rjv.dynamics import expectations, transients, transition_matrix
+from cartels.rjv.dynamics import discounted_outcomes, expectations, transients, transition_matrix
 from cartels.rjv.model import Model, Solution
 
 REGIMES = ("competition", "cartel")
@@ -29,6 +29,7 @@ class Comparison:
     periods: int
     transitions: Callable[[Solution], sparse.csr_array] = transition_matrix
     substitutes: Mapping[str, str] = field(default_factory=dict)  # outcomes that stand for others
+    equal_start: bool = False  # the firms start with the same cost, each level as likely
 
     @property
     def spillovers(self) -> tuple[float, ...]:
@@ -48,8 +49,7 @@ class Comparison:
 
     def path(self, outcome: str) -> np.ndarray:
         """An expected outcome in periods 0 to `periods`."""
-        name = self.substitutes.get(outcome, outcome)
-        return self._stack([table[name].to_numpy() for table in self._paths])
+        return self._column(self._paths, outcome)
 
     def final(self, outcome: str) -> np.ndarray:
         """An expected outcome in the last period."""
@@ -57,8 +57,11 @@ class Comparison:
 
     def limit(self, outcome: str) -> np.ndarray:
         """An expected outcome under the limiting distribution, or NaN where there is no one."""
-        name = self.substitutes.get(outcome, outcome)
-        return self._stack([table[name].to_numpy() for table in self._limits])[..., 0]
+        return self._column(self._limits, outcome)[..., 0]
+
+    def discounted(self, outcome: str) -> np.ndarray:
+        """An outcome's expected discounted sum over all periods, from each start [c_A, c_B]."""
+        return self._column(self._discounted, outcome).reshape(self.values.shape)
 
     def frame(self, outcome: str, gain: bool = False) -> pd.DataFrame:
         """`path`, or its `gain` over no spillover, with a column for each environment."""
@@ -67,15 +70,26 @@ class Comparison:
         columns = pd.MultiIndex.from_tuples(self.solutions, names=["regime", "γ"])
         return pd.DataFrame(rows, columns=columns).rename_axis("period")
 
+    def _column(self, tables: list[pd.DataFrame], outcome: str) -> np.ndarray:
+        if outcome == "cost":  # the mean of the two firms'
+            return self._stack([(t["price"] - t["markup"]).to_numpy() for t in tables])
+        return self._stack([t[self.substitutes.get(outcome, outcome)].to_numpy() for t in tables])
+
     def _stack(self, arrays: list[np.ndarray]) -> np.ndarray:
         return np.reshape(arrays, (len(REGIMES), len(self.spillovers), *arrays[0].shape))
 
     @cached_property
     def _paths(self) -> list[pd.DataFrame]:
+        levels = self.values.shape[-1]
+        start = np.eye(levels).ravel() / levels if self.equal_start else None
         return [
-            expectations(solution, transients(self.transitions(solution), self.periods))
+            expectations(solution, transients(self.transitions(solution), self.periods, start))
             for solution in self.solutions.values()
         ]
+
+    @cached_property
+    def _discounted(self) -> list[pd.DataFrame]:
+        return [discounted_outcomes(solution) for solution in self.solutions.values()]
 
     @cached_property
     def _limits(self) -> list[pd.DataFrame]:
@@ -87,6 +101,16 @@ class Comparison:
                 limit = np.full(solution.value.size, np.nan)
             tables.append(expectations(solution, [limit]))
         return tables
+
+
+class Limit(Comparison):
+    """The same with the limit for its last period. It has no path, so nothing is judged on one."""
+
+    def path(self, outcome: str) -> np.ndarray:
+        return np.full((len(REGIMES), len(self.spillovers), self.periods + 1), np.nan)
+
+    def final(self, outcome: str) -> np.ndarray:
+        return self.limit(outcome)
 
 
 Grid = Mapping[tuple[float, float], Comparison]  # by (α, δ)

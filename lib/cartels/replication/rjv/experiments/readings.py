@@ -1,13 +1,11 @@
-"""Other ways to read the paper, each tried on every claim that fails as we first read it."""
+"""The settings in which claims are tried: other ways to read the paper, and two variations."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-from scipy import sparse
-
-from cartels.replication.rjv.experiments.comparison import Comparison, compare
-from cartels.rjv.dynamics import success_chances, transition_matrix
-from cartels.rjv.model import Solution
+from cartels.errors import ConvergenceError
+from cartels.replication.rjv.experiments.appendix import printed_cartel, printed_transitions
+from cartels.replication.rjv.experiments.comparison import Comparison, Limit, compare
 
 FIRST = "As written"
 READINGS = {
@@ -17,6 +15,8 @@ READINGS = {
     "Long horizon": "the figures run to ten times our horizon",
     "Printed matrix": "transitions follow the Online Appendix instead of equation (2)",
     "Costs from 1": "costs run from 1 to M, as in the definition of equilibrium",
+    "Printed condition": "the cartel does not invest where the Online Appendix's misprinted "
+    "second-order condition fails",
 }
 OTHER_MEASURES = {
     "price": "price_paid",
@@ -26,43 +26,33 @@ OTHER_MEASURES = {
 
 
 def readings(study: Comparison) -> dict[str, Comparison]:
-    """`study` as written, and under each of READINGS that bears on it."""
-    settings = study.settings
+    """`study` as written, and under each of READINGS that bears on it and has a solution."""
+    settings, subjects = study.settings, {FIRST: study}
+    if study.periods:
+        subjects |= {
+            "Other measures": replace(study, substitutes=OTHER_MEASURES),
+            "Short horizon": replace(study, periods=study.periods // 2),
+            "Long horizon": replace(study, periods=study.periods * 10),
+            "Printed matrix": replace(study, transitions=printed_transitions),
+        }
     # Adding one to every cost is the same as taking λ off the quality, with prices one higher.
     shifted = settings.replace(
         max_cost=max(settings.max_cost - 1, 2),
         quality=max(settings.quality - settings.price_sensitivity, -100),
     )
-    if not study.periods:
-        return {FIRST: study, "Costs from 1": compare(shifted)}
+    subjects["Costs from 1"] = compare(shifted)
+    with suppress(ConvergenceError):
+        solutions = {
+            key: printed_cartel(solution.model) if key[0] == "cartel" else solution
+            for key, solution in study.solutions.items()
+        }
+        subjects["Printed condition"] = replace(study, solutions=solutions)
+    return subjects
+
+
+def variations(study: Comparison) -> dict[str, Comparison]:
+    """Settings that show what a verdict depends on, and never change it."""
     return {
-        FIRST: study,
-        "Other measures": replace(study, substitutes=OTHER_MEASURES),
-        "Short horizon": replace(study, periods=study.periods // 2),
-        "Long horizon": replace(study, periods=study.periods * 10),
-        "Printed matrix": replace(study, transitions=printed_transitions),
-        "Costs from 1": compare(shifted),
+        "Equal starting costs": replace(study, equal_start=True),
+        "Exact limit": Limit(study.settings, study.solutions, study.periods),
     }
-
-
-def printed_transitions(solution: Solution) -> sparse.csr_array:
-    """The Online Appendix's matrix: the law of motion, plus the entries in which the two differ."""
-    model, (a, b) = solution.model, success_chances(solution)
-    gamma, delta, top = model.spillover, model.cost_shock_probability, model.max_cost
-    state = np.arange(a.size).reshape(a.shape)
-    lower = np.maximum(np.arange(top + 1) - 1, 0)
-    private, swap = 1 - gamma, b[top, 0] - a[top, 0]
-    excesses = [  # from, to, and by how much the printed chance is too high
-        (state, state[np.ix_(lower, lower)], gamma * delta * a * b),  # RJV: φφ lacks its 1 − δ
-        (state[-1, -1], state[-2, -2], private * (1 - delta) * (1 - 2 * a[-1, -1])),  # R&D case 3
-        (state[0, -1], state[0, -2], private * (1 - delta) * swap),  # R&D case 4
-        (state[-1, 0], state[-1, 1], private * delta * swap),  # R&D case 5
-        (state[-1, 0], state[-2, 0], private * (1 - delta) * swap),
-    ]
-    origins, targets, excess = (
-        np.concatenate([np.ravel(part) for part in parts]) for parts in zip(*excesses, strict=True)
-    )
-    moves = sparse.csr_array((excess, (origins, targets)), (a.size, a.size))
-    matrix = transition_matrix(solution) + moves - sparse.diags_array(moves.sum(axis=1))
-    matrix.data[matrix.data < 1e-14] = 0  # what is left where an excess cancels an entry
-    return matrix

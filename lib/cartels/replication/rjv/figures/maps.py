@@ -1,30 +1,36 @@
-"""The paper's figures and ours. Each function returns a figure and the data behind it."""
+"""Figures over states or parameters. Each function returns a figure and the data behind it."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, LogNorm, Normalize, SymLogNorm
+from matplotlib.collections import QuadMesh
+from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 from cartels.replication.rjv.checks.beyond import FAILS, HOLDS, TIE, UNDEFINED, freedom_gains
 from cartels.replication.rjv.experiments.comparison import CARTEL, REGIMES, Comparison, Grid
-from cartels.replication.rjv.tables import by_corner, by_state
+from cartels.replication.rjv.tables import best_by_start, by_state
 from cartels.report import style
 from cartels.rjv.dynamics import limiting_distribution, transient_distribution
 
 Exhibit = tuple[Figure, pd.DataFrame]
 
-LINES = (
-    ("R&D", style.GREY, "-"),
-    ("Low", style.GREEN, ":"),
-    ("High", style.ORANGE, "--"),
-    ("RJV", style.BLUE, "-"),
-)
+ENVIRONMENTS = ["#D5E8F5", "#9CCBEA", style.SKY, style.BLUE]  # competition, as γ rises
+ENVIRONMENTS += ["#FBE3C3", "#F3C577", style.ORANGE, style.VERMILION]  # and the cartel
 VERDICTS = {HOLDS: style.SKY, TIE: "#D5D7DB", FAILS: style.VERMILION, UNDEFINED: style.INK}
+
+
+def _over_states(panel: Axes, title: str, values: np.ndarray, **options: Any) -> QuadMesh:
+    """A heat map of an array indexed [c_A, c_B], with c_A across."""
+    step = -(-len(values) // 4) + 1
+    options |= {"xticklabels": step, "yticklabels": step, "rasterized": True}
+    mesh = style.heat_map(panel, pd.DataFrame(values.T), **options)
+    panel.set_title(title, size=9)
+    return mesh
 
 
 def _state_maps(
@@ -35,10 +41,7 @@ def _state_maps(
     height = rows * 6.2 / max(columns, 3) + 0.6
     figure, axes = style.panels(rows, columns, height=height, sharex=True, sharey=True)
     for panel, (title, values) in zip(axes, maps.items(), strict=True):
-        image = panel.imshow(values.T, origin="lower", aspect="auto", norm=norm, cmap=colours)
-        panel.set_title(title, size=9)
-        panel.xaxis.set_major_locator(MaxNLocator(4, integer=True))
-        panel.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+        image = _over_states(panel, title, values, norm=norm, cmap=colours)
     figure.supxlabel("Firm A's marginal cost")
     figure.supylabel("Firm B's marginal cost")
     figure.colorbar(image, ax=axes, label=label, format="{x:g}", aspect=12 * rows + 4)
@@ -90,38 +93,29 @@ def distributions(study: Comparison, spillover: float) -> Exhibit:
     return _state_maps(maps, len(maps), "Probability", LogNorm(1e-4, 1), "Blues")
 
 
-def _label_paths(figure: Figure, axes: list[Axes], label: str) -> None:
-    for panel in axes:
-        panel.xaxis.set_major_locator(MaxNLocator(5, integer=True))
-        panel.grid(axis="y", alpha=0.25)
-    for panel in axes[-2:]:
-        panel.set_xlabel("Period")
-    figure.supylabel(label)
-    style.legend(figure)
-
-
-def paths(study: Comparison, outcome: str, label: str, gain: bool = False) -> Exhibit:
-    """Figures 2 to 6: an expected outcome over time, or its `gain` over no spillover."""
-    data = study.frame(outcome, gain)
-    figure, axes = style.panels(1, 2, sharey=True)
-    for panel, regime in zip(axes, REGIMES, strict=True):
-        panel.set_title(regime.capitalize())
-        for gamma, (kind, colour, dashes) in zip(study.spillovers, LINES, strict=True):
-            name = f"{kind}, γ = {gamma:g}"
-            panel.plot(data[regime, gamma], color=colour, linestyle=dashes, label=name)
-    _label_paths(figure, axes, label)
-    return figure, data
-
-
-def corner_paths(grid: Grid, outcome: str, label: str, gain: bool = False) -> Exhibit:
-    """Figures 8 to 10: the same for the RJV, at each (α, δ)."""
-    data = by_corner(grid, outcome, gain)
-    figure, axes = style.panels(2, 2, height=4.6, sharex=True, sharey=True)
-    for panel, corner in zip(axes, data.columns.unique(0), strict=True):
-        panel.set_title(corner)
-        for regime, dashes in zip(REGIMES, ("-", "--"), strict=True):
-            panel.plot(data[corner, regime], linestyle=dashes, label=f"RJV {regime}")
-    _label_paths(figure, axes, label)
+def best_environments(study: Comparison) -> Exhibit:
+    """Which environment gives the most discounted welfare from each start, by both measures."""
+    data, shape = best_by_start(study), study.values.shape[2:]
+    figure, axes = style.panels(1, 3, height=3.2)
+    for panel, measure in zip(axes[:2], ("complete", "printed"), strict=True):
+        best = data[f"Best, {measure}"].to_numpy().reshape(shape)
+        _over_states(
+            panel, f"Best, {measure} measure", best, cmap=ENVIRONMENTS, vmin=-0.5, vmax=7.5
+        )
+    lead = data["RJV cartel's lead"].to_numpy().reshape(shape)
+    largest = max(np.abs(lead).max(), 1)
+    norm = SymLogNorm(1, vmin=-largest, vmax=largest)
+    mesh = _over_states(axes[2], "RJV cartel less the best other", lead, cmap="RdBu_r", norm=norm)
+    figure.colorbar(mesh, label="Welfare, complete measure", format="{x:g}")
+    axes[0].set_ylabel("Firm B's starting cost")
+    axes[1].set_xlabel("Firm A's starting cost")
+    shown = {*data["Best, complete"], *data["Best, printed"]}
+    patches = [
+        Patch(color=ENVIRONMENTS[code], label=f"{regime.capitalize()}, γ = {gamma:g}")
+        for code, (regime, gamma) in enumerate(study.solutions)
+        if code in shown
+    ]
+    figure.legend(handles=patches, loc="outside lower center", ncols=4)
     return figure, data
 
 
@@ -131,22 +125,28 @@ def claim_map(
     """A panel over (δ, α) for each claim, with each cell cut into a strip for each γ."""
     alphas, deltas = sorted({*verdicts["α"]}), sorted({*verdicts["δ"]})
     rows = len(claims) // 2
-    figure, axes = style.panels(rows, 2, height=1.75 * rows + 0.6, sharex=True, sharey=True)
+    figure, axes = style.panels(rows, 2, height=1.75 * rows + 0.6)
     for panel, claim in zip(axes, claims, strict=True):
         cells = verdicts[verdicts["claim"] == claim].set_index(["α", "δ", "γ"])["verdict"]
         gammas = [g for g in spillovers if g in cells.index.unique("γ")] or spillovers
         cells = cells.reindex(pd.MultiIndex.from_product([alphas, deltas, gammas]))
         codes = cells.fillna(UNDEFINED).map([*VERDICTS].index).to_numpy().reshape(len(alphas), -1)
-        across, up = np.arange(len(deltas) + 1) - 0.5, np.arange(len(alphas) + 1) - 0.5
-        strips = np.linspace(across[0], across[-1], codes.shape[1] + 1)
-        colours = ListedColormap([*VERDICTS.values()])
-        panel.pcolormesh(strips, up, codes, cmap=colours, vmin=0, vmax=3, ec="white", lw=0.15)
-        panel.vlines(across, up[0], up[-1], color="white", linewidth=3)
-        panel.hlines(up, across[0], across[-1], color="white", linewidth=1.5)
+        grid = pd.DataFrame(codes, index=[f"{alpha:g}" for alpha in alphas])
+        style.heat_map(
+            panel,
+            grid,
+            cmap=[*VERDICTS.values()],
+            vmin=0,
+            vmax=3,
+            linewidths=0.15,
+            xticklabels=False,
+        )
+        panel.vlines(range(0, codes.shape[1], len(gammas)), 0, len(alphas), "white", linewidth=3)
+        panel.hlines(range(len(alphas)), 0, codes.shape[1], "white", linewidth=1.5)
         panel.set_title(f"{claim} (γ = {', '.join(f'{g:g}' for g in gammas)})", size=9)
-        for axis, labels in ((panel.xaxis, deltas), (panel.yaxis, alphas)):
-            ticks = range(0, len(labels), -(-len(labels) // 8))
-            axis.set_ticks(ticks, [f"{labels[tick]:g}" for tick in ticks], size=8)
+        ticks = np.arange(0, len(deltas), -(-len(deltas) // 8))
+        panel.set_xticks((ticks + 0.5) * len(gammas), [f"{deltas[tick]:g}" for tick in ticks])
+        panel.tick_params(labelsize=8)
     for panel in axes[-2:]:
         panel.set_xlabel("δ, the chance of a cost shock")
     figure.supylabel("α, the efficacy of investment")
