@@ -3,8 +3,9 @@ import io
 import numpy as np
 import openpyxl
 import pandas as pd
+from PIL import Image
 
-from cartels.report import export
+from cartels.report import export, style
 
 
 def sheets(table):
@@ -44,3 +45,22 @@ def test_the_csv_beside_a_workbook_is_plain_utf8(tmp_path):
     export.write_data(table, tmp_path / "table.csv")
     assert (tmp_path / "table.csv").read_bytes() == "δ\n0.5\n".encode()
     pd.testing.assert_frame_equal(pd.read_excel(tmp_path / "table.xlsx"), table)
+
+
+def test_a_figure_keeps_its_layout_its_colours_and_an_embedded_font(tmp_path):
+    def drawn():
+        figure, (left, right) = style.panels(1, 2, height=2)
+        figure.colorbar(left.imshow(np.random.default_rng(0).random((30, 30))))
+        right.set(title="σ² − 1", ylabel="a first line\nand a second")
+        return figure
+
+    plain, figure = io.BytesIO(), drawn()
+    drawn().savefig(plain, format="png", dpi=export.DPI)
+    exact, ours = (
+        np.asarray(Image.open(file).convert("RGB"), int)
+        for file in (plain, io.BytesIO(export.png(figure)))
+    )
+    assert np.abs(ours - exact).max() < 20
+    assert (ours[0, 0] == 255).all()
+    export.write_pdf(figure, tmp_path / "figure.pdf")
+    assert b"/FontFile2" in (tmp_path / "figure.pdf").read_bytes()

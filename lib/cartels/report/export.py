@@ -22,15 +22,39 @@ SHEET_ROWS, SHEET_COLUMNS = 2**20, 2**14  # the most that Excel opens
 def png(figure: "Figure") -> bytes:
     """The figure in 256 colours, which keeps a notebook small and costs a chart nothing."""
     raw, packed = io.BytesIO(), io.BytesIO()
+    _lay_out(figure)
     figure.savefig(raw, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
-    figure.set_layout_engine("none")  # the PDF need not lay it out again
-    image = Image.open(raw).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=100)
+    exact = Image.open(raw).convert("RGB")
+    image = exact.quantize(256, Image.Quantize.MAXCOVERAGE)
+    palette = np.reshape(image.getpalette() or [], (-1, 3))
+    palette[np.asarray(image)[0, 0]] = exact.getpixel((0, 0))  # the background matches the page
+    image.putpalette(palette.ravel().tolist())
     image.save(packed, format="png")
     return packed.getvalue()
 
 
 def write_pdf(figure: "Figure", path: Path) -> None:
-    figure.savefig(path, metadata={"CreationDate": None})
+    from fontTools.subset import Options
+
+    # A PDF places each glyph itself, and cutting down these tables would take a third of the time.
+    # matplotlib has no option for it, hence the library's own list of what to drop.
+    dropped = getattr(Options, "_drop_tables_default", [])
+    usual = len(dropped)
+    dropped += ["GSUB", "GPOS", "MATH", "kern"]
+    try:
+        _lay_out(figure)
+        figure.savefig(path, metadata={"CreationDate": None})
+    finally:
+        del dropped[usual:]
+
+
+def _lay_out(figure: "Figure") -> None:
+    """Once and for all: while a figure has a layout engine, every `savefig` draws it twice."""
+    if engine := figure.get_layout_engine():
+        usual, figure.dpi = figure.dpi, DPI
+        engine.execute(figure)
+        figure.dpi = usual
+        figure.set_layout_engine(None)
 
 
 def flat(table: pd.DataFrame) -> pd.DataFrame:

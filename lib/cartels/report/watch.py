@@ -33,6 +33,7 @@ class Watch:
         self.parameters_cell = Cell()
         self.started = False  # whether a page has started since the parameters cell ran
         self.page_cell = ""  # the source that last started one
+        self.cell_starts_page = False
         self.comparing = False  # a second page in a cell of its own: old results are meant to stay
         *earlier, running = self.variables["In"]
         for source in earlier:
