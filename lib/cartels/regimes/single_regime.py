@@ -21,7 +21,7 @@ FEWEST_SPARE = 8  # revisions of the price beyond the number of coefficients
 BATCH, KEPT = 200, 20  # of each batch of simulated markets, those most like the data are kept
 ENOUGH = 50  # once so many have outdone the data, more would only refine a large p-value
 SPLITS, STEPS = (0.15, 0.3, 0.5, 0.7, 0.85), 12  # where EM starts, and how long it runs
-NORMAL_TAILS = np.log(np.pi / 2) / 2
+NORMAL_TAILS = np.log(3)
 
 
 @dataclass(frozen=True)
@@ -118,25 +118,30 @@ def _alike(
 ) -> np.ndarray:
     """Residuals of one-regime markets with about the same autocorrelation and tails, [draw, date].
 
-    Shocks range up to a random walk, and from normal to t(3). Choosing among them by their
+    Shocks range up to a random walk, and from normal to t(2). Choosing among them by their
     residuals, rather than estimating, escapes the bias of an autocorrelation in a short sample.
     """
-    persistence = np.sin(np.pi / 2 * rng.uniform(-0.2, 1, BATCH))  # densest near one
-    degrees = 1 / rng.uniform(0.001, 1 / 3, (BATCH, 1))
+    persistence = np.sin(np.pi / 2 * rng.uniform(-0.2, 1.1, BATCH))  # densest near one
+    degrees = 1 / rng.uniform(0.001, 1 / 2, (BATCH, 1))
     shocks = _accumulate(rng.standard_t(degrees, (BATCH, revised[-1] + 1)), persistence)[:, revised]
     simulated = shocks - shocks @ basis.T @ basis
     (memory, tails), (own_memory, own_tails) = _traits(simulated), _traits(residuals[None])
     own_tails = own_tails.clip(min=NORMAL_TAILS)  # lighter tails are the mark of regimes
-    distance = np.hypot(3 * (memory - own_memory) / memory.std(), (tails - own_tails) / tails.std())
+    distance = np.hypot(2 * (memory - own_memory) / memory.std(), (tails - own_tails) / tails.std())
     return np.ascontiguousarray(simulated[np.sort(np.argsort(distance)[:KEPT])])
 
 
 def _traits(residuals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's autocorrelation and the weight of its innovations' tails, on open scales."""
-    later, earlier = residuals[:, 1:], residuals[:, :-1]
-    rho = (later * earlier).sum(axis=1) / (residuals**2).sum(axis=1)
-    news = np.abs(later - rho[:, None] * earlier)
-    return np.arctanh(rho), np.log(np.sqrt((news**2).mean(axis=1)) / news.mean(axis=1))
+    """Each row's autocorrelation, and the kurtosis of its innovations, on open scales.
+
+    The autocorrelation is a mean over several lags, so that noise cannot hide a slow drift.
+    """
+    lags = range(1, 2 + min(residuals.shape[1] // 20, 15))
+    rho = np.array([np.vecdot(residuals[:, lag:], residuals[:, :-lag]) for lag in lags])
+    rho /= np.vecdot(residuals, residuals)
+    squares = (residuals[:, 1:] - rho[0, :, None] * residuals[:, :-1]) ** 2
+    kurtosis = (squares**2).mean(axis=1) / squares.mean(axis=1) ** 2
+    return np.arctanh(rho.mean(axis=0)), np.log(kurtosis)
 
 
 @kernel

@@ -29,7 +29,7 @@ def demand(page: Page, two_stage: TwoStage, fit: MaximumLikelihood | None) -> st
         return text + " The instruments for demand are weak, so do not rely on this."
     if low > 0:
         return text + " Demand does not slope up: a supply shifter probably moves demand too."
-    if two_stage.estimates[name] > -1:
+    if (fit or two_stage).estimates[name] > -1:
         text += (
             " A monopolist would price where it is below −1, and the paper's priors impose that. "
             "A cartel that holds a lower price can face inelastic demand, and these two "
@@ -58,7 +58,7 @@ def price_effects(page: Page, two_stage: TwoStage, fit: MaximumLikelihood | None
     effect = page.result(
         "price_effect", 100 * fit.estimates["price_effect"] if fit else math.nan, 0, significant=2
     )
-    text = "So this page gives no maximum-likelihood estimates, and dates no collusive periods."
+    text = "So this page gives no maximum-likelihood estimates, which assume two regimes."
     if fit:
         text = f"Given two regimes, maximum likelihood puts the dearer one's price {effect}% "
         text += f"above the other's ({_percentages(fit.intervals)})."
@@ -75,7 +75,7 @@ def periods(page: Page, data: MarketData, fit: MaximumLikelihood | None) -> str:
     """How many periods the `fit` calls collusive, beside any reports."""
     if fit is None:
         page.result("collusive_periods", math.nan)
-        return "With no evidence of two regimes, there are none to date."
+        return "No two regimes have been established, so no period is called collusive."
     collusive = fit.probabilities > 0.5
     text = f"The estimates call {page.result('collusive_periods', collusive.sum(), 0)} of the "
     text += f"{len(data)} periods collusive."

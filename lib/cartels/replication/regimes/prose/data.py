@@ -36,7 +36,7 @@ def support(page: Page, data: MarketData, test: RegimeTest) -> str:
     """The opening passage: the test's verdict, then persistence, trend and instruments."""
     price = unexplained(build_system(data)[0])[PRICE]
     points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
-    return _verdict(page, len(data), test) + "\n\n" + "\n".join(f"- {point}" for point in points)
+    return _verdict(page, data, test) + "\n\n" + "\n".join(f"- {point}" for point in points)
 
 
 def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood | None:
@@ -81,7 +81,7 @@ def _p(page: Page, test: RegimeTest) -> str:
     return f"p = {page.result('regime_p_value', test.p_value, 3 if test.p_value < 0.1 else 2)}"
 
 
-def _verdict(page: Page, periods: int, test: RegimeTest) -> str:
+def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     p_value = _p(page, test)
     if test.obstacle:
         return f"**These data cannot show whether there are two regimes:** {test.obstacle}."
@@ -91,14 +91,16 @@ def _verdict(page: Page, periods: int, test: RegimeTest) -> str:
             "**The price has two levels that the shifters do not explain.** A test rejects "
             f"{rival} ({p_value}). Collusion is one possible cause; an omitted cost is another."
         )
+        if not data.columns.season_column:
+            text += " So are seasons, if this market has any: none are named."
     else:
         text = (
             "**Prices and quantities alone do not establish two regimes.** A test cannot tell the "
             f"data from {rival} ({p_value}). That does not rule out collusion: the test misses a "
             "cartel that never breaks down, and often one with few changes of regime."
         )
-    if test.revisions < 0.9 * periods:
-        text += f" The price is newly set in only {test.revisions} of the {periods} periods, "
+    if test.revisions < 0.9 * len(data):
+        text += f" The price is newly set in only {test.revisions} of the {len(data)} periods, "
         text += "and the test can learn only from those."
     return text
 
@@ -111,8 +113,10 @@ def _persistence(page: Page, data: MarketData, price: np.ndarray) -> str:
     text = "**Persistence.** What the shifters leave unexplained in the price has an "
     text += f"autocorrelation of {page.result('autocorrelation', rho)}."
     if rho > PERSISTENT:
-        text += " The model takes periods to be independent, so its classical standard errors and "
-        text += "its posterior intervals are likely to be too narrow."
+        text += (
+            " Lasting regimes would add to that. The model takes periods to be independent, so "
+            "its classical standard errors and posterior intervals may be much too narrow."
+        )
     return text
 
 
