@@ -28,7 +28,6 @@ class Industry:
     value_gains: np.ndarray = field(default_factory=lambda: rising(1 + abs(A - B), 1 + A + B))
     printed_welfare: np.ndarray = field(default_factory=lambda: rising(1, 2))
     innovations: np.ndarray = field(default_factory=lambda: rising(1, 2) + np.c_[[0, 1]])
-    cost: np.ndarray = field(default_factory=lambda: rising(-1, -1))
     spillovers = SPILLOVERS
     values = np.ones((2, 4, *A.shape))
 
@@ -45,9 +44,6 @@ class Industry:
 # For each rule: the array to spoil, where, and with what.
 FALSE = {
     "The cartel's gain rises with the spillover": ("value_gains", (CARTEL, 3, 5, 5), 1),
-    "A competing firm's gain rises with the spillover, on average": (
-        "value_gains", (COMPETITION, 3), 1,
-    ),
     "(i) Spillovers raise the cartel's value": ("value_gains", (CARTEL, 1, 5, 5), 0),
     "(i) Partial spillovers raise a competing firm's value": (
         "value_gains", (COMPETITION, 2, 5, 5), -1,
@@ -78,7 +74,9 @@ FALSE = {
     "A cartel in R&D innovates more, as Schumpeter's hypothesis has it": (
         "innovations", (CARTEL, 2), 0,
     ),
-    "A joint venture innovates more, as Schumpeter's hypothesis has it": ("cost", (CARTEL, 3), 1),
+    "A joint venture innovates more, as Schumpeter's hypothesis has it": (
+        "innovations", (COMPETITION, 3), -1,
+    ),
 }  # fmt: skip
 
 

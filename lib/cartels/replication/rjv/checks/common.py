@@ -100,9 +100,7 @@ def margins_of(claim: Claim, subjects: Mapping[str, Any]) -> dict[str, Margins]:
     return {name: claim.test(subject)[0] for name, subject in subjects.items()}
 
 
-def verdict(
-    claim: Claim, margins: Mapping[str, Margins], readings: Mapping[str, str] = READINGS
-) -> Check:
+def verdict(claim: Claim, margins: Mapping[str, Margins], readings: Mapping[str, str]) -> Check:
     """The check of a `positive` claim. A reading counts as tried only if it moves a margin."""
     written = margins[FIRST]
     defined = {n: m for n, m in margins.items() if n == FIRST or not np.isnan(m.smallest)}
@@ -116,9 +114,11 @@ def verdict(
     return check.model_copy(update={"note": f"{check.note} {remark}".strip()})
 
 
-def judge(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> list[Check]:
+def judge(
+    claims: Iterable[Claim], subjects: Mapping[str, Any], readings: Mapping[str, str] = READINGS
+) -> list[Check]:
     """The `verdict` on each claim."""
-    return [verdict(claim, margins_of(claim, subjects)) for claim in claims]
+    return [verdict(claim, margins_of(claim, subjects), readings) for claim in claims]
 
 
 def readings_table(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> pd.DataFrame:

@@ -42,6 +42,11 @@ def industry_gains(study: Comparison) -> Margins:
         return by_state(study, 100 * (both / both[0] - 1))
 
 
+def _costs(study: Comparison) -> np.ndarray:
+    """c_A and c_B in each state."""
+    return np.indices(study.values.shape[2:])
+
+
 def _trend(study: Comparison, regime: int, against: np.ndarray, held: np.ndarray) -> Margins:
     """The slope of each spillover's gain among states with the same `held`, a whole number.
 
@@ -58,7 +63,7 @@ def _trend(study: Comparison, regime: int, against: np.ndarray, held: np.ndarray
 
 
 def gain_rises_with_gap(study: Comparison, reading: str = FIRST) -> Margins:
-    a, b = np.indices(study.values.shape[2:])
+    a, b = _costs(study)
     against, held = {
         FIRST: (abs(a - b), 0 * a),
         "Leader's cost fixed": (abs(a - b), np.minimum(a, b)),
@@ -69,7 +74,7 @@ def gain_rises_with_gap(study: Comparison, reading: str = FIRST) -> Margins:
 
 
 def gain_rises_with_costs(study: Comparison) -> Margins:
-    a, b = np.indices(study.values.shape[2:])
+    a, b = _costs(study)
     return _trend(study, CARTEL, (a + b) / 2, 0 * a)
 
 
@@ -96,7 +101,6 @@ LEVELS = [
         "A competing firm's gain rises with the spillover, on average",
         "the rise in the percentage gain from each γ to the next, averaged over states",
         lambda s: Margins(np.diff(s.value_gains[COMPETITION].mean((1, 2))), γ=s.spillovers[1:]),
-        supports=VALUE,
         reading="the gain is averaged over states",
     ),
     positive(

@@ -1,18 +1,20 @@
 """Figures 4 and 6, Claims 4.3 and 4.5, and the conclusions: consumer surplus and welfare."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from cartels.replication.rjv.checks.common import NOISE, Margins, by_period, judge, mean, positive
 from cartels.replication.rjv.checks.transients import FREE_RIDING, LAGGARD, cartel_excess
-from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.replication.rjv.experiments.readings import FIRST
+from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, REGIMES, Comparison
+from cartels.replication.rjv.experiments.readings import FIRST, READINGS
 from cartels.report import Check, Claim, Claims
 
 BEST, POLICY = "Full sharing maximises welfare", "Allow a full-sharing cartel"
 SHARING, SCHUMPETER = "Sharing raises welfare", "Concentration raises innovation"
 SURPLUS, WELFARE = "printed_surplus", "printed_welfare"
+COST_CUTS = "Innovation as cost cuts"
 FROZEN = "A full spillover all but freezes the gap in costs, which a partial one lets close."
 
 
@@ -86,7 +88,7 @@ def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
     ]
 
 
-CLAIMS = [
+WELFARE_CLAIMS = [
     positive(
         "Figure 4",
         "Spillovers raise consumer surplus in the cartel",
@@ -117,24 +119,26 @@ CLAIMS = [
         f"{LAGGARD} Gains over each regime's own benchmark do not rank the regimes.",
         supports=POLICY,
     ),
+]
+INNOVATION = [
     positive(
         "Section 6",
         "A cartel in R&D innovates more, as Schumpeter's hypothesis has it",
-        "the cartel's expected successes per period less competition's, averaged over periods",
-        lambda s: Margins(cartel_excess(s.path("innovations")).mean(axis=1), γ=s.spillovers),
-        f"{LAGGARD} Its costs are also the higher.",
+        "the cartel's innovation per period less competition's, averaged over periods",
+        lambda s: Margins(cartel_excess(mean(s, "innovations")), γ=s.spillovers),
+        f"We count the laboratories' successes. {LAGGARD}",
         supports=SCHUMPETER,
     ),
     positive(
         "Section 6",
         "A joint venture innovates more, as Schumpeter's hypothesis has it",
-        "the expected cost at γ = 0 less that in the RJV, averaged over periods",
-        lambda s: Margins(-_gains(mean(s, "cost"))[:, -1], regime=("competition", "cartel")),
+        "innovation per period in the RJV less that at γ = 0, averaged over periods",
+        lambda s: Margins(_gains(mean(s, "innovations"))[:, -1], regime=REGIMES),
+        "The laboratories' successes are fewer, but each serves both firms.",
         supports=SCHUMPETER,
-        reading="innovation is the fall in costs, which we chose for its fit: the laboratories' "
-        "successes are fewer, but each serves both firms",
     ),
 ]
+CLAIMS = [*WELFARE_CLAIMS, *INNOVATION]
 
 
 def best_from_equal_costs(study: Comparison) -> Check:
@@ -153,4 +157,11 @@ def best_from_equal_costs(study: Comparison) -> Check:
 
 def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
     """Everything that the notebook checks."""
-    return [*judge(CLAIMS, subjects), best_from_equal_costs(subjects[FIRST])]
+    study = subjects[FIRST]
+    by_cost = {**subjects, COST_CUTS: replace(study, substitutes={"innovations": "cost_cut"})}
+    reading = {COST_CUTS: "innovation is the fall in costs, a measure that we chose for its fit"}
+    return [
+        *judge(WELFARE_CLAIMS, subjects),
+        *judge(INNOVATION, by_cost, READINGS | reading),
+        best_from_equal_costs(study),
+    ]

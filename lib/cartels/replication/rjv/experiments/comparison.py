@@ -71,9 +71,12 @@ class Comparison:
         return pd.DataFrame(rows, columns=columns).rename_axis("period")
 
     def _column(self, tables: list[pd.DataFrame], outcome: str) -> np.ndarray:
-        if outcome == "cost":  # the mean of the two firms'
-            return self._stack([(t["price"] - t["markup"]).to_numpy() for t in tables])
-        return self._stack([t[self.substitutes.get(outcome, outcome)].to_numpy() for t in tables])
+        name = self.substitutes.get(outcome, outcome)
+        if name == "cost":  # the mean of the two firms'
+            return self._stack([(table["price"] - table["markup"]).to_numpy() for table in tables])
+        if name == "cost_cut":  # from its mean at the start
+            return self.settings.max_cost / 2 - self._column(tables, "cost")
+        return self._stack([table[name].to_numpy() for table in tables])
 
     def _stack(self, arrays: list[np.ndarray]) -> np.ndarray:
         return np.reshape(arrays, (len(REGIMES), len(self.spillovers), *arrays[0].shape))
