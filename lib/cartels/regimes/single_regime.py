@@ -21,7 +21,6 @@ FEWEST_SPARE = 8  # revisions of the price beyond the number of coefficients
 BATCH, KEPT = 200, 20  # of each batch of simulated markets, those most like the data are kept
 ENOUGH = 50  # once so many have outdone the data, more would only refine a large p-value
 SPLITS, STEPS = (0.15, 0.3, 0.5, 0.7, 0.85), 12  # where EM starts, and how long it runs
-NORMAL_TAILS = np.log(3)
 
 
 @dataclass(frozen=True)
@@ -126,7 +125,6 @@ def _alike(
     shocks = _accumulate(rng.standard_t(degrees, (BATCH, revised[-1] + 1)), persistence)[:, revised]
     simulated = shocks - shocks @ basis.T @ basis
     (memory, tails), (own_memory, own_tails) = _traits(simulated), _traits(residuals[None])
-    own_tails = own_tails.clip(min=NORMAL_TAILS)  # lighter tails are the mark of regimes
     distance = np.hypot(2 * (memory - own_memory) / memory.std(), (tails - own_tails) / tails.std())
     return np.ascontiguousarray(simulated[np.sort(np.argsort(distance)[:KEPT])])
 
@@ -135,13 +133,14 @@ def _traits(residuals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each row's autocorrelation, and the kurtosis of its innovations, on open scales.
 
     The autocorrelation is a mean over several lags, so that noise cannot hide a slow drift.
+    Tails that are lighter than a normal's count as normal, since they are the mark of regimes.
     """
     lags = range(1, 2 + min(residuals.shape[1] // 20, 15))
     rho = np.array([np.vecdot(residuals[:, lag:], residuals[:, :-lag]) for lag in lags])
     rho /= np.vecdot(residuals, residuals)
     squares = (residuals[:, 1:] - rho[0, :, None] * residuals[:, :-1]) ** 2
     kurtosis = (squares**2).mean(axis=1) / squares.mean(axis=1) ** 2
-    return np.arctanh(rho.mean(axis=0)), np.log(kurtosis)
+    return np.arctanh(rho.mean(axis=0)), np.log(kurtosis.clip(min=3))
 
 
 @kernel
@@ -188,7 +187,7 @@ def _one_skewed_regime(ordered: np.ndarray) -> float:
     n, total, squares, least = len(ordered), 0.0, 0.0, 4.0 * len(ordered)
     for below, mode in enumerate(ordered):
         left = max(squares - 2 * mode * total + below * mode**2, 0.0)
-        right = max(n * (1 + mode**2) - left, 0.0)
+        right = max(n * (1 + mode**2) - left, 0.0) if below < n - 1 else 0.0
         least = min(least, (np.cbrt(left) + np.cbrt(right)) ** 3)
         total, squares = total + mode, squares + mode**2
     return n * np.log(4 * n / least)

@@ -75,7 +75,7 @@ def periods(page: Page, data: MarketData, fit: MaximumLikelihood | None) -> str:
     """How many periods the `fit` calls collusive, beside any reports."""
     if fit is None:
         page.result("collusive_periods", math.nan)
-        return "No two regimes have been established, so no period is called collusive."
+        return "With no two regimes to present, no period is called collusive."
     collusive = fit.probabilities > 0.5
     text = f"The estimates call {page.result('collusive_periods', collusive.sum(), 0)} of the "
     text += f"{len(data)} periods collusive."

@@ -1,0 +1,93 @@
+"""What the data page says of a user's market, and the rules of its checks."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from cartels import ConvergenceError, regimes
+from cartels.replication.regimes import prose
+from cartels.replication.regimes.checks import data as checks
+from cartels.replication.regimes.experiments.size import Design
+from cartels.report import Page
+from cartels.suite.execute import execute_inline
+from cartels.suite.project import Project
+
+pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+FILES = Path(__file__).parent / "files"
+COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
+
+
+@pytest.fixture
+def run(monkeypatch):
+    """A function from a file and settings to the page's results, and all that it shows."""
+
+    def page(path, **values):
+        shown = []
+        monkeypatch.setattr(Page, "_show", lambda _, bundle, *__: shown.extend(bundle.values()))
+        notebook = Project.shipped().notebook("regimes/data")
+        values = notebook.validate({"data_file": str(path), **COLUMNS, **values})
+        results = execute_inline(notebook, values).results
+        return {name: result.value for name, result in results.items()}, " ".join(shown)
+
+    return page
+
+
+def test_persistent_shocks_are_not_reported_as_a_cartel(run):
+    results, text = run(FILES / "persistent_no_cartel.csv")
+    assert results["likelihood_ratio"] == pytest.approx(58.5, abs=0.05)
+    assert results["regime_p_value"] > 0.05
+    assert results["autocorrelation"] > 0.9
+    assert math.isnan(results["price_effect"])
+    assert math.isnan(results["collusive_periods"])
+    assert text.index("do not establish two regimes") < text.index("Table 1")
+    for finding in ("price effect", "β3", "fit better", "probability of collusion", "undefined"):
+        assert finding not in text
+
+
+def test_a_released_notebook_gets_the_same_verdict():
+    page = Page("regimes/data", {"data_file": str(FILES / "persistent_no_cartel.csv"), **COLUMNS})
+    assert "no good reason" in prose.evidence(page, prose.fit_if_any(page.settings.market()))
+
+
+def test_a_cartel_is_reported_and_small_coefficients_keep_their_digits(run):
+    results, text = run(FILES / "large_shifter.csv", regime_column="cartel")
+    assert results["regime_p_value"] < 0.01
+    assert results["demand_elasticity"] == pytest.approx(-1.541, abs=0.0005)
+    assert results["price_effect"] == pytest.approx(27.0, abs=0.05)
+    assert "Two regimes fit better" in text
+    assert ">1.56e-05<" in text
+    assert ">0.000<" not in text
+
+
+def test_no_peak_leaves_the_two_stage_estimates(run, monkeypatch):
+    def fail(*_, **__):
+        raise ConvergenceError
+
+    monkeypatch.setattr(regimes, "maximum_likelihood", fail)
+    results, text = run(FILES / "large_shifter.csv")
+    assert "no peak" in text
+    assert results["demand_elasticity"] == pytest.approx(-1.561, abs=0.0005)
+
+
+def test_weak_instruments_a_trend_and_the_window_are_named(run, tmp_path):
+    assert "the slope of supply cannot be trusted" in run(FILES / "weak.csv")[1]
+    Design(trend=2).market(80, np.random.default_rng(0)).table.to_csv(tmp_path / "trend.csv")
+    text = run(tmp_path / "trend.csv", last_period=70)[1]
+    assert "The price drifts up" in text
+    assert "70 of the 80 periods" in text
+
+
+def test_each_check_can_fail_and_can_hold(jec, fit, market):
+    def verdicts(checked):
+        return [check.holds for check in checked if check.scored]
+
+    assert verdicts(checks.table_1(jec)) == [True]
+    assert verdicts(checks.table_1(regimes.load_jec(last_period=327))) == [False]
+    quoted = fit.estimates.copy()
+    quoted[["demand_elasticity", "collusion_effect"]] = -0.8, 0.545
+    assert verdicts(checks.porter(replace(fit, estimates=quoted))) == [True, True, True]
+    other = regimes.maximum_likelihood(market(collusion_effect=0)[0])  # elastic, with one regime
+    assert verdicts(checks.porter(other)) == [False, False, False]
