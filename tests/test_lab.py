@@ -19,7 +19,7 @@ pytest.importorskip("jupyterlab")
 PATIENCE = 180  # seconds
 PARAMETERS = "costs = [1.0, 1.5, 1.2]\noutside_share = 0.5"
 CELLS = [
-    "import pandas as pd\nfrom cartels.report import Check, Page, jupyter, style",
+    "import pandas as pd\nfrom cartels.report import Check, Page, jupyter, literal, style",
     PARAMETERS,
     'page = Page("stakes/equilibria", globals())',
     "share = page.settings.outside_share",
@@ -27,7 +27,7 @@ CELLS = [
 figure, (axes,) = style.panels(height=1.5)
 axes.barh(data["buyers"], data["share"])
 page.figure("Figure A", figure, data=data, caption="Shares.", alt="Two bars.")
-page.table("Table A", data, caption="Shares.")
+page.table("Table A", data, caption=literal("In $ or $."))
 jupyter.notice("Mind the gap.")
 page.finish(
     Check.number("Table A", f"It is {x}", published=x, ours=share, within=0.1, because="rounding")
@@ -132,6 +132,7 @@ def looks_right(outputs):
     assert (style(".checks td", "textAlign"), style("td.number", "textAlign")) == ("left", "right")
     assert outputs.locator(".checks td").first.inner_text().startswith("It is 0.5\nTolerance")
     assert outputs.locator(".data td").first.inner_text() == "from $1 to $2"
+    assert outputs.get_by_text("Table A. In $ or $.").count() == 1
     assert 700 < outputs.locator("img").bounding_box()["width"] < 760
 
 

@@ -167,6 +167,12 @@ def test_other_names_are_the_users_own(run, cells):
     assert "verdict reproduced" in run(*BODY)
 
 
+def test_a_warning_is_shown_once_in_each_cell(run):
+    run(PARAMETERS, PAGE, "import cartels, warnings")
+    twice = "warnings.warn('Weak.', cartels.CartelsWarning)\n" * 2
+    assert [run(twice).count("Warning: Weak.") for _ in range(2)] == [1, 1]
+
+
 def test_slips_are_found_without_running():
     refuse_misspelt("stakes/equilibria", ["costs", "author", "cost"], ["%time print(cost)"])
     with pytest.raises(InputError, match="Did you mean 'costs'"):

@@ -9,14 +9,15 @@ from IPython import get_ipython
 from IPython.display import publish_display_data
 
 from cartels.errors import CartelsError, CartelsWarning
-from cartels.report.look import dressed
+from cartels.report.look import dressed, dressed_prose
 
 _retractable: dict[str, list[dict[str, str]]] = {}  # by key, the ids of the notices on show
 
 
 def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None, **where: Any) -> None:
-    if "text/html" in bundle:
-        bundle = bundle | {"text/html": dressed(bundle["text/html"])}
+    for kind, dress in {"text/html": dressed, "text/markdown": dressed_prose}.items():
+        if kind in bundle:
+            bundle = bundle | {kind: dress(bundle[kind])}
     publish_display_data(bundle, metadata, **where)
 
 
@@ -40,12 +41,15 @@ def speak_plainly() -> None:
     if shell is None or CartelsError in shell.custom_exceptions:
         return
     usual = warnings.showwarning
+    said: set[str] = set()  # in the running cell, where two estimators may have the same doubt
+    shell.events.register("pre_run_cell", lambda _: said.clear())
 
     def show_warning(message: Any, category: type[Warning], *where: Any, **more: Any) -> None:
-        if issubclass(category, CartelsWarning):
-            notice(f"Warning: {message}")
-        else:
+        if not issubclass(category, CartelsWarning):
             usual(message, category, *where, **more)
+        elif str(message) not in said:
+            said.add(str(message))
+            notice(f"Warning: {message}")
 
     def show_error(shell: Any, *error: Any, **_: Any) -> None:
         shell.showtraceback(error, exception_only=True)

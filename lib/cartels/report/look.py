@@ -51,3 +51,13 @@ def undressed(html: str) -> str:
         return html
     html = re.sub(' style="[^"]*"|<br>|</?b>', "", whole[1])
     return re.sub("<(/?)blockquote", r"<\1p", html)
+
+
+def dressed_prose(markdown: str) -> str:
+    """Lab finds maths even between the dollars of `literal` text, but never across elements."""
+    pattern = "(<span [^>]*>)|&#36;|&#92;"
+    return re.sub(pattern, lambda found: found[1] or f"<span>{found[0]}</span>", markdown)
+
+
+def undressed_prose(markdown: str) -> str:
+    return re.sub("<span>(&#36;|&#92;)</span>", r"\1", markdown)

@@ -6,7 +6,7 @@ from typing import Any
 
 import nbformat
 
-from cartels.report.look import undressed
+from cartels.report.look import undressed, undressed_prose
 from cartels.report.text import slug
 from cartels.suite.notebook import STAMPS
 
@@ -27,6 +27,8 @@ def with_downloads(executed: Path, address: str, command: str) -> Any:
             cell.metadata["code-fold"] = False
         outputs, cell.outputs = cell.outputs, []
         for output in outputs:
+            if prose := output.get("data", {}).get("text/markdown"):
+                output.data["text/markdown"] = undressed_prose(prose)
             html = output.get("data", {}).get("text/html")
             cell.outputs.append(_raw(undressed(html)) if html else output)
             if label := output.get("metadata", {}).get("exhibit"):
