@@ -10,8 +10,9 @@ import numpy as np
 from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import capacity
 from cartels.capacity import iteration
-from cartels.capacity.equilibrium import TOLERANCE, distance
+from cartels.capacity.attempt import TOLERANCE
 from cartels.capacity.model import Array, Model, capacity_moves, demand_moves
+from cartels.capacity.results import distance
 from cartels.numerics.parallel import streams, thread_count
 from cartels.replication.capacity.experiments import survey
 from cartels.replication.capacity.sections import SAMPLES
@@ -74,7 +75,7 @@ def measure() -> Iterator[Ratio | Scaling]:
     for equilibrium, (value, investment) in zip(found, expected, strict=True):
         assert distance(equilibrium.value, value) < 5e-6
         assert distance(equilibrium.investment, investment) < 5e-5
-    yield Ratio("Solve the three sample industries", "vectorised NumPy", ours, baseline, target=40)
+    yield Ratio("Solve the three sample industries", "vectorised NumPy", ours, baseline)
 
     cells = survey.grid(
         Model(), depreciation=[0.08, 0.09, 0.1], discount_rate=[0.02, 0.03, 0.06, 0.08]

@@ -7,10 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cartels import capacity
-from cartels.capacity import Model, equilibrium
+from cartels.capacity import Model
+from cartels.capacity.continuation import continue_to
 from cartels.capacity.model import rival
+from cartels.capacity.results import distance
 from cartels.capacity.search import same
-from cartels.errors import ConvergenceError, InputError
+from cartels.errors import CartelsError, ConvergenceError, InputError
 from cartels.replication.capacity.sections import SAMPLES
 
 # Cells where the iteration cycles, and where damping and Newton's method fail as well.
@@ -92,6 +94,28 @@ def test_path_following_solves_where_iteration_cycles(point):
     assert_no_investment_does_better(found, competitive_profit(model))
 
 
+def test_continuation_solves_a_larger_industry_where_iteration_cycles():
+    small = capacity.solve_competition(cell(0.5, 0.04, 0.03))
+    found = continue_to(small, 11)
+    with pytest.raises(ConvergenceError):
+        capacity.solve_competition(found.model, max_path_steps=0)
+    assert (found.method, found.model.capacity_levels) == ("continuation", 11)
+    assert_no_investment_does_better(found, competitive_profit(found.model))
+    with pytest.raises(InputError, match="fewer capacity_levels"):
+        continue_to(found, 11)
+
+
+def test_continuation_from_a_cap_that_binds_reaches_what_iteration_finds():
+    model = Model(demand_levels=3)
+    found = continue_to(capacity.solve_competition(model.replace(capacity_levels=2)), 6)
+    assert same(found, capacity.solve_competition(model))
+
+
+def test_an_iteration_that_overflows_does_not_pass_for_converged():
+    with np.errstate(over="ignore"), pytest.raises(CartelsError):
+        capacity.solve_competition(Model(discount_rate=1e-320), max_path_steps=0)
+
+
 @pytest.mark.parametrize(("name", "wars"), [("A", "last"), ("A", "throughout"), ("P", "last")])
 def test_the_cartel_has_price_wars_exactly_where_a_firm_would_cheat(competitive, name, wars):
     model, punishment = SAMPLES[name], competitive[name]
@@ -153,7 +177,7 @@ def test_restarts_tell_equilibria_apart_whatever_the_thread_count(monkeypatch):
 def test_spread_is_the_largest_distance_between_two_solutions():
     search = capacity.search_competition(SAMPLES["S"], restarts=8)
     (group,) = search.groups
-    pairs = [equilibrium.distance(u.value, y.value) for u in group for y in group]
+    pairs = [distance(u.value, y.value) for u in group for y in group]
     assert search.spread()[1] == pytest.approx(max(pairs))
 
 
@@ -167,7 +191,7 @@ def test_refuses_the_wrong_punishment_and_bad_options(competitive):
         capacity.solve_collusion(SAMPLES["A"], competitive["S"])
     with pytest.raises(InputError, match="restarts"):
         capacity.search_competition(Model(), restarts=0)
-    with pytest.raises(InputError, match="Did you mean 'patience'"):
-        capacity.solve_competition(Model(), patients=5)
+    with pytest.raises(InputError, match="patience = 0"):
+        capacity.solve_competition(Model(), patience=0)
     with pytest.raises(ConvergenceError, match="in 1 steps"):
         capacity.search_competition(cell(*HARD[0]), restarts=2, max_path_steps=1)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from cartels.capacity import Model, solve_stage_game
@@ -82,6 +82,30 @@ def test_no_other_price_does_better(hardness, theta, plant, pricing):
         else:
             objective = gain1 + gain2
         assert np.nanmax(objective) <= objective[40, 40] + 1e-6
+
+
+@settings(max_examples=6)
+@given(
+    hardness=st.sampled_from([1, 2.5, 10, 40]),
+    theta=st.sampled_from([0, 0.5, 0.8, 0.9, 0.98]),
+    plant=st.floats(5, 20),
+)
+@example(hardness=10, theta=0.9, plant=10)  # the cheat stops where its rival's sales reach zero
+@example(hardness=10, theta=0.98, plant=10)
+def test_a_capped_cheat_finds_its_best_price_on_the_bent_demand_curve(hardness, theta, plant):
+    model = Model(capacity_hardness=hardness, substitutability=theta, plant_size=plant)
+    model = model.replace(capacity_levels=3, demand_levels=1, cheat_sales="capped")
+    game, prices = solve_stage_game(model), np.linspace(0, 4, 40001)
+    assert (game.cheated_quantity >= 0).all()
+    for state in np.ndindex(model.shape):
+        tried = np.append(game.deviation.price[state], prices)
+        linear = (4 * (1 - theta) - tried + theta * rival(game.cartel.price)[state]) / (
+            1 - theta**2
+        )
+        q = np.clip(linear, 0, 4 - tried) / 0.1
+        earned = tried * q - (q / (plant * (state[0] + 1))) ** hardness * q / (1 + hardness)
+        assert earned[0] == pytest.approx(game.deviation.profit[state], abs=1e-6)
+        assert earned.max() <= earned[0] + 1e-6
 
 
 def test_shared_results_cannot_be_changed():

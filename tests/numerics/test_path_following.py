@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from scipy import optimize, sparse
 
 from cartels.errors import ConvergenceError, InputError
-from cartels.numerics.path_following import solve_fixed_point
+from cartels.numerics import jacobian
+from cartels.numerics.path_following import solve_fixed_point, solve_nearby
 
 
 def test_finds_the_repelling_point_of_the_chaotic_logistic_map():
@@ -60,6 +61,28 @@ def test_sparsity_saves_evaluations_and_rounding_does_not_change_the_answer():
     banded = solve_fixed_point(update, np.full(size, 1e-14), sparsity=links)
     assert banded.point == pytest.approx(dense.point, abs=1e-9)
     assert len(calls) - dense_calls < dense_calls / 3
+
+
+@pytest.mark.parametrize("widest_band", [100, -1], ids=["banded", "sparse"])
+def test_both_factorisations_agree_with_dense_algebra(widest_band, monkeypatch):
+    monkeypatch.setattr(jacobian, "WIDEST_BAND", widest_band)
+    rng, signs = np.random.default_rng(0), set()
+    for _ in range(20):
+        slopes, y = rng.normal(size=(12, 12)) * (rng.random((12, 12)) < 0.3), rng.normal(size=12)
+        derivatives = jacobian.Jacobian(12, sparse.csr_array(slopes))
+        inverse, sign = derivatives.factor(slopes.dot, np.zeros(12))
+        assert inverse(y) == pytest.approx(np.linalg.solve(np.eye(12) - slopes, y))
+        assert sign == np.linalg.slogdet(np.eye(12) - slopes).sign
+        signs.add(sign)
+    assert signs == {-1, 1}
+    with pytest.raises(ConvergenceError, match="Newton"):  # a singular matrix
+        solve_nearby(lambda x: np.array([x[0], 1.0]), np.zeros(2))
+
+
+def test_newton_alone_finds_only_what_is_near():
+    assert solve_nearby(lambda x: 4 * x * (1 - x), np.array([0.7])).point == pytest.approx([0.75])
+    with pytest.raises(ConvergenceError, match="Newton"):
+        solve_nearby(lambda x: x - (x**3 - 3 * x - 2.5), np.array([-1.1]))
 
 
 @pytest.mark.parametrize("update", [lambda x: x + 1, lambda x: x * np.nan, lambda x: x**2 + 1])

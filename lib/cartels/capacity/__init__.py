@@ -1,8 +1,9 @@
 """Paha (2013): cartel formation with endogenous capacity and demand uncertainty."""
 
-from cartels.capacity.equilibrium import Collusion, Equilibrium, solve_collusion, solve_competition
+from cartels.capacity.equilibrium import solve_collusion, solve_competition
 from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import Model
+from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
 from cartels.capacity.stage import StageGame, solve_stage_game
 

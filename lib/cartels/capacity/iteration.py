@@ -188,9 +188,5 @@ def _evaluate(
 
 @kernel
 def _distance(old: Array, new: Array) -> float:
-    """The sup norm of (21). Positive floats sort as their bits do, which are quicker to compare."""
-    largest = np.int64(0)
-    for n in range(len(old)):
-        gap = np.float64(abs(new[n] - old[n]) / (1 + abs(old[n])))
-        largest = max(largest, gap.view(np.int64))
-    return np.int64(largest).view(np.float64)
+    """The sup norm of (21)."""
+    return np.max(np.abs(new - old) / (1 + np.abs(old)))

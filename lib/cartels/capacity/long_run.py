@@ -5,15 +5,26 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from cartels.capacity.equilibrium import Equilibrium
 from cartels.capacity.model import Array, capacity_chances, demand_moves
+from cartels.capacity.results import Equilibrium
 from cartels.errors import InputError
 from cartels.numerics import markov
 
 
 @dataclass(frozen=True, eq=False)
 class Distribution:
-    """The chance of each state, indexed [s1 - 1, s2 - 1, d - 1]. Methods count d from 1."""
+    """How often the industry is in each state. The methods count demand states from 1.
+
+    Attributes:
+        probability: The chance of each state, shape (M, M, D), indexed `[s1 - 1, s2 - 1, d - 1]`.
+        given: `given(d)` is the chance of each pair of capacities in demand state d, shape (M, M).
+        mode: `mode(d)` is the most frequent pair, the smaller first. With `pooled=True`, a pair
+            and its mirror image count as one.
+        herfindahl: `herfindahl(d)` is the expected Herfindahl index, (20).
+        mean_capacity: `mean_capacity(d)` is a firm's expected number of plants.
+        type: `type()` is "S", "A" or "P", as the modal firms at peak demand are 0, 1 or more
+            plants apart. It takes `pooled` too.
+    """
 
     probability: Array
 
@@ -66,7 +77,24 @@ def transition_matrix(equilibrium: Equilibrium, *, falling: bool = False) -> spa
 
 
 def limiting_distribution(equilibrium: Equilibrium, *, falls: int = 0) -> Distribution:
-    """The long-run distribution, or that just after demand has fallen `falls` times in a row."""
+    """Where an industry spends its time in the long run.
+
+    Args:
+        equilibrium: A competitive or collusive equilibrium.
+        falls: τ. Count only the periods in which demand has just fallen so many times in a row.
+
+    Returns:
+        The exact `Distribution` over states.
+
+    Raises:
+        InputError: If demand cannot fall so often, or the long run depends on the first state.
+
+    Example:
+        >>> from cartels import capacity
+        >>> long_run = capacity.limiting_distribution(capacity.solve_competition(capacity.Model()))
+        >>> long_run.mode(9), long_run.type()
+        ((3, 4), 'A')
+    """
     model = equilibrium.model
     if not 0 <= falls < model.demand_levels:
         raise InputError(f"falls = {falls}: demand can fall 0 to {model.demand_levels - 1} times.")

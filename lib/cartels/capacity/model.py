@@ -25,6 +25,10 @@ class Market(Parameters):
     cartel_pricing: Literal["bargaining", "joint profit"] = Field(
         "bargaining", description="Nash bargaining (16), or the joint profit of footnotes 8 and 9"
     )
+    cheat_sales: Literal["linear", "capped"] = Field(
+        "linear",
+        description="a cheat's sales: linear as in (3), or capped at monopoly demand",
+    )
 
     @model_validator(mode="after")
     def _fits_in_memory(self) -> Self:
@@ -58,7 +62,20 @@ class Market(Parameters):
 
 
 class Model(Market):
-    """The dynamic duopoly. The defaults are the industry of section 3.3."""
+    """The dynamic duopoly. The defaults are the industry of section 3.3.
+
+    Attributes:
+        shape: (M, M, D), the shape of every array over states, indexed `[s1 - 1, s2 - 1, d - 1]`.
+        capacities: The capacity of 1 to M plants, shape (M,).
+        market_sizes: Γ in each demand state, shape (D,).
+        saturation: A firm's sales in each demand state if both prices are zero, shape (D,).
+
+    Example:
+        >>> from cartels import capacity
+        >>> durable = capacity.Model(depreciation=0.02, discount_rate=0.09)
+        >>> durable.replace(capacity_levels=8).shape
+        (8, 8, 9)
+    """
 
     depreciation: float = Field(0.08, ge=0, le=1, description="δ, chance of losing a plant")
     discount_rate: float = Field(0.08, gt=0, lt=1, description="r, discount rate")

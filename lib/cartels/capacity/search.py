@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
 import numpy as np
-from pydantic import Field
 
-from cartels.capacity.equilibrium import Attempt, Collusion, Equilibrium, Problem, Solver, distance
+from cartels.capacity.attempt import PATH_STEPS, PATIENCE, Attempt, PriceWars, Problem, Solver
 from cartels.capacity.model import Model
+from cartels.capacity.results import Collusion, Equilibrium, distance
 from cartels.errors import ConvergenceError
 from cartels.inputs.parameters import refuse_oversized
 from cartels.numerics.parallel import streams, thread_map
@@ -19,21 +19,25 @@ PATHS = 3  # how many cycling starts may be tried by path-following
 E = TypeVar("E", bound=Equilibrium)
 
 
-class Restarts(Solver):
-    restarts: int = Field(20, ge=1, le=10**5, description="random starts")
-
-
 @dataclass(frozen=True)
 class Search(Generic[E]):
-    groups: list[list[E]]  # the solutions that count as one equilibrium, most frequent first
-    cycling: int  # the starts from which the paper's iteration did not converge
+    """What many random starts led to.
+
+    Attributes:
+        groups: Lists of the solutions that Appendix A counts as one equilibrium, longest first.
+        cycling: The number of starts from which the paper's iteration did not converge.
+        equilibria: One solution from each group.
+        spread: `spread()` gives the largest distances (21) within a group, in investment and value.
+    """
+
+    groups: list[list[E]]
+    cycling: int
 
     @property
     def equilibria(self) -> list[E]:
         return [group[0] for group in self.groups]
 
     def spread(self) -> tuple[float, float]:
-        """The largest distances (21), in investment and in value, within any one equilibrium."""
         gaps = [
             [_diameter([getattr(e, name) for e in group]) for name in ("investment", "value")]
             for group in self.groups
@@ -43,26 +47,73 @@ class Search(Generic[E]):
 
 
 def search_competition(
-    model: Model, *, restarts: int = 20, **options: int | str
+    model: Model,
+    *,
+    restarts: int = 20,
+    seed: int = 0,
+    patience: int = PATIENCE,
+    max_path_steps: int = PATH_STEPS,
 ) -> Search[Equilibrium]:
-    """The distinct equilibria from many starts, with the options of `solve_competition`.
+    """The distinct competitive equilibria that many random starts lead to.
 
-    If every start cycles, there is just the one that path-following reaches.
+    Args:
+        model: The industry.
+        restarts: How many random starts to try.
+        seed: The seed of the starts and of the damping.
+        patience: As in `solve_competition`.
+        max_path_steps: As in `solve_competition`.
+
+    Returns:
+        A `Search`. If every start cycles, it holds the one equilibrium that path-following reaches.
+
+    Raises:
+        ConvergenceError: If that fails too.
+
+    Example:
+        >>> from cartels import capacity
+        >>> len(capacity.search_competition(capacity.Model(demand_persistence=0.9)).equilibria)
+        2
     """
-    return search(Problem(model, Restarts.parse({"restarts": restarts, **options})))
+    options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
+    return search(Problem(model, Solver.parse({**options, "restarts": restarts})))
 
 
 def search_collusion(
-    model: Model, competition: Equilibrium, *, restarts: int = 20, **options: int | str
+    model: Model,
+    competition: Equilibrium,
+    *,
+    restarts: int = 20,
+    seed: int = 0,
+    patience: int = PATIENCE,
+    max_path_steps: int = PATH_STEPS,
+    price_wars: PriceWars = "last",
 ) -> Search[Collusion]:
-    """The same for the cartel, with the options of `solve_collusion`."""
-    solver = Restarts.parse({"restarts": restarts, **options})
+    """The distinct collusive equilibria that many random starts lead to.
+
+    Args:
+        model: The industry.
+        competition: The competitive equilibrium of `model` that follows a deviation.
+        restarts: How many random starts to try.
+        seed: The seed of the starts and of the damping.
+        patience: As in `solve_competition`.
+        max_path_steps: As in `solve_competition`.
+        price_wars: As in `solve_collusion`.
+
+    Returns:
+        A `Search` whose equilibria are of the class `Collusion`.
+
+    Raises:
+        InputError: If `competition` is not a competitive equilibrium of `model`.
+        ConvergenceError: If no start leads to an equilibrium.
+    """
+    options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
+    solver = Solver.parse({**options, "restarts": restarts, "price_wars": price_wars})
     return cast(Search[Collusion], search(Problem(model, solver, competition)))
 
 
 def search(problem: Problem, *, threads: bool = True) -> Search[Equilibrium]:
     """Pass `threads=False` from inside a task that already has a thread of its own."""
-    restarts = cast(Restarts, problem.solver).restarts
+    restarts = problem.solver.restarts
     refuse_oversized(f"restarts = {restarts}", 24.0 * restarts * problem.profit.size)
     starts = streams(problem.solver.seed, restarts)
     attempts = list((thread_map if threads else map)(lambda rng: Attempt(problem, rng), starts))

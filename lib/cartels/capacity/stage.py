@@ -35,20 +35,48 @@ class Outcome:
 
 @dataclass(frozen=True)
 class StageGame:
+    """One period's market in every state.
+
+    Each outcome has firm 1's `price`, `quantity`, `marginal_cost` and `profit`: read-only arrays
+    of shape (M, M, D), indexed `[s1 - 1, s2 - 1, d - 1]`.
+
+    Attributes:
+        competition: The Bertrand equilibrium, (8).
+        cartel: The outcome of (16), or of joint profit maximisation.
+        deviation: Firm 1 undercuts, while firm 2 keeps the cartel price.
+        cheated_quantity: What firm 2 then sells, shape (M, M, D). It may be negative, unless
+            the model has `cheat_sales="capped"`.
+        residual: The largest gap in first-order condition (8), in units of price.
+        gain: What the cartel adds to firm 1's profit, shape (M, M, D).
+    """
+
     competition: Outcome
     cartel: Outcome
-    deviation: Outcome  # firm 1 undercuts while firm 2 keeps the cartel price
-    cheated_quantity: Array  # what firm 2 then sells; as in the paper, it may be negative
-    residual: float  # the largest gap in first-order condition (8), in units of price
+    deviation: Outcome
+    cheated_quantity: Array
+    residual: float
 
     @property
     def gain(self) -> Array:
-        """What the cartel adds to firm 1's profit."""
         return self.cartel.profit - self.competition.profit
 
 
 def solve_stage_game(market: Market) -> StageGame:
-    """The stage game of a `Model`, in every state. Recent results are remembered."""
+    """Prices and profits under competition, under the cartel and in a deviation.
+
+    Args:
+        market: A `Model`. Its rates and probabilities play no part.
+
+    Returns:
+        The `StageGame` in every state. Recent results are remembered.
+
+    Example:
+        >>> from cartels import capacity
+        >>> game = capacity.solve_stage_game(capacity.Model())
+        >>> state = 2, 2, 4  # three plants each, at middling demand
+        >>> print(game.competition.price[state].round(2), game.cartel.price[state].round(2))
+        1.18 2.01
+    """
     return _solve(market.part(Market))
 
 
@@ -71,6 +99,12 @@ def _solve(market: Market) -> StageGame:
     deviation = game.outcome(output, choke - markup * output)
     gaps = [o.price - o.marginal_cost - markup * o.quantity for o in (competition, deviation)]
     cheated = (a - rival(cartel.price)) / b - theta * output  # (2)
+    if market.cheat_sales == "capped" and (cheated < 0).any():
+        # Once firm 2 sells nothing, demand bends to a monopolist's, a - b q.
+        bend = (a - rival(cartel.price)) / (b * theta)
+        output = np.minimum(output, np.maximum(bend, game.output(a, 2 * b, game.k1)))
+        deviation = game.outcome(output, np.minimum(choke - markup * output, a - b * output))
+        cheated = np.maximum(cheated, 0)
     return StageGame(competition, cartel, deviation, cheated, float(np.abs(gaps).max()))
 
 
@@ -96,7 +130,7 @@ class _Game:
         profit = self.profit(price, q, self.k1).round(self.decimals)
         return Outcome(price, q, marginal_cost(q, self.k1, self.eta), profit)
 
-    def output(self, intercept: Array, slope: Array, k: Array) -> Array:
+    def output(self, intercept: Array | float, slope: Array, k: Array) -> Array:
         """Where a falling line meets marginal cost."""
         return _root(
             lambda q: intercept - slope * q - marginal_cost(q, k, self.eta), intercept / slope

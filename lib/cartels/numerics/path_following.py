@@ -12,17 +12,13 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import lapack
 
 from cartels.errors import ConvergenceError, InputError
-from cartels.inputs.parameters import refuse_oversized
-
-Map = Callable[[np.ndarray], np.ndarray]
+from cartels.numerics.jacobian import Jacobian, Map
 
 FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 0.5, 3.0, 1e-5
 NEWTON_FROM, END = 9.0, 40.0  # positions on the path, as -log w
 ACCURACY = 3e-4  # how near the path a step must end, relative to its length
-DIFFERENCE = 1e-7  # the relative step of numerical derivatives
 
 
 @dataclass(frozen=True)
@@ -46,8 +42,8 @@ def solve_fixed_point(
     `update` must accept any real vector, even one with, say, a slightly negative investment.
     If it has kinks, `smoothed(x, blur)` makes the path much easier to follow: it should round
     them off generously at blur = 1, and tend to `update` as blur falls to 0.
-    `sparsity[i, j]` is nonzero if output i can depend on input j. It saves evaluations, and
-    time too if the unknowns are ordered so that it lies in a narrow band.
+    `sparsity[i, j]` is nonzero if output i can depend on input j. It saves evaluations and
+    time, the more so if the unknowns are ordered so that it lies in a narrow band.
     """
     anchor = np.asarray(anchor, dtype=float)
     if anchor.ndim != 1 or not anchor.size or not np.isfinite(anchor).all():
@@ -58,7 +54,7 @@ def solve_fixed_point(
         image = smoothed(x, np.sqrt(weight)) if smoothed else update(x)
         return weight * anchor + (1 - weight) * image
 
-    jacobian = _Jacobian(anchor.size, sparsity)
+    jacobian = Jacobian(anchor.size, sparsity)
     with np.errstate(all="ignore"):  # a step that overflows is rejected like any other bad step
         path = _Path(blend, anchor, jacobian)
         for steps in range(1, max_steps + 1):
@@ -72,39 +68,19 @@ def solve_fixed_point(
     raise ConvergenceError(f"Path-following found no fixed point in {max_steps} steps.")
 
 
-class _Jacobian:
-    """Numerical derivatives, taken together for inputs that share no output, and their LU."""
-
-    def __init__(self, size: int, sparsity: sparse.sparray | None) -> None:
-        request = f"Path-following with {size:,} unknowns"
-        refuse_oversized(request, (80.0 if sparsity is None else 1.0) * size**2)
-        if sparsity is None:
-            self.rows, self.columns = np.indices((size, size)).reshape(2, -1)
-            self.group = np.arange(size)
-        else:
-            pattern = sparse.csc_array(sparsity != 0)
-            self.rows, self.columns = pattern.nonzero()
-            self.group = np.empty(size, dtype=int)
-            taken = np.zeros((size, size), dtype=bool)  # [group, output]: it moves that output
-            groups = 0
-            for j, outputs in enumerate(np.split(pattern.indices, pattern.indptr[1:-1])):
-                free = int(taken[: groups + 1, outputs].any(axis=1).argmin())
-                self.group[j], taken[free, outputs], groups = free, True, max(groups, free + 1)
-        self.band = int(np.abs(self.rows - self.columns).max(initial=0))
-        refuse_oversized(request, 48.0 * self.band * size)
-
-    def factor(self, function: Map, x: np.ndarray) -> tuple[Map, float]:
-        """For the matrix I - function′(x): its inverse as a map, and its determinant's sign."""
-        rows, columns, group, band = self.rows, self.columns, self.group, self.band
-        step = DIFFERENCE * (1 + np.abs(x))
-        moved = np.array([function(x + step * (group == g)) for g in range(group.max() + 1)])
-        changes = (moved - function(x))[group[columns], rows]
-        matrix = np.zeros((3 * band + 1, x.size), order="F")  # LAPACK's storage for a band
-        matrix[2 * band + rows - columns, columns] = -changes / step[columns]
-        matrix[2 * band] += 1
-        lu, pivots, _ = lapack.dgbtrf(matrix, band, band, overwrite_ab=True)
-        flips = np.sum(lu[2 * band] < 0) + np.sum(pivots != np.arange(x.size))
-        return lambda y: lapack.dgbtrs(lu, band, band, y, pivots)[0], (-1.0) ** flips
+def solve_nearby(
+    update: Map,
+    start: np.ndarray,
+    *,
+    sparsity: sparse.sparray | None = None,
+    tolerance: float = 1e-10,
+) -> FixedPoint:
+    """A fixed point close to `start`, by Newton's method alone; or a ConvergenceError."""
+    with np.errstate(all="ignore"):
+        point, residual = _newton(update, start, Jacobian(start.size, sparsity), tolerance)
+    if not residual <= tolerance:
+        raise ConvergenceError("Newton's method found no fixed point near its start.")
+    return FixedPoint(point, residual, 0)
 
 
 class _Path:
@@ -114,7 +90,7 @@ class _Path:
         self,
         blend: Callable[[np.ndarray, float], np.ndarray],
         anchor: np.ndarray,
-        jacobian: _Jacobian,
+        jacobian: Jacobian,
     ) -> None:
         self.blend, self.jacobian = blend, jacobian
         self.metric = np.append((1 + np.abs(anchor)) ** -2 / np.sqrt(anchor.size), 1)
@@ -177,7 +153,7 @@ class _Path:
 
 
 def _newton(
-    update: Map, x: np.ndarray, jacobian: _Jacobian, tolerance: float
+    update: Map, x: np.ndarray, jacobian: Jacobian, tolerance: float
 ) -> tuple[np.ndarray, float]:
     """A few steps of Newton's method, and the residual that they reach."""
     for remaining in reversed(range(8)):

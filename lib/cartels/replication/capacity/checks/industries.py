@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cartels.capacity.equilibrium import Collusion
 from cartels.capacity.long_run import limiting_distribution
+from cartels.capacity.results import Collusion
 from cartels.capacity.stage import solve_stage_game
 from cartels.replication.capacity.checks.common import Claims
 from cartels.replication.capacity.experiments.industry import (

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from cartels.capacity.equilibrium import distance
 from cartels.capacity.long_run import Distribution, limiting_distribution
+from cartels.capacity.results import distance
 from cartels.capacity.search import Search
 from cartels.capacity.stage import solve_stage_game
 from cartels.replication.capacity.checks.common import THRESHOLD, WARS_LAST, Claims

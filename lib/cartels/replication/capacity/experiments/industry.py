@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from cartels.capacity.equilibrium import Collusion, Equilibrium
 from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import Array, Market, Model, rival
+from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
 
 Mask = NDArray[np.bool_]

@@ -1,16 +1,21 @@
 """The equilibria over a grid of parameters, as tables with a row for each equilibrium or cell."""
 
+import contextlib
 import itertools
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from cartels.capacity.equilibrium import Equilibrium, Problem, solve_collusion
+from cartels.capacity.attempt import Problem, Solver
+from cartels.capacity.continuation import continue_to
+from cartels.capacity.equilibrium import solve_collusion
 from cartels.capacity.long_run import limiting_distribution
 from cartels.capacity.model import Model
-from cartels.capacity.search import Restarts, search
+from cartels.capacity.results import Collusion, Equilibrium
+from cartels.capacity.search import Search, search
 from cartels.capacity.stage import solve_stage_game
 from cartels.errors import ConvergenceError
 from cartels.numerics.parallel import thread_map
@@ -27,11 +32,14 @@ UNSOLVED = "?"
 # What becomes of a cartel, from best to worst.
 CARTELS = ["no price war", "price wars", "unstable", "unsolved"]
 STABLE = CARTELS[:2]
-BLANK: dict[str, Any] = {
+Row = dict[str, Any]
+BLANK: Row = {
     **dict.fromkeys(["type", "pooled type", "mode", "cartel type"], UNSOLVED),
     **dict.fromkeys(["method", "cartel"], "unsolved"),
     **dict.fromkeys(["starts", "cycling"], 0),
     **dict.fromkeys(["residual", "time at M", "least Ω", "smaller firm gains more"], math.nan),
+    "capped cartel": "unsolved",
+    **dict.fromkeys(["capped least Ω", "capped smaller firm gains more"], math.nan),
 }
 
 
@@ -47,17 +55,20 @@ def survey(models: Iterable[Model], *, cartels: bool = True, **options: int) -> 
     The options are those of `search_competition`, and so are the equilibria of any one model.
     With `cartels`, a collusive equilibrium is sought for each of them.
     """
-    solver, models = Restarts.parse(options), list(models)
+    solver, models = Solver.parse(options), list(models)
     for model in models:  # once each, and not in several threads at a time
         solve_stage_game(model)
-    rows = itertools.chain(*thread_map(lambda model: _rows(model, solver, cartels), models))
-    return pd.DataFrame(rows, columns=[*CELL, *BLANK])
+
+    def rows(model: Model) -> list[Row]:
+        return _rows(model, _search(model, solver), solver if cartels else None)
+
+    return pd.DataFrame(itertools.chain(*thread_map(rows, models)), columns=[*CELL, *BLANK])
 
 
 def raise_the_cap(
     equilibria: pd.DataFrame, model: Model, levels: Sequence[int], path_levels: int, seed: int
 ) -> pd.DataFrame:
-    """Footnotes 11 and 18: a survey of the patient preemption cells again, at each of `levels`.
+    """Footnotes 11 and 18: the patient preemption cells of a survey again, at each of `levels`.
 
     These are the cells of `model`'s η and ρ whose equilibria are all of type P, and that have
     r ≤ 0.01, or r < 0.04 and a stable cartel. Each keeps only its most frequent equilibrium.
@@ -68,16 +79,14 @@ def raise_the_cap(
     races = own.groupby(list(CELL)).filter(lambda cell: (cell["type"] == "P").all())
     races = races.drop_duplicates(list(CELL))
     races = races[(races["r"] <= 0.01) | (races["r"] < 0.04) & races["cartel"].isin(STABLE)]
-    surveys = [races]
-    for level in sorted(set(levels) - {model.capacity_levels}):
-        models = [
-            model.replace(depreciation=delta, discount_rate=rate, capacity_levels=level)
-            for delta, rate in zip(races["δ"], races["r"], strict=True)
-        ]
-        options = {} if level <= path_levels else {"max_path_steps": 0}
-        found = survey(models, cartels=True, restarts=3, seed=seed, **options)
-        surveys.append(found.drop_duplicates(list(CELL)))
-    return pd.concat(surveys, ignore_index=True)
+    others = sorted(set(levels) - {model.capacity_levels})
+
+    def climb(cell: tuple[float, float]) -> list[Row]:
+        base = model.replace(depreciation=cell[0], discount_rate=cell[1])
+        return _climb(base, others, path_levels, Solver(restarts=3, seed=seed))
+
+    rows = itertools.chain(*thread_map(climb, zip(races["δ"], races["r"], strict=True)))
+    return pd.DataFrame([*races.to_dict("records"), *rows], columns=races.columns)
 
 
 def cells(equilibria: pd.DataFrame) -> pd.DataFrame:
@@ -88,6 +97,7 @@ def cells(equilibria: pd.DataFrame) -> pd.DataFrame:
         equilibria=("solved", "sum"),
         method=("method", "first"),
         cartel=("cartel", "first"),
+        capped=("capped cartel", "first"),
     )
     return summary.reset_index()
 
@@ -97,22 +107,44 @@ def as_entry(types: Iterable[str]) -> str:
     return " ".join(sorted(set(types), key=f"PAS{UNSOLVED}".index))
 
 
-def _rows(model: Model, solver: Restarts, cartels: bool) -> list[dict[str, Any]]:
-    blank = {symbol: getattr(model, field) for symbol, field in CELL.items()} | BLANK
+def _search(model: Model, solver: Solver) -> Search[Equilibrium]:
+    """With no equilibria if none is found."""
     try:
-        found = search(Problem(model, solver), threads=False)
+        return search(Problem(model, solver), threads=False)
     except ConvergenceError:
-        return [blank | {"cycling": solver.restarts}]
-    return [
+        return Search([], solver.restarts)
+
+
+def _climb(base: Model, levels: Sequence[int], path_levels: int, solver: Solver) -> list[Row]:
+    """At each M, random starts; if they lead nowhere, continuation from the last M solved."""
+    rows, known = [], []
+    for level in levels:
+        model = base.replace(capacity_levels=level)
+        found = _search(model, solver if level <= path_levels else solver.replace(max_path_steps=0))
+        if not found.groups and level > base.capacity_levels:
+            if not known or known[0].model.capacity_levels < base.capacity_levels:
+                known = _search(base, solver).equilibria
+            with contextlib.suppress(ConvergenceError):
+                found = Search([[continue_to(e, level)] for e in known[:1]], found.cycling)
+        known = found.equilibria or known
+        rows += _rows(model, Search(found.groups[:1], found.cycling), solver)
+    return rows
+
+
+def _rows(model: Model, found: Search[Equilibrium], cartels: Solver | None) -> list[Row]:
+    blank = {symbol: getattr(model, field) for symbol, field in CELL.items()} | BLANK
+    blank["cycling"] = found.cycling
+    rows = [
         blank
-        | {"starts": len(group), "cycling": found.cycling}
+        | {"starts": len(group)}
         | _describe(group[0])
-        | (_describe_cartel(group[0], solver) if cartels else {})
+        | (_describe_cartel(group[0], cartels) if cartels else {})
         for group in found.groups
     ]
+    return rows or [blank]
 
 
-def _describe(competition: Equilibrium) -> dict[str, Any]:
+def _describe(competition: Equilibrium) -> Row:
     long_run = limiting_distribution(competition)
     return {
         "type": long_run.type(),
@@ -124,15 +156,23 @@ def _describe(competition: Equilibrium) -> dict[str, Any]:
     }
 
 
-def _describe_cartel(competition: Equilibrium, solver: Restarts) -> dict[str, Any]:
-    options = {"seed": solver.seed, "max_path_steps": solver.max_path_steps}
-    try:
+def _describe_cartel(competition: Equilibrium, solver: Solver) -> Row:
+    """The cartel as the model has it, and again with the cheat's sales capped."""
+    row: Row = {}
+    options: Row = {"seed": solver.seed, "max_path_steps": solver.max_path_steps}
+    with contextlib.suppress(ConvergenceError):
         cartel = solve_collusion(competition.model, competition, **options)
-    except ConvergenceError:
-        return {}
+        row |= _fate(cartel, "") | {"cartel type": limiting_distribution(cartel).type()}
+        if cartel.price_war.any():  # otherwise a smaller temptation changes nothing
+            model = competition.model.replace(cheat_sales="capped")
+            cartel = solve_collusion(model, replace(competition, model=model), **options)
+        row |= _fate(cartel, "capped ")
+    return row
+
+
+def _fate(cartel: Collusion, prefix: str) -> Row:
     return {
-        "cartel": CARTELS[int(cartel.price_war.any()) if cartel.stable else 2],
-        "cartel type": limiting_distribution(cartel).type(),
-        "least Ω": cartel.incremental_value.min(),
-        "smaller firm gains more": small_firm_gains_more(cartel).mean(),
+        f"{prefix}cartel": CARTELS[int(cartel.price_war.any()) if cartel.stable else 2],
+        f"{prefix}least Ω": cartel.incremental_value.min(),
+        f"{prefix}smaller firm gains more": small_firm_gains_more(cartel).mean(),
     }

@@ -12,9 +12,9 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from cartels.capacity.equilibrium import Collusion, Equilibrium
 from cartels.capacity.long_run import limiting_distribution
 from cartels.capacity.model import Array, Market
+from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.stage import marginal_cost
 from cartels.replication.capacity.experiments.industry import Mask, falls_in, shown_demands
 from cartels.report import style
