@@ -1,5 +1,5 @@
 stage-game:
-  base: {capacity_levels: 3, demand_levels: 2}
+  base: {capacity_levels: 3, demand_levels: 2, plant_size: 8}
   changed:
     <<: &market
       capacity_hardness: 5
@@ -11,13 +11,15 @@ stage-game:
       plant_size: 6
       demand_range: 0.1
       cartel_pricing: joint profit
+      cheat_sales: capped
+      discount_rate: 0.05
       demand_persistence: 0.7
       depreciation: 0.05
       investment_efficacy: 0.1
     investment: 2
 asymmetric: &industry
-  base: {capacity_levels: 3, demand_levels: 3, restarts: 2, falls: 1}
-  changed: {<<: *market, discount_rate: 0.05, falls: 2, restarts: 3, seed: 1}
+  base: {capacity_levels: 3, demand_levels: 3, plant_size: 8, restarts: 2, falls: 1}
+  changed: {<<: *market, falls: 2, restarts: 3, seed: 1}
 symmetric: *industry
 preemption: *industry
 robustness:

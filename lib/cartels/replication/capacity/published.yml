@@ -1,4 +1,24 @@
 # Paha (2013). For comparison only: no solver reads this file.
+claims:
+  Slumps can favour cartels:
+    says: A drop in demand makes a cartel's members poorer, yet can raise what the cartel adds, where capacity was binding.
+    where: Abstract; Section 4, answers 4 and 5
+  Durability and speed amplify slumps:
+    says: That effect is stronger if plants are long-lived, and if demand falls far and fast.
+    where: Abstract; Section 4, answer 6(a)
+  Short-lived plants reverse the effect:
+    says: Where plants wear out quickly, lower demand tends to make a cartel less attractive.
+    where: Section 3.3; Section 4, answer 6(b)
+  Symmetry favours cartels:
+    says: The larger of two firms has less to gain from a cartel, so equal capacities make one likelier.
+    where: Section 4, answers 1 and 5
+  Three market structures:
+    says: Depreciation and the discount rate decide whether rivals end up equal, somewhat unequal or in a race for dominance.
+    where: Section 3.2; Section 4, answer 6
+  Patience can break cartels:
+    says: Patient firms race for dominance, and the unequal capacities that result can make collusion unsustainable.
+    where: Abstract; Section 4, answers 6(c) and 7
+
 exhibits:
   Section 1: {section: stage-game, about: "Counts from 41 European cartel cases"}
   Table 1: {section: stage-game, about: How demand moves}
@@ -28,7 +48,7 @@ exhibits:
   Appendix A: {section: robustness, about: The equilibria found in 100 restarts}
   Appendix B: {section: beyond, about: Persistence and the number of equilibria}
   Footnote 11: {section: beyond, about: Preemption at r = 0.01 and the cap on capacity}
-  Footnote 18: {section: beyond, about: Stable cartels among preemption equilibria}
+  Footnote 18: {section: beyond, about: Where cartels are stable}
 
 saturation: {1: 16.84, 5: 21.05, 9: 25.26}  # by demand state: one firm's sales at price zero
 total_saturation: {1: 33.68, 5: 42.11, 8: 48.42}
@@ -37,7 +57,8 @@ border: {1: 7, 5: 9, 8: 10}  # a drop raises the gain from collusion up to this 
 border_exceptions: {1: 1, 5: 0, 8: 0}
 four_falls_percent: 4
 herfindahl_range: [0.5, 0.755]
-modes: {kA: [[3, 4], [4, 4]], kB: [[3, 3]]}
+favoured_plants: 4  # roughly what firms aim at in industry A, and where Ω is low
+modes: {kA: "(3, 4), (4, 4)", kB: "(3, 3)"}
 
 restarts:  # Appendix A: the equilibria found, and the largest distances within one
   A, competition: {equilibria: 1, investment: 6.0e-7, value: 1.0e-7}

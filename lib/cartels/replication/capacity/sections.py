@@ -37,6 +37,19 @@ Persistences: Any = _several("demand_persistence", 6)
 Hardnesses: Any = _several("capacity_hardness", 6)
 CapacityLevels: Any = _several("capacity_levels", 20)
 Count = Annotated[int, Field(ge=1, le=10**5)]
+DYNAMICS = "depreciation", "discount_rate", "demand_persistence", "investment_efficacy"
+MARKET = (
+    "capacity_hardness",
+    "substitutability",
+    "demand_intercept",
+    "demand_slope",
+    "demand_range",
+    "demand_levels",
+    "plant_size",
+    "capacity_levels",
+    "cartel_pricing",
+    "cheat_sales",
+)
 
 
 class Seeded(Parameters):
@@ -44,27 +57,15 @@ class Seeded(Parameters):
 
 
 class StageGame(Model):
-    offered = (
-        "capacity_hardness",
-        "demand_intercept",
-        "demand_slope",
-        "substitutability",
-        "capacity_levels",
-        "demand_levels",
-        "plant_size",
-        "demand_range",
-        "cartel_pricing",
-        "demand_persistence",
-        "depreciation",
-        "investment_efficacy",
-        "investment",
-    )
+    offered = (*MARKET, *DYNAMICS, "investment")
 
     demand_levels: int = Field(9, ge=2, description="D, number of demand states")
     investment: float = Field(4, ge=0, le=1e9, description="x, the investment shown in Table 2")
 
 
 class Asymmetric(Seeded, Model):
+    offered = (*DYNAMICS, *MARKET, "falls", "restarts", "seed")
+
     demand_levels: int = Field(9, ge=2, description="D, number of demand states")
     restarts: Count = Field(100, description="random starts")
     falls: int = Field(4, ge=1, description="τ, falls in demand in a row")
@@ -131,7 +132,9 @@ class Beyond(Grid):
     hardnesses: Hardnesses = Field((2.5, 10, 40), description="η, one row of maps for each")
     restarts: Count = Field(10, description="random starts in each cell")
     larger_levels: CapacityLevels = Field((10, 15, 20), description="the larger values of M")
-    path_levels: int = Field(10, ge=0, description="the largest M at which to follow a path")
+    path_levels: int = Field(
+        10, ge=0, description="up to this M, paths from random starts; above it, continuation"
+    )
 
     @model_validator(mode="after")
     def _larger_models_fit(self) -> Self:

@@ -8,10 +8,12 @@ import pandas as pd
 from cartels.capacity.model import Model, capacity_chances, demand_moves
 from cartels.capacity.search import Search
 from cartels.replication.capacity.experiments import printed
+from cartels.replication.capacity.experiments.cell import CARTELS, UNSOLVED
 from cartels.replication.capacity.experiments.industry import Industry, main_effects
-from cartels.replication.capacity.experiments.survey import CARTELS, UNSOLVED
+from cartels.report.published import published
 
 MOVES = pd.Index(["falls", "stays", "rises"], name="Next period")
+MARKS = {"path-following": "*", "continuation": "†"}
 RULES = {
     "iterated": "Pseudocode 1 alone",
     "types": "With path-following",
@@ -51,7 +53,11 @@ def restarts(searches: Mapping[str, Search]) -> pd.DataFrame:
         + [f"{gap:.0e}" if gap > 5e-8 else "< 5e-08" for gap in found.spread()]
         for name, found in searches.items()
     }
+    for name, row in rows.items():
+        paper = published("capacity")["restarts"].get(name)
+        row.append("{equilibria}; {investment:.0e}; {value:.0e}".format(**paper) if paper else "")
     columns = ["Equilibria", "Starts reaching the commonest", "Distance in x", "Distance in V"]
+    columns.append("Published")
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("Industry")
 
 
@@ -97,6 +103,8 @@ def fates(equilibria: pd.DataFrame) -> pd.DataFrame:
     """How many competitive equilibria of each type leave the cartel in each condition."""
     counts = pd.crosstab(equilibria["type"], equilibria["cartel"])
     counts = counts.reindex(index=list("PAS"), columns=CARTELS).fillna(0).astype(int)
+    capped = equilibria["type"][equilibria["capped cartel"] == "unstable"]
+    counts["unstable with a capped cheat"] = [(capped == kind).sum() for kind in counts.index]
     return counts.rename(columns=str.capitalize).rename_axis(index="Type", columns=None)
 
 
@@ -107,12 +115,12 @@ def multiplicity(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_cap(capped: pd.DataFrame, measure: str, pattern: str) -> pd.DataFrame:
-    """One `measure` from `raise_the_cap` for each M, after the type; * marks path-following."""
+    """One `measure` from `raise_the_cap` for each M, after the type and its `MARKS`."""
 
     def entry(row: pd.Series) -> str:
         if row["type"] == UNSOLVED or np.isnan(row[measure]):
             return "unsolved"
-        return f"{row['type']}{'*' * (row['method'] != 'iteration')} {row[measure]:{pattern}}"
+        return f"{row['type']}{MARKS.get(row['method'], '')} {row[measure]:{pattern}}"
 
     entries = capped.assign(entry=[entry(row) for _, row in capped.iterrows()])
     wide = entries.pivot(index=["r", "δ"], columns="M", values="entry")

@@ -1,13 +1,17 @@
 """Section 3.3: the asymmetric industry."""
 
+from functools import partial
+
 import numpy as np
 
 from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import demand_moves, rival
-from cartels.replication.capacity.checks.common import Claims
-from cartels.replication.capacity.checks.industries import FALLS, long_run_claims, value_claims
+from cartels.replication.capacity.checks import main_claims
+from cartels.replication.capacity.checks.industries import long_run_claims, value_claims
+from cartels.replication.capacity.checks.readings import ADJUSTED, READINGS
 from cartels.replication.capacity.experiments.industry import (
     DEMAND,
+    FALLS,
     OWN,
     RIVAL,
     Industry,
@@ -21,115 +25,120 @@ from cartels.replication.capacity.experiments.industry import (
     rises_in,
     shown,
     shown_demands,
-    solve_industry,
 )
-from cartels.report import Check
+from cartels.replication.capacity.experiments.variants import variants
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
 
 
 def checks(industry: Industry, seed: int) -> list[Check]:
-    model, long_run, cartel = industry.model, industry.long_run, industry.cartel
-    printed = published("capacity")
-    capacity, bounds, value = Claims("Figure 4"), Claims("Footnote 14"), Claims("Figure 5")
-    gain, demands = shown(cartel.incremental_value, model), shown_demands(model)
-    helps = shown(falls_in(cartel.incremental_value, DEMAND), model)
-    tight, ahead = shown(binding(model), model), shown(lead(model), model)
-    worst = [np.unravel_index(g.argmin(), g.shape) for g in gain.transpose(2, 0, 1)]
-    indices = [Distribution(p).herfindahl(1) for p in np.eye(36).reshape(36, 6, 6, 1)]
-    smaller = np.minimum(cartel.incremental_value, rival(cartel.incremental_value))
-    decisive = np.sum(long_run.probability * smaller, axis=(OWN, RIVAL))
-    joint = solve_industry(model.replace(cartel_pricing="joint profit"), restarts=10, seed=seed)
+    tried = variants(industry, seed)
+    reversals = {name: main_claims.reversal(variant) for name, variant in tried.items()}
+    reversals[ADJUSTED] = main_claims.reversal(industry, adjusted=True)
     return [
-        *long_run_claims(capacity, industry, "A", {"The cartel": cartel}),
-        capacity.always(
-            "Competing firms aim at about 4 plants",
-            [abs(long_run.mode(d)[1] - 4) <= 1 for d in demands],
-            "demand states shown, the larger modal firm has 3 to 5",
+        *_capacities(industry),
+        *_four_falls(industry),
+        *_herfindahl_range(),
+        *main_claims.in_each(main_claims.slumps, tried),
+        *main_claims.in_each(partial(main_claims.speed_and_symmetry, "Figure 5"), tried),
+        across(reversals, {ADJUSTED: READINGS[ADJUSTED]}),
+        *_values(industry),
+        Claims("Footnote 8").always(
+            "The conclusions also hold if the cartel maximises joint profit",
+            list(main_effects(tried["Joint profit"]).values()),
+            "six main effects",
         ),
-        capacity.always(
+    ]
+
+
+def _capacities(industry: Industry) -> list[Check]:
+    say, long_run = Claims("Figure 4"), industry.long_run
+    kind, unequal = long_run.type(), long_run.probability[lead(industry.model) != 0].sum()
+    larger = np.indices(industry.model.shape)[:DEMAND].max(axis=0) + 1
+    return [
+        say.that("The type of competition", kind == "A", kind, "the mode at d = 9", published="A"),
+        say.about(
+            "The capacity that competing firms aim at",
+            np.sum(larger * long_run.probability),
+            published("capacity")["favoured_plants"],
+            note="Ours is the larger firm's mean number of plants in the long run.",
+        ),
+        say.always(
             "Lower demand brings lower and less equal capacities",
             [np.diff(capacities(long_run)) > 0, np.diff(concentration(long_run)) < 0],
             "steps in demand",
         ),
-        capacity.exceeds(
-            "Unequal capacities are frequent",
-            long_run.probability[lead(model) != 0].sum(),
-            0.5,
-            "their long-run probability is over a half",
-        ),
-        capacity.rounds_to(
+        say.that("Unequal capacities are frequent", unequal > 0.5, unequal, "over half the time"),
+        *long_run_claims(say, industry),
+    ]
+
+
+def _four_falls(industry: Industry) -> list[Check]:
+    say, model = Claims("Figure 4"), industry.model
+    shocked = limiting_distribution(industry.competition, falls=FALLS)
+    return [
+        say.about(
             "Chance of four falls in a row, in per cent",
             100 * demand_moves(model)[0, -1] ** FALLS,
-            printed["four_falls_percent"],
-            0,
-            note="Each fall has chance 0.25 by Table 1. A slipped decimal point would explain it.",
+            published("capacity")["four_falls_percent"],
+            gap="Each fall has chance 0.25 by Table 1. A slipped decimal point would explain it.",
         ),
-        capacity.always(
+        say.always(
             "Four falls in a row can end in each demand state shown",
-            [
-                not np.isnan(
-                    limiting_distribution(industry.competition, falls=FALLS).given(d)
-                ).any()
-                for d in demands
-            ],
+            [not np.isnan(shocked.given(d)).any() for d in shown_demands(model)],
             "demand states shown",
-            note="They cannot end at d = 8 when D = 9. The text does not explain that panel.",
+            gap="They cannot end at d = 8 when D = 9. The text does not explain that panel.",
+            role="ours",
         ),
-        bounds.rounds_to(
-            "Lowest Herfindahl index", min(indices), printed["herfindahl_range"][0], 3
-        ),
-        bounds.rounds_to(
-            "Highest Herfindahl index", max(indices), printed["herfindahl_range"][1], 3
-        ),
-        *value_claims(value, industry, {"": cartel}),
-        value.mostly(
-            "Where capacity binds, a drop in demand raises Ω", helps[tight], "states shown"
-        ),
-        value.mostly("Where capacity is slack, a drop lowers Ω", ~helps[~tight], "states shown"),
-        value.exceeds(
+    ]
+
+
+def _herfindahl_range() -> list[Check]:
+    say = Claims("Footnote 14").having(role="identity")
+    indices = [Distribution(p).herfindahl(1) for p in np.eye(36).reshape(36, 6, 6, 1)]
+    low, high = published("capacity")["herfindahl_range"]
+    return [
+        say.rounds_to("Lowest Herfindahl index", min(indices), low, 3),
+        say.rounds_to("Highest Herfindahl index", max(indices), high, 3),
+    ]
+
+
+def _values(industry: Industry) -> list[Check]:
+    say, model, omega = Claims("Figure 5"), industry.model, industry.cartel.incremental_value
+    gain, lowered = shown(omega, model), ~shown(falls_in(omega, DEMAND), model)
+    tight, ahead = shown(binding(model), model), shown(lead(model), model)
+    favoured = published("capacity")["favoured_plants"]
+    lowest = ", ".join(map(str, gain.min(axis=RIVAL).argmin(axis=OWN) + 1))
+    return [
+        *value_claims(say, industry),
+        say.exceeds(
             "Ω is nonetheless high where capacity is slack",
             gain[~tight].mean(),
             gain[tight].mean(),
             "mean Ω, slack against binding",
         ),
-        value.mostly(
+        say.mostly(
             "Ω typically falls when capacity is reduced",
             [rises_in(gain, OWN), rival(rises_in(gain, RIVAL))],
             "losses of one plant",
         ),
-        value.always(
-            "Ω is lowest for a firm with about 4 plants and a smaller rival",
-            [abs(s1 + 1 - 4) <= 1 and s2 < s1 for s1, s2 in worst],
-            "demand states shown, the minimum has 3 to 5 plants",
+        say.always(
+            "Ω is particularly low for a firm with 4 plants and a smaller rival",
+            (gain < np.median(gain, axis=(OWN, RIVAL)))[favoured - 1, : favoured - 1],
+            "such states shown, it is below the median at that demand",
+            note=f"In the demand states shown, it is lowest of all at {lowest} plants.",
         ),
-        value.mostly(
+        say.mostly(
             "Competitive value first rises and then falls in own capacity",
             humped(industry.competition.value),
             "pairs of s₂ and d",
         ),
-        value.exceeds(
+        say.mostly(
             "A drop often lowers the larger firm's Ω",
-            np.mean(~helps[ahead > 0]),
-            np.mean(~helps[ahead < 0]),
-            "share of the states shown, larger firm against smaller",
-            reading="More often than the smaller firm's. It is still a minority of states.",
-        ),
-        value.exceeds(
-            "At given capacities, a drop in demand typically makes a cartel less likely",
-            1 - industry.chance_that_a_drop_helps(cartel).mean(),
-            0.5,
-            "the long-run chance that it lowers the smaller of the two Ω is over a half",
-            note="The industry is mostly in states where a drop raises the deciding firm's Ω.",
-        ),
-        value.mostly(
-            "Once capacities have adjusted, lower demand makes a cartel less likely",
-            np.diff(decisive) > 0,
-            "steps in demand, for the long-run mean of the smaller Ω",
-            reading="The paper argues from the effect at given capacities.",
-        ),
-        Claims("Footnote 8").always(
-            "The conclusions also hold if the cartel maximises joint profit",
-            list(main_effects(joint).values()),
-            "six main effects",
+            lowered[ahead > 0],
+            "states shown",
+            role="detail",
+            gap=f"It does so for the smaller firm less often still, in {lowered[ahead < 0].sum()}.",
+            note="This is the premise of the claim that lower demand makes a cartel less likely.",
         ),
     ]

@@ -1,56 +1,52 @@
-"""The claims that range over the grid of parameters."""
-
-import contextlib
+"""The claims that range over the grid of parameters, and those about the cap on capacity."""
 
 import pandas as pd
 
-from cartels.capacity.equilibrium import solve_competition
-from cartels.capacity.long_run import limiting_distribution
-from cartels.capacity.model import Model
-from cartels.errors import ConvergenceError
-from cartels.replication.capacity.checks.common import Claims
-from cartels.replication.capacity.checks.equilibrium_types import READINGS, UNSTABLE
+from cartels.replication.capacity.checks import main_claims
+from cartels.replication.capacity.checks.readings import READINGS, RELABELLED, UNSTABLE
 from cartels.replication.capacity.experiments import printed
-from cartels.replication.capacity.experiments.survey import STABLE
-from cartels.report import Check
+from cartels.replication.capacity.experiments.cell import STABLE
+from cartels.replication.capacity.experiments.survey import corner, races
+from cartels.replication.capacity.experiments.variants import CAPPED, WRITTEN
+from cartels.report import Check, Claims, across
 
 
 def checks(equilibria: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
-    table = printed.compare(equilibria)
-    usual = equilibria[(equilibria["η"] == 10) & (equilibria["ρ"] == 0.5)]
+    table, steady = printed.compare(equilibria), equilibria[equilibria["ρ"] == 0.5]
+    usual = steady[steady["η"] == 10]
     return [
-        *_multiplicity(table),
-        Claims("Figure 5").always(
-            "The larger firm's Ω is below the smaller firm's at all parameters",
-            equilibria["smaller firm gains more"] == 1,
-            "equilibria of the grid, in every state",
-            note="Most of the exceptions have η = 2.5.",
-        ),
-        *_cap(usual, capped, seed),
+        *_persistence(table[table["η"] == 10]),
+        *_hardness(table, steady, seed),
+        _symmetry(equilibria),
+        *_footnote_11(usual, capped, seed),
+        *_footnote_18(usual, capped),
     ]
 
 
-def _multiplicity(table: pd.DataFrame) -> list[Check]:
-    say, usual = Claims("Appendix B"), table[table["η"] == 10]
-    count = usual.groupby("ρ")["equilibria"].mean()
-    blank = (usual["δ"] < 0.05) & (usual["r"] < 0.06)
-    types = usual.pivot(index=["δ", "r"], columns="ρ", values="types")
-    with_a = usual["relabelled"].str.contains("A").groupby(usual["ρ"]).sum()
-    by_hardness = table.groupby("η")["equilibria"].mean()
-    return [
-        say.mostly(
-            "Persistence has little effect on the map of types",
-            (types[0.5] == types[0.7]) & (types[0.5] == types[0.9]),
-            "cells, the types are the same at all three ρ",
-        ),
-        say.exceeds(
+def _persistence(table: pd.DataFrame) -> list[Check]:
+    say, count = Claims("Appendix B"), table.groupby("ρ")["equilibria"].mean()
+    blank = (table["δ"] < 0.05) & (table["r"] < 0.06)
+    wide = table.set_index(["δ", "r", "ρ"])
+    ours, theirs = wide["types"].unstack(), wide["printed"].unstack()
+    theirs = theirs[(theirs != "").all(axis=1)].map(lambda entry: frozenset(printed.letters(entry)))
+    spreads = {}
+    for name, rule in {WRITTEN: "types", RELABELLED: "relabelled"}.items():
+        with_a = table[rule].str.contains("A").groupby(table["ρ"]).sum()
+        spreads[name] = say.exceeds(
             "Type A spreads as demand grows more persistent",
             with_a[0.9],
             with_a[0.5],
             "cells with a type A equilibrium, ρ = 0.9 against 0.5",
-            reading=READINGS["mode (4, 4)"],
             note="The paper calls the effect faint, and random starts move these counts.",
+        )
+    return [
+        say.largely(
+            "Persistence has little effect on the map of types",
+            (ours.nunique(axis=1) == 1).mean(),
+            "the share of cells with the same types at all three ρ",
+            note=f"In the printed tables that share is {(theirs.nunique(axis=1) == 1).mean():.2f}.",
         ),
+        across(spreads, {RELABELLED: READINGS[RELABELLED]}),
         say.exceeds(
             "More persistent demand brings more equilibria",
             count[0.9],
@@ -59,71 +55,105 @@ def _multiplicity(table: pd.DataFrame) -> list[Check]:
         ),
         say.exceeds(
             "Several equilibria are likeliest at δ < 0.05 and r < 0.06",
-            (usual["equilibria"][blank] > 1).mean(),
-            (usual["equilibria"][~blank] > 1).mean(),
+            (table["equilibria"][blank] > 1).mean(),
+            (table["equilibria"][~blank] > 1).mean(),
             "share of cells with several, there against elsewhere",
         ),
-        Claims("Section 3.6").exceeds(
+    ]
+
+
+def _hardness(table: pd.DataFrame, steady: pd.DataFrame, seed: int) -> list[Check]:
+    say, count = Claims("Section 3.6"), table.groupby("η")["equilibria"].mean()
+    maps = {f"η = {eta:g}": found for eta, found in steady.groupby("η") if eta != 10}
+    again = {"role": "detail", "exhibit": "Section 3.6"}
+    regions = [
+        check.model_copy(update=again | {"statement": f"{check.statement}, at η = 2.5"})
+        for check in main_claims.in_each(main_claims.structures, maps)
+    ]
+    return [
+        say.exceeds(
             "Soft capacity constraints bring more equilibria",
-            by_hardness[2.5],
-            by_hardness[10],
+            count[2.5],
+            count[10],
             "equilibria in a cell, η = 2.5 against 10",
         ),
+        *(_still_races(name, corner(found, "P"), seed) for name, found in maps.items()),
+        *regions,
     ]
 
 
-def _cap(usual: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
-    race, stable = Claims("Footnote 11"), Claims("Footnote 18")
-    preemption = usual[usual["type"] == "P"]
-    solved = capped[capped["cartel"] != "unsolved"].groupby(["δ", "r"])
-    first, last = (solved.nth(n).set_index(["δ", "r"], drop=False) for n in (0, -1))
+def _still_races(name: str, patient: pd.DataFrame, seed: int) -> Check:
+    found = races(patient, seed)
+    rates = ", ".join(f"{r:g}" for r, some in found.groupby("r").any().items() if not some)
+    return Claims("Section 3.6").mostly(
+        f"Patient firms with short-lived plants still race at {name}",
+        found,
+        "cells with δ ≥ 0.08 and r from 0.02 to 0.04, some start leads to type P",
+        gap=f"At {name} and ρ = 0.5, no start led to a race in any such cell with r = {rates}. "
+        "So the result on patience does not carry over.",
+    )
+
+
+def _symmetry(equilibria: pd.DataFrame) -> Check:
+    say, checks = Claims("Figure 5"), {}
+    for name, prefix in {WRITTEN: "", CAPPED: "capped "}.items():
+        share = equilibria[f"{prefix}smaller firm gains more"]
+        rates = ", ".join(
+            f"{s:.1%} at η = {eta:g}" for eta, s in share.groupby(equilibria["η"]).mean().items()
+        )
+        checks[name] = say.always(
+            "The larger firm's Ω is below the smaller firm's at all parameters",
+            share == 1,
+            "equilibria of the grid, in every state",
+            gap=f"The share of unequal states in which it holds is {rates}. Our grid includes "
+            "cells that the paper leaves out.",
+        )
+    return across(checks, {CAPPED: READINGS[CAPPED]})
+
+
+def _footnote_11(usual: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
+    say = Claims("Footnote 11")
+    at_cap = capped[capped["r"] == 0.01].pivot(index="δ", columns="M", values="time at M")
     return [
-        race.always(
+        say.always(
             "At r = 0.01 there is a preemption equilibrium",
-            [_has_a_race(cell, seed) for _, cell in usual[usual["r"] == 0.01].groupby("δ")],
+            races(usual[usual["r"] == 0.01], seed),
             "values of δ, following paths from cycling starts where iteration finds none",
         ),
-        race.mostly(
-            "At M = 6 the race runs into the cap",
-            first["time at M"][first["r"] == 0.01] > 0.01,
-            "preemption cells at r = 0.01, a firm is at the cap over 1% of the time",
+        say.always(
+            "At M = 6 the cap cuts the race short",
+            at_cap[10] > 0,
+            "cells at r = 0.01 that have only type P, firms reach 10 plants if they may",
         ),
-        race.always(
+        say.largely(
             "A larger M removes the problem",
-            last["time at M"][(last["r"] == 0.01) & (last["M"] == 20)] < 0.01,
-            "those cells solved at M = 20, a firm is at the cap under 1% of the time",
+            (1 - at_cap[20] / at_cap[6]).fillna(0).min(),
+            f"the share of the time at the cap that M = 20 removes, in the worst of {len(at_cap)}",
         ),
-        race.unknown("A larger M takes far longer to compute", "The paper gives no timings."),
-        stable.always(
-            "Cartels are stable in type P equilibria with r ≥ 0.04",
-            preemption["cartel"][preemption["r"] >= 0.04].isin(STABLE),
-            "such equilibria of Table 3",
-            note="Most are. Iteration seldom or never reaches most of the exceptions.",
-            reading=UNSTABLE,
-        ),
-        stable.sometimes(
-            "Some cartels are stable in type P equilibria with r < 0.04",
-            preemption["cartel"][preemption["r"].between(0.02, 0.03)].isin(STABLE),
-            "such equilibria of Table 3",
-            reading=UNSTABLE,
-        ),
-        stable.mostly(
-            "That stability is an artifact of M = 6",
-            (last["cartel"] == "unstable")[first["cartel"].isin(STABLE)],
-            "cells that are stable at M = 6, the cartel is unstable at the largest M solved",
-            note="Raising the cap seldom changes the sign of the least Ω: see Table D.",
-            reading=UNSTABLE,
-        ),
+        say.unknown("A larger M takes far longer to compute", "The paper gives no timings."),
     ]
 
 
-def _has_a_race(cell: pd.DataFrame, seed: int) -> bool:
-    """A survey drops cycling starts when others converge, and races are what tends to cycle."""
-    if (cell["type"] == "P").any():
-        return True
-    model = Model(depreciation=cell["δ"].iloc[0], discount_rate=cell["r"].iloc[0])
-    for start in range(seed, seed + 10):
-        with contextlib.suppress(ConvergenceError):
-            if limiting_distribution(solve_competition(model, seed=start)).type() == "P":
-                return True
-    return False
+def _footnote_18(usual: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
+    say, preemption = Claims("Footnote 18").having(reading=UNSTABLE), usual[usual["type"] == "P"]
+    artifact = {}
+    for name, column in {WRITTEN: "cartel", CAPPED: "capped cartel"}.items():
+        fates = capped.pivot(index=["δ", "r"], columns="M", values=column)
+        artifact[name] = say.mostly(
+            "That stability is an artifact of M = 6",
+            fates[20][fates[6].isin(STABLE)] == "unstable",
+            "cells of Table D that are stable at M = 6, the cartel is unstable at M = 20",
+            gap="By our test, and in the one equilibrium that we follow in each cell, raising the "
+            "cap seldom changes the sign of the least Ω.",
+        )
+    return [
+        *(
+            say.sometimes(
+                f"Some cartels are stable in type P equilibria with {where}",
+                preemption["cartel"][preemption["r"].between(*rates)].isin(STABLE),
+                "such equilibria of Table 3",
+            )
+            for where, rates in {"r ≥ 0.04": (0.04, 0.1), "r < 0.04": (0.02, 0.03)}.items()
+        ),
+        across(artifact, {CAPPED: READINGS[CAPPED]}),
+    ]

@@ -1,79 +1,99 @@
 """Section 3.2 and the tables of types."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
-from cartels.replication.capacity.checks.common import Claims
+from cartels.replication.capacity.checks import main_claims
+from cartels.replication.capacity.checks.readings import READINGS, RELABELLED, UNSTABLE
 from cartels.replication.capacity.experiments import printed
-from cartels.report import Check
+from cartels.replication.capacity.experiments.cell import STABLE
+from cartels.replication.capacity.experiments.survey import corner
+from cartels.replication.capacity.experiments.variants import CAPPED, WRITTEN
+from cartels.report import Check, Claims, across
 
 TABLES = {0.5: "Table 3", 0.7: "Table 4", 0.9: "Table 5"}
-READINGS = {
-    "mode (4, 4)": "A mode of (4, 4) counts as type A: a rule chosen because it fits.",
-    "mixed label": "A mixed label such as P/A allows either type; a mode of (4, 4) counts as A.",
+EXCUSED = {  # the causes of a difference that a reading removes
+    "mode (4, 4)": READINGS[RELABELLED],
+    "mixed label": "A mixed label such as P/A allows either type.",
 }
-UNSTABLE = "A cartel counts as unstable if Ω < 0 in some state."
 
 
 def checks(equilibria: pd.DataFrame) -> list[Check]:
     say, table = Claims("Section 3.2"), printed.compare(equilibria)
-    main = table[table["ρ"] == 0.5]
-    durable, brittle = main["δ"] <= 0.03, main["δ"] >= 0.08
-    patient, impatient = main["r"] <= 0.04, main["r"] >= 0.08
-    corners = {
-        "P": ("high δ and low r", brittle & patient),
-        "A": ("high δ and high r", brittle & impatient),
-        "S": ("low δ and high r", durable & impatient),
-    }
-    found = equilibria[equilibria["ρ"] == 0.5]
-    unstable = found[found["cartel"] == "unstable"]
-    corner = "nine cells in that corner of Table 3"
+    maps = {WRITTEN if rho == 0.5 else f"ρ = {rho}": m for rho, m in equilibria.groupby("ρ")}
+    kinds = maps[WRITTEN]["cartel type"]
     return [
-        *(
-            say.mostly(
-                f"Type {kind} is found at {where}", main["types"][rows].str.contains(kind), corner
-            )
-            for kind, (where, rows) in corners.items()
-        ),
+        *main_claims.in_each(main_claims.structures, maps),
         say.mostly(
             "Low δ and low r bring several equilibria",
-            main["equilibria"][durable & patient] > 1,
-            corner,
+            corner(table[table["ρ"] == 0.5], "several")["equilibria"] > 1,
+            "nine cells in that corner of Table 3",
         ),
         say.always(
-            "Collusive equilibria keep their type as δ and r change",
-            found["cartel type"].isin(["A", "S"]),
+            "The type of collusive equilibrium does not change fundamentally with δ and r",
+            kinds.isin(["A", "S"]),
             "equilibria of Table 3, the cartel's modal firms are within one plant, as in kA and kB",
             reading="Types A and S count as one type for a cartel: a rule chosen because it fits.",
+            note=f"By the rule for competition, {(kinds == 'S').sum()} are of type S.",
         ),
+        *_stability(maps[WRITTEN]),
+        *_tables(table),
+    ]
+
+
+def _stability(found: pd.DataFrame) -> list[Check]:
+    say = Claims("Section 3.2").having(reading=UNSTABLE)
+    commonest = found.drop_duplicates(["δ", "r"])
+    calm = commonest[commonest["type"] == "A"]
+    left = calm[calm["capped cartel"] == "unstable"]
+    where = "; ".join(f"δ = {d:g}, r = {r:g}" for d, r in left[["δ", "r"]].to_numpy()) or "none"
+    stable = {
+        name: Claims("Footnote 18").always(
+            "Cartels are stable in type A equilibria",
+            calm[column].isin(STABLE),
+            "cells of Table 3 where type A is reached most often",
+            reading=UNSTABLE,
+            gap="Most exceptions lie at r = 0.1, and rest on a cheat whose rival sells less than "
+            f"nothing. With the cheat's sales capped, these remain: {where}.",
+        )
+        for name, column in {WRITTEN: "cartel", CAPPED: "capped cartel"}.items()
+    }
+    return [
         say.sometimes(
             "Collusion can be unstable when competition is of type P",
             found["cartel"][found["type"] == "P"] == "unstable",
             "such equilibria of Table 3",
-            reading=UNSTABLE,
         ),
-        say.always(
-            "Collusion is unstable only when competition is of type P",
-            unstable["type"] == "P",
-            "unstable equilibria of Table 3",
-            note="Ω also turns negative at r = 0.1, where firms are impatient, and in some type A "
-            "equilibria at low δ. The paper does not state its test of stability.",
-            reading=UNSTABLE,
-        ),
-        say.unknown(
+        Claims("Section 3.2").unknown(
             "Which cells of Table 3 are shaded", "Our copy of the paper lacks the shading."
         ),
-        *(_cell(cell) for cell in table.to_dict("records")),
+        across(stable, {CAPPED: READINGS[CAPPED]}),
     ]
 
 
-def _cell(cell: dict) -> Check:
-    cause = cell["cause"]
-    return Claims(TABLES[cell["ρ"]]).that(
-        f"Types at δ = {cell['δ']:g}, r = {cell['r']:g}",
-        not cause or cause in READINGS,
-        cell["relabelled" if cause in READINGS else "types"],
-        "the same set of types",
-        published=cell["printed"],
-        reading=READINGS.get(cause, ""),
-        note=printed.CAUSES.get(cause, ""),
-    )
+def _tables(table: pd.DataFrame) -> Iterator[Check]:
+    """Each row is scored, and its cells are details."""
+    for rho, exhibit in TABLES.items():
+        say = Claims(exhibit)
+        for delta, row in table[table["ρ"] == rho].groupby("δ"):
+            causes = [cause for cause in printed.CAUSES if cause in set(row["cause"])]
+            yield say.always(
+                f"Types at δ = {delta:g}",
+                row["cause"].isin(["", *EXCUSED]),
+                "cells of the row, the set of types is the printed one",
+                reading=" ".join(EXCUSED[cause] for cause in causes if cause in EXCUSED),
+                gap=" ".join(printed.CAUSES[cause] for cause in causes if cause not in EXCUSED),
+            )
+        for cell in table[table["ρ"] == rho].to_dict("records"):
+            cause = cell["cause"]
+            yield say.that(
+                f"Types at δ = {cell['δ']:g}, r = {cell['r']:g}",
+                not cause or cause in EXCUSED,
+                cell["relabelled" if cause in EXCUSED else "types"],
+                "the same set of types",
+                published=cell["printed"],
+                reading=EXCUSED.get(cause, ""),
+                gap=printed.CAUSES.get(cause, ""),
+                role="detail",
+            )

@@ -1,45 +1,68 @@
 """Section 3.5: the preemption race."""
 
+import numpy as np
+
+from cartels.capacity.equilibrium import solve_competition
 from cartels.capacity.model import capacity_chances
 from cartels.capacity.stage import solve_stage_game
-from cartels.replication.capacity.checks.common import Claims
-from cartels.replication.capacity.checks.industries import LEVELS, type_claim
+from cartels.replication.capacity.checks import main_claims
 from cartels.replication.capacity.experiments.industry import (
     OWN,
     RIVAL,
     Industry,
     lead,
+    race_length,
     solve_industry,
 )
+from cartels.replication.capacity.experiments.variants import RESTARTS, variants
 from cartels.replication.capacity.sections import SAMPLES
-from cartels.report import Check
+from cartels.report import Check, Claims
 
 
 def checks(industry: Industry, seed: int) -> list[Check]:
-    model, cartel, competition = industry.model, industry.cartel, industry.competition
-    race, unstable = Claims("Figure 8"), Claims("Section 3.5")
-    stage, gap = solve_stage_game(model).competition, lead(model)
+    say, profit = Claims("Section 3.5"), solve_stage_game(industry.model).competition.profit
+    impatient = solve_industry(SAMPLES["A"], restarts=RESTARTS, seed=seed)
+    tried = variants(industry, seed), variants(impatient, seed)
+    return [
+        *_race(industry, seed),
+        *main_claims.in_each(main_claims.patience, *tried),
+        say.always(
+            "A firm that earns the highest competitive profit prefers to compete",
+            industry.cartel.incremental_value[profit == profit.max(axis=(OWN, RIVAL))] < 0,
+            "demand states",
+        ),
+    ]
+
+
+def _race(industry: Industry, seed: int) -> list[Check]:
+    say, model, competition = Claims("Figure 8"), industry.model, industry.competition
+    stage, gap, kind = solve_stage_game(model).competition, lead(model), industry.long_run.type()
     small, large = (s - 1 for s in industry.long_run.mode(model.demand_levels))
     behind, ahead = (small, large, -1), (large, small, -1)
     fall, _, rise = capacity_chances(model, competition.investment)
-    losing = cartel.incremental_value < 0
-    best = stage.profit == stage.profit.max(axis=(OWN, RIVAL))
-    impatient = solve_industry(SAMPLES["A"], restarts=10, seed=seed).cartel
-    reading = "A cartel cannot be stabilised if Ω < 0 in some state, price wars notwithstanding."
+    lengths = [
+        race_length(solve_competition(model.replace(depreciation=delta), seed=seed))
+        for delta in (0.07, 0.08, 0.09, 0.1)
+    ]
     return [
-        type_claim(race, industry, "P"),
-        race.exceeds(
+        say.that("The type of competition", kind == "P", kind, "the mode at d = 9", published="P"),
+        say.exceeds(
             "Firms race while their capacities are similar",
             competition.investment[gap == 0].mean(),
             competition.investment[abs(gap) > 1].mean(),
             "mean investment at equal capacities, against a gap of two plants or more",
         ),
-        race.mostly(
+        say.sometimes(
+            "A race can end sooner at a higher δ",
+            np.diff(lengths) < 0,
+            "steps in δ from 0.07 to 0.1, by the mean time from a tie to a gap of two plants",
+        ),
+        say.mostly(
             "A firm that has fallen well behind sheds capacity",
             (fall > rise)[1:][gap[1:] < -1],
             "states where it trails by two plants or more and has one to lose",
         ),
-        race.always(
+        say.always(
             "The large firm sells more, at a lower price",
             [
                 stage.quantity[ahead] > stage.quantity[behind],
@@ -47,21 +70,5 @@ def checks(industry: Industry, seed: int) -> list[Check]:
             ],
             "comparisons, in the modal state at peak demand",
         ),
-        race.unknown("The modal states, Herfindahl indices and firm values"),
-        unstable.sometimes("Collusion cannot be stabilised in all states", losing, reading=reading),
-        unstable.always(
-            "It is the larger firm that prefers to compete", gap[losing] > 0, "states with Ω < 0"
-        ),
-        unstable.always(
-            "A firm that earns the highest competitive profit prefers to compete",
-            losing[best],
-            LEVELS,
-        ),
-        unstable.that(
-            "Lowering r from 0.08 to 0.02 is what makes the cartel unstable",
-            impatient.stable and not cartel.stable,
-            f"{impatient.incremental_value.min():.1f} against {cartel.incremental_value.min():.1f}",
-            "the least Ω is positive at r = 0.08 and negative at 0.02",
-            reading=reading,
-        ),
+        say.unknown("The modal states, Herfindahl indices and firm values"),
     ]

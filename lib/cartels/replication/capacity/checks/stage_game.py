@@ -1,11 +1,10 @@
-"""Sections 1 to 3.1: the laws of motion and the stage game."""
+"""Sections 1 to 3.1: the stage game."""
 
 import numpy as np
 
-from cartels.capacity.model import Model, capacity_chances, demand_moves, rival
-from cartels.capacity.stage import StageGame, marginal_cost, solve_stage_game
-from cartels.numerics.markov import limiting_distribution
-from cartels.replication.capacity.checks.common import Claims
+from cartels.capacity.model import Model, rival
+from cartels.capacity.stage import StageGame, solve_stage_game
+from cartels.replication.capacity.checks.primitives import laws_of_motion, saturation
 from cartels.replication.capacity.experiments.industry import (
     DEMAND,
     OWN,
@@ -15,13 +14,11 @@ from cartels.replication.capacity.experiments.industry import (
     response,
     rises_in,
 )
-from cartels.report import Check
+from cartels.replication.capacity.experiments.variants import WRITTEN
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
 
-OVERBUILT = (
-    "The exceptions are small, and lie at high capacities. There a further plant lowers its "
-    "owner's competitive profit, which is its threat point in the bargain."
-)
+LEVELS = {"Levels": "To gain more is to earn more in the cartel."}
 
 
 def checks(model: Model) -> list[Check]:
@@ -33,19 +30,21 @@ def checks(model: Model) -> list[Check]:
         "The counts come from a thesis, and the paper does not list the cases.",
     )
     bargain, footnote = Claims("Section 2.4"), Claims("Footnote 9")
+    statement = "The firm with the higher threat point gains more"
+    gains_more = {
+        name: bargain.always(statement, (gain > rival(gain))[stronger])
+        for name, gain in zip([WRITTEN, *LEVELS], [game.gain, game.cartel.profit], strict=True)
+    }
     return [
         cases,
-        *_laws_of_motion(model),
+        *laws_of_motion(model),
         bargain.always(
-            "Bargaining gives each firm at least its competitive profit", game.gain >= 0
+            "Bargaining gives each firm at least its competitive profit",
+            game.gain >= 0,
+            role="identity",
         ),
-        bargain.always(
-            "The firm with the higher threat point gains more",
-            (game.cartel.profit > rival(game.cartel.profit))[stronger],
-            reading="It earns more in the cartel. Its profit rises by more in only "
-            f"{np.sum((game.gain > rival(game.gain))[stronger])} of these states.",
-        ),
-        *_saturation(model),
+        across(gains_more, LEVELS),
+        *saturation(model),
         *_demand_effects(game),
         *_capacity_effects(game),
         footnote.always(
@@ -60,61 +59,6 @@ def checks(model: Model) -> list[Check]:
     ]
 
 
-def _laws_of_motion(model: Model) -> list[Check]:
-    fall, stay, rise = demand_moves(model)
-    chain = np.diag(fall[1:], -1) + np.diag(stay) + np.diag(rise[:-1], 1)
-    uniform = np.isclose(limiting_distribution(chain), 1 / model.demand_levels)
-    x = np.array([0.0, 1, 10, 100])
-    odds, delta = model.investment_efficacy * x, model.depreciation
-    as_printed = np.array(
-        [
-            [0 * x, delta + 0 * x, delta + 0 * x],
-            [1 + 0 * x, 1 + delta * odds - delta, 1 + odds - delta],
-            [odds, (1 - delta) * odds, 0 * x],
-        ]
-    ) / (1 + odds)
-    ours = capacity_chances(model, np.tile(x, (model.capacity_levels, 1)))[:, [0, 1, -1]]
-    below, above = (
-        np.array([marginal_cost(q, 10, h) for h in (2.5, 10, 40)]) for q in np.array([9.0, 11.0])
-    )
-    return [
-        Claims("Table 1").always("Each demand state has long-run probability 1/D", uniform),
-        Claims("Figure 1").always(
-            "A higher η makes the constraint harder: cheaper below capacity, dearer above",
-            [np.diff(below) < 0, np.diff(above) > 0],
-            "steps in η, at 90% and 110% of capacity",
-        ),
-        Claims("Table 2").always(
-            "The printed formulas follow from independent success and depreciation",
-            np.isclose(ours, as_printed),
-            "entries, at x = 0, 1, 10 and 100",
-        ),
-    ]
-
-
-def _saturation(model: Model) -> list[Check]:
-    say, printed = Claims("Section 3.1"), published("capacity")
-    each = model.saturation
-    quantities = [
-        ("A firm's sales at price zero", each, printed["saturation"], 2),
-        ("Total sales at price zero", 2 * each, printed["total_saturation"], 2),
-        ("Plants needed for those sales", 2 * each / model.plant_size, printed["plants_needed"], 1),
-    ]
-    return [
-        *(
-            say.rounds_to(f"{name}, d = {d}", ours[d - 1], value, places)
-            for name, ours, values, places in quantities
-            for d, value in values.items()
-        ),
-        say.exceeds(
-            "The largest capacity exceeds a firm's largest demand",
-            model.capacities[-1],
-            each[-1],
-            "capacity at s = M against sales at price zero and d = D",
-        ),
-    ]
-
-
 def _demand_effects(game: StageGame) -> list[Check]:
     say, rivals, cartel = Claims("Figure 2"), game.competition, game.cartel
     return [
@@ -122,6 +66,7 @@ def _demand_effects(game: StageGame) -> list[Check]:
             "A drop in demand lowers output, in competition and in the cartel",
             [rises_in(o.quantity, DEMAND) for o in (rivals, cartel)],
         ),
+        say.always("The cartel sells less than competing firms", cartel.quantity < rivals.quantity),
         say.always(
             "A drop in demand never raises the competitive price", ~falls_in(rivals.price, DEMAND)
         ),
@@ -147,14 +92,23 @@ def _demand_effects(game: StageGame) -> list[Check]:
 
 def _capacity_effects(game: StageGame) -> list[Check]:
     say, rivals, cartel = Claims("Figure 2"), game.competition, game.cartel
+    largest = (np.diff(cartel.profit, axis=RIVAL) / cartel.profit[:, :-1]).max()
+    overbuilt = (
+        f"The exceptions are small, at most {largest:.0%} of profit, and lie at high capacities. "
+        "There a further plant lowers its owner's competitive profit, which is its threat point."
+    )
     return [
         *(
             say.always(
                 f"In {name}, own capacity never lowers output, and the rival's never raises it",
                 [~falls_in(outcome.quantity, OWN), rival(~rises_in(outcome.quantity, RIVAL))],
-                note=OVERBUILT,
+                gap="The exceptions are those of cartel profit, which is scored.",
+                role=role,
             )
-            for name, outcome in [("competition", rivals), ("the cartel", cartel)]
+            for name, outcome, role in [
+                ("competition", rivals, "result"),
+                ("the cartel", cartel, "detail"),
+            ]
         ),
         say.exceeds(
             "Capacity moves output more in competition than in the cartel",
@@ -172,7 +126,7 @@ def _capacity_effects(game: StageGame) -> list[Check]:
         say.always(
             "A larger rival never raises cartel profit",
             ~rises_in(cartel.profit, RIVAL),
-            note=OVERBUILT,
+            gap=overbuilt,
         ),
         say.mostly(
             "More own capacity typically raises cartel profit", rises_in(cartel.profit, OWN)

@@ -1,10 +1,13 @@
 """Section 3.4: the symmetric industry."""
 
+from functools import partial
+
 import numpy as np
 
-from cartels.capacity.long_run import limiting_distribution
-from cartels.replication.capacity.checks.common import WARS_LAST, Claims
-from cartels.replication.capacity.checks.industries import LEVELS, long_run_claims, value_claims
+from cartels.capacity.long_run import Distribution, limiting_distribution
+from cartels.replication.capacity.checks import main_claims
+from cartels.replication.capacity.checks.industries import long_run_claims, value_claims
+from cartels.replication.capacity.checks.readings import READINGS, WARS_LAST
 from cartels.replication.capacity.experiments.industry import (
     DEMAND,
     Industry,
@@ -13,88 +16,127 @@ from cartels.replication.capacity.experiments.industry import (
     concentration,
     falls_in,
     lead,
+    rises_in,
     shown,
     shown_demands,
     solve_industry,
 )
+from cartels.replication.capacity.experiments.variants import RESTARTS, WRITTEN, variants
 from cartels.replication.capacity.sections import SAMPLES
-from cartels.report import Check
+from cartels.report import Check, Claims, across
 from cartels.report.published import published
+
+POOLED = {"Mirror states pooled": "A state and its mirror image, such as (4, 3), count as one."}
 
 
 def checks(industry: Industry, seed: int) -> list[Check]:
-    model, cartels = industry.model, industry.cartels
-    capacity, value = Claims("Figure 6"), Claims("Figure 7")
-    brittle = solve_industry(SAMPLES["A"], restarts=10, seed=seed)
-    held, demands = capacities(industry.long_run), shown_demands(model)
-    first, last = (
-        cartels.get("Cartel kA", industry.cartel),
-        cartels.get("Cartel kB", industry.cartel),
-    )
-    both = {"kA": first, "kB": last}
-    runs = {name: limiting_distribution(cartel) for name, cartel in both.items()}
-    brittle_cartel = limiting_distribution(brittle.cartel)
-    helped = np.mean([industry.chance_that_a_drop_helps(c) for c in both.values()], axis=0)
-    modest = shown(binding(model) & (lead(model) <= 0), model)
-    checks = long_run_claims(capacity, industry, "S", both)
-    for name, modes in published("capacity")["modes"].items():
-        ours, theirs = {runs[name].mode(d) for d in demands}, set(map(tuple, modes))
-        checks.append(
-            capacity.that(
-                f"The modal states of {name}",
-                ours == theirs,
-                ", ".join(map(str, sorted(ours))),
-                "the same set over the demand states shown",
-                published=", ".join(map(str, sorted(theirs))),
-                note="Our modal firms are always of equal size. The "
-                "distances of Appendix A also suggest that the paper's kA is not quite ours.",
-            )
-        )
+    short_lived = solve_industry(SAMPLES["A"], restarts=RESTARTS, seed=seed)
+    tried = variants(industry, seed)
     return [
-        *checks,
-        capacity.counts("Competitive equilibria", len(industry.competitive.groups), 1),
-        capacity.counts(
-            "Collusive equilibria", len(industry.collusive.groups), 2, reading=WARS_LAST
-        ),
-        capacity.exceeds(
+        *_competition(industry, short_lived),
+        *_cartels(industry, short_lived),
+        *main_claims.in_each(main_claims.durability, tried, variants(short_lived, seed)),
+        *main_claims.in_each(partial(main_claims.speed_and_symmetry, "Figure 7"), tried),
+        *_values(industry),
+    ]
+
+
+def _competition(industry: Industry, short_lived: Industry) -> list[Check]:
+    say, long_run = Claims("Figure 6"), industry.long_run
+    kind, held = long_run.type(), capacities(long_run)
+    return [
+        say.that("The type of competition", kind == "S", kind, "the mode at d = 9", published="S"),
+        say.exceeds(
             "Durable capacity responds less to demand",
-            np.ptp(capacities(brittle.long_run)),
+            np.ptp(capacities(short_lived.long_run)),
             np.ptp(held),
             "range of mean capacity over d, industry A against S",
         ),
-        capacity.exceeds(
+        say.exceeds(
             "Capacity declines mainly below d = 5",
             held[4] - held[0],
             held[8] - held[4],
             "fall in mean capacity from d = 5 to 1, against 9 to 5",
         ),
-        capacity.always(
-            "Both cartels are more symmetric than the cartel of industry A",
-            [concentration(run) < concentration(brittle_cartel) for run in runs.values()],
-            LEVELS,
+        say.always(
+            "Firms grow less equal as demand falls below d = 5",
+            np.diff(concentration(long_run)[:5]) < 0,
+            "steps in demand, by the Herfindahl index",
         ),
-        capacity.always(
+        *long_run_claims(say, industry),
+    ]
+
+
+def _cartels(industry: Industry, short_lived: Industry) -> list[Check]:
+    say, printed = Claims("Figure 6"), published("capacity")["modes"]
+    runs = [limiting_distribution(cartel) for cartel in industry.cartels.values()]
+    other = limiting_distribution(short_lived.cartel)
+    counted = say.having(role="detail", note="It is scored under Appendix A.")
+    frequent = {
+        name: say.that(
+            "The most frequent states of kA",
+            (ours := _two_commonest(runs[0], pooled=name in POOLED)) == printed["kA"],
+            ours,
+            "the two most frequent over all demand states",
+            published=printed["kA"],
+        )
+        for name in (WRITTEN, *POOLED)
+    }
+    modes = {runs[-1].mode(d) for d in shown_demands(industry.model)}
+    ours = ", ".join(map(str, sorted(modes)))
+    return [
+        counted.counts("Competitive equilibria", len(industry.competitive.groups), 1),
+        counted.counts(
+            "Collusive equilibria", len(industry.collusive.groups), 2, reading=READINGS[WARS_LAST]
+        ),
+        across(frequent, POOLED),
+        say.that(
+            "The modal state of kB",
+            ours == printed["kB"],
+            ours,
+            "in each demand state shown",
+            published=printed["kB"],
+        ),
+        say.always(
+            "Both cartels are more symmetric than the cartel of industry A",
+            [concentration(run) < concentration(other) for run in runs],
+            "demand states",
+        ),
+        say.always(
             "Both cartels vary capacity less than the cartel of industry A",
-            [np.ptp(capacities(run)) < np.ptp(capacities(brittle_cartel)) for run in runs.values()],
+            [np.ptp(capacities(run)) < np.ptp(capacities(other)) for run in runs],
             "cartels, by the range of mean capacity over d",
         ),
-        *value_claims(value, industry, both),
-        value.mostly(
-            "A drop raises Ω where capacity binds and the firm is not the larger",
-            [shown(falls_in(c.incremental_value, DEMAND), model)[modest] for c in both.values()],
+    ]
+
+
+def _values(industry: Industry) -> list[Check]:
+    say, model, cartels = Claims("Figure 7"), industry.model, list(industry.cartels.values())
+    helped = np.mean([industry.chance_that_a_drop_helps(c) for c in cartels], axis=0)
+    modest = shown(binding(model) & (lead(model) <= 0), model)
+    return [
+        *value_claims(say, industry),
+        say.always(
+            "A drop in demand lowers competitive and collusive values",
+            [rises_in(found.value, DEMAND) for found in (industry.competition, *cartels)],
+        ),
+        say.sometimes(
+            "A drop may raise Ω where capacity binds and the firm is not the larger",
+            [shown(falls_in(c.incremental_value, DEMAND), model)[modest] for c in cartels],
             "states shown",
         ),
-        value.exceeds(
-            "A drop is more likely to raise Ω than in industry A",
-            helped.mean(),
-            brittle.chance_that_a_drop_helps(brittle.cartel).mean(),
-            "long-run chance that it raises the smaller of the two Ω, S against A",
-        ),
-        value.exceeds(
-            "That is especially so at d ≥ 5",
+        say.exceeds(
+            "A drop is especially likely to raise Ω at d ≥ 5",
             helped[4:].mean(),
             helped[:4].mean(),
-            "the same chance, for drops into d ≥ 5 against d < 5",
+            "long-run chance that it raises the smaller Ω, for drops into d ≥ 5 against d < 5",
         ),
-        value.always("Value and Ω are lower in kA than in kB", first.value < last.value),
+        say.always("Value and Ω are lower in kA than in kB", cartels[0].value < cartels[-1].value),
     ]
+
+
+def _two_commonest(run: Distribution, *, pooled: bool) -> str:
+    chances = np.triu(run.probability.sum(axis=DEMAND))
+    chances += pooled * np.triu(chances, 1)
+    states = (divmod(int(n), len(chances)) for n in sorted(chances.ravel().argsort()[-2:]))
+    return ", ".join(f"({s1 + 1}, {s2 + 1})" for s1, s2 in states)

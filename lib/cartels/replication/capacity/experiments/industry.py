@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from cartels.capacity.long_run import Distribution, limiting_distribution
+from cartels.capacity.long_run import Distribution, limiting_distribution, transition_matrix
 from cartels.capacity.model import Array, Market, Model, rival
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
 
 Mask = NDArray[np.bool_]
 OWN, RIVAL, DEMAND = range(3)  # the axes of an array over states
+FALLS = 4  # τ of Figures 4 and 6
 NOISE = 1e-7  # smaller relative changes are within the solvers' tolerance, and count as none
 
 
@@ -53,10 +54,9 @@ class Industry:
     def chance_that_a_drop_helps(self, cartel: Collusion) -> Array:
         """For a drop into each demand state, the chance that it raises the smaller of the two Ω.
 
-        A cartel needs both firms, so that one decides. Capacities are those before the drop.
+        Capacities are those before the drop.
         """
-        gain = cartel.incremental_value
-        helps = falls_in(np.minimum(gain, rival(gain)), DEMAND)
+        helps = falls_in(deciding(cartel), DEMAND)
         before = self.long_run.probability[:, :, 1:]
         return (before * helps).sum(axis=(0, 1)) / before.sum(axis=(0, 1))
 
@@ -125,21 +125,39 @@ def small_firm_gains_more(cartel: Collusion) -> Mask:
     return (gain > rival(gain))[lead(cartel.model) < 0]
 
 
-def main_effects(industry: Industry) -> dict[str, bool]:
-    """Whether each of the paper's qualitative conclusions holds."""
+def deciding(cartel: Collusion) -> Array:
+    """The smaller of the two firms' Ω. A cartel needs both, so that one decides."""
+    return np.minimum(cartel.incremental_value, rival(cartel.incremental_value))
+
+
+def race_length(competition: Equilibrium) -> float:
+    """The expected periods until a firm leads by two plants, averaged over all ties."""
+    gap = lead(competition.model).ravel()
+    close = np.abs(gap) < 2
+    within = transition_matrix(competition)[close][:, close].toarray()
+    periods = np.linalg.solve(np.eye(len(within)) - within, np.ones(len(within)))
+    return float(periods[gap[close] == 0].mean())
+
+
+def main_effects(industry: Industry, *, everywhere: bool = True) -> dict[str, bool]:
+    """Whether each qualitative conclusion holds: `everywhere`, or in most states."""
+
+    def holds(cases: Mask) -> bool:
+        return bool(cases.all() if everywhere else cases.mean() > 0.5)
+
     model, cartel = industry.model, industry.cartel
     helps = shown(falls_in(cartel.incremental_value, DEMAND), model)
     tight = shown(binding(model), model)
     rivals, allies = industry.long_run, limiting_distribution(cartel)
     effects = {
         "A drop lowers both firm values": all(
-            rises_in(e.value, DEMAND).all() for e in (industry.competition, cartel)
+            holds(rises_in(e.value, DEMAND)) for e in (industry.competition, cartel)
         ),
         "A drop can raise Ω where capacity binds": (helps & tight).any(),
         "A drop mostly lowers Ω where capacity is slack": (helps & ~tight).sum()
         < (~tight).sum() / 2,
-        "The smaller firm gains more": small_firm_gains_more(cartel).all(),
-        "The cartel holds more capacity": (capacities(allies) > capacities(rivals)).all(),
-        "The cartel is more symmetric": (concentration(allies) < concentration(rivals)).all(),
+        "The smaller firm gains more": holds(small_firm_gains_more(cartel)),
+        "The cartel holds more capacity": holds(capacities(allies) > capacities(rivals)),
+        "The cartel is more symmetric": holds(concentration(allies) < concentration(rivals)),
     }
-    return {name: bool(holds) for name, holds in effects.items()}
+    return {name: bool(found) for name, found in effects.items()}

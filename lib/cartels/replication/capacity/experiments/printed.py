@@ -6,14 +6,8 @@ from typing import Any
 import pandas as pd
 
 from cartels.capacity.model import Model
-from cartels.replication.capacity.experiments.survey import (
-    CELL,
-    UNSOLVED,
-    as_entry,
-    cells,
-    grid,
-    survey,
-)
+from cartels.replication.capacity.experiments.cell import CELL, UNSOLVED
+from cartels.replication.capacity.experiments.survey import as_entry, cells, grid, survey
 from cartels.replication.capacity.sections import HUNDREDTHS, EquilibriumTypes
 from cartels.report.published import published
 

@@ -1,21 +1,27 @@
 """Figures over grids of δ and r, drawn like the paper's tables."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
+from cartels.replication.capacity.experiments.cell import STABLE
 from cartels.replication.capacity.experiments.printed import letters
-from cartels.replication.capacity.experiments.survey import CARTELS
 from cartels.replication.capacity.figures.states import Drawn
 from cartels.report import style
 
-TYPES = {"P": style.ORANGE, "A": style.SKY, "S": style.GREEN, "several": style.PURPLE}
-FATES = dict(zip(CARTELS, [style.SKY, style.ORANGE, style.PURPLE, style.GREY], strict=True))
-TINT = 0.45
+TYPES = {"P": "#F4D48C", "A": "#B3DDF5", "S": "#8CD3C0", "several": "#E8C3D7"}
+RESCUED = "unstable, unless the cheat is capped"
+FATES = {
+    "no price war": "#EEF0F2",
+    "price wars": "#B4BAC2",
+    RESCUED: "#F0E442",
+    "unstable": "#8C2D04",
+    "unsolved": style.INK,
+}
 
 
 def beside_printed(table: pd.DataFrame) -> Drawn:
@@ -25,11 +31,9 @@ def beside_printed(table: pd.DataFrame) -> Drawn:
     if compared:
         printed = table["printed"].str.replace(r"\.(\d)", r"\1", regex=True)
         wrapped = printed.where(printed.str.len() < 6, printed.str.replace(" ", "\n", n=1))
-        _fill(axes[0], table, wrapped, printed.map(_kind).map(TYPES), "As printed", 7)
+        _fill(axes[0], table, wrapped, printed.map(_kind), "As printed", 7)
     differs = table["cause"] != ""
-    _fill(
-        axes[-1], table, _entries(table), table["types"].map(_kind).map(TYPES), "Ours", 7, differs
-    )
+    _fill(axes[-1], table, _entries(table), table["types"].map(_kind), "Ours", 7, differs)
     outline = Patch(fill=False, edgecolor=style.INK, label="differs")
     _finish(figure, TYPES, [outline] * int(compared))
     columns = ["δ", "r", "printed", "types", "equilibria", "method", "cause"]
@@ -40,14 +44,15 @@ def overview(table: pd.DataFrame, *, cartels: bool = False) -> Drawn:
     """A map for each η and ρ of a table of `cells`, coloured by type or by the cartel's fate."""
     rows, columns = table["η"].nunique(), table["ρ"].nunique()
     figure, axes = style.panels(rows, columns, height=0.9 + 2.2 * rows, sharex=True, sharey=True)
+    rescued = (table["cartel"] == "unstable") & table["capped"].isin(STABLE)
+    kinds = table["cartel"].mask(rescued, RESCUED) if cartels else table["types"].map(_kind)
     for panel, (_, part) in zip(axes, table.groupby(["η", "ρ"]), strict=True):
-        colours = part["cartel"].map(FATES) if cartels else part["types"].map(_kind).map(TYPES)
         title = f"η = {part['η'].iloc[0]:g}, ρ = {part['ρ'].iloc[0]:g}"
         entries = _entries(part).str.replace(" ", "")
-        _fill(panel, part, entries, colours, title, 5.5, whole=table)
-    used = {fate: colour for fate, colour in FATES.items() if fate in set(table["cartel"])}
+        _fill(panel, part, entries, kinds, title, 5.5, whole=table)
+    used = {fate: colour for fate, colour in FATES.items() if fate in set(kinds)}
     _finish(figure, used if cartels else TYPES, [])
-    shown = ["η", "ρ", "δ", "r", "types", "equilibria", "method", "cartel"]
+    shown = ["η", "ρ", "δ", "r", "types", "equilibria", "method", "cartel", "capped"]
     return {"figure": figure, "data": table[shown]}
 
 
@@ -57,14 +62,14 @@ def _entries(table: pd.DataFrame) -> pd.Series:
 
 def _kind(entry: str) -> str:
     types = letters(entry)
-    return "several" if len(types) > 1 else "".join(types)
+    return "several" if len(types) > 1 else "".join(types) or "unsolved" * bool(entry)
 
 
 def _fill(
     axes: Axes,
     table: pd.DataFrame,
     entries: pd.Series,
-    colours: pd.Series,
+    kinds: pd.Series,
     title: str,
     size: float,
     outlined: pd.Series | None = None,
@@ -72,25 +77,29 @@ def _fill(
 ) -> None:
     """Draw each cell of `table`, on the axes of the `whole` grid."""
     deltas, rates = (sorted(set((table if whole is None else whole)[name])) for name in "δr")
-    image = [[to_rgba("white")] * len(rates) for _ in deltas]
-    for cell in table.index:
-        x, y = rates.index(table.at[cell, "r"]), deltas.index(table.at[cell, "δ"])
-        if isinstance(colours[cell], str):
-            image[y][x] = to_rgba(colours[cell], TINT)
-        if len(rates) <= 12 and len(deltas) <= 16:
-            axes.text(x, y, entries[cell], ha="center", va="center", size=size, in_layout=False)
-        if outlined is not None and outlined[cell]:
-            axes.add_patch(Rectangle((x - 0.46, y - 0.46), 0.92, 0.92, fill=False, ec=style.INK))
-    axes.imshow(image, aspect="auto")
-    for axis, values in (axes.xaxis, rates), (axes.yaxis, deltas):
-        ticks = range(0, len(values), -(-len(values) // 10))
-        axis.set_ticks(ticks, [f"{100 * values[tick]:g}" for tick in ticks])
+    colours = TYPES | FATES
+    cells = table.assign(code=kinds.map({kind: n for n, kind in enumerate(colours)}), text=entries)
+    codes, text = (
+        cells.pivot(index="δ", columns="r", values=name)
+        .reindex(index=deltas, columns=rates)
+        .rename(index=_per_cent, columns=_per_cent)
+        for name in ("code", "text")
+    )
+    legible = len(rates) <= 12 and len(deltas) <= 16
+    scale: dict[str, Any] = {"cmap": [*colours.values()], "vmin": -0.5, "vmax": len(colours) - 0.5}
+    style.heat_map(axes, codes, text if legible else None, origin="upper", size=size, **scale)
+    for delta, rate in table.loc[outlined, ["δ", "r"]].to_numpy() if outlined is not None else []:
+        corner = rates.index(rate) + 0.04, deltas.index(delta) + 0.04
+        axes.add_patch(Rectangle(corner, 0.92, 0.92, fill=False, ec=style.INK))
     axes.set(title=title, xlabel="Discount rate r (%)", ylabel="Depreciation δ (%)")
-    axes.tick_params(length=0, labelsize=8)
-    axes.spines[:].set_visible(False)
+    axes.tick_params(labelsize=8)
     axes.label_outer()
 
 
+def _per_cent(rate: float) -> str:
+    return f"{100 * rate:g}"
+
+
 def _finish(figure: Figure, colours: Mapping[str, str], more: list[Patch]) -> None:
-    patches = [Patch(facecolor=to_rgba(c, TINT), label=label) for label, c in colours.items()]
+    patches = [Patch(facecolor=c, label=label) for label, c in colours.items()]
     figure.legend(handles=patches + more, loc="outside lower center", ncols=5)

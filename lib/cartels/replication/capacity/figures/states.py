@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TypedDict
+from typing import Any, TypedDict
 
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import Normalize
+from matplotlib.colors import Normalize, to_hex
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
@@ -20,6 +20,8 @@ from cartels.replication.capacity.experiments.industry import Mask, falls_in, sh
 from cartels.report import style
 
 MOST_NUMBERS = 40  # across the page; beyond that, a cell shows only its shade
+SHADES = 24  # of each hue, all light enough for dark numbers
+LOSS = 1e-3  # a gain further below zero than this is drawn dark
 
 
 class Drawn(TypedDict):
@@ -93,6 +95,8 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
             data[f"{name}: {column.legend[0]}"] = marked.transpose(2, 0, 1).ravel()
             for label, hue in zip(column.legend, [column.hue, "Greys"], strict=True):
                 handles[label] = Patch(color=mpl.colormaps[hue](0.35), label=label)
+            if (column.values[:, :, rows] < -LOSS).any():
+                handles["loss"] = Patch(color=_palette(column.hue)[-1], label="dark: negative")
         for i, d in enumerate(demands):
             panel = axes[i * len(columns) + j]
             _draw(panel, column, d, shade, size)
@@ -113,23 +117,27 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
 
 def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> None:
     values = column.values[:, :, d - 1]
-    depth = 0.08 + 0.47 * shade(values)  # light enough for dark numbers
-    colours = mpl.colormaps[column.hue](depth)
+    codes, colours = np.round((SHADES - 1) * shade(values)), _palette(column.hue)
     if column.marked is not None:
-        grey = mpl.colormaps["Greys"](0.8 * depth)
-        colours = np.where(
-            column.marked[:, :, d - 1, None], mpl.colormaps[column.hue](0.1 + 0.8 * depth), grey
-        )
-    edges = (0.5, len(values) + 0.5)
-    panel.imshow(colours, origin="lower", aspect="auto", extent=(*edges, *edges))
-    ticks = range(1, len(values) + 1, -(-len(values) // 7))
-    panel.set(xticks=ticks, yticks=ticks)
-    panel.tick_params(length=0, labelsize=8)
-    panel.spines[:].set_visible(False)
-    for (s1, s2), value in np.ndenumerate(values if size else []):
+        codes[values < -LOSS] = SHADES
+        codes += len(colours) * column.marked[:, :, d - 1]
+        colours = _palette("Greys") + colours
+
+    def write(value: float) -> str:
         text = f"{round(value, 7):z.{column.decimals}f}".replace("-", "−")
-        if text != "0" or not column.notes:  # a distribution is mostly zeros
-            panel.text(s2 + 1, s1 + 1, text, ha="center", va="center", size=size, in_layout=False)
+        return "" if text == "0" and column.notes else text  # a distribution is mostly zeros
+
+    plants = range(1, len(values) + 1)
+    text = pd.DataFrame(values).map(write) if size else None
+    scale: dict[str, Any] = {"cmap": colours, "vmin": -0.5, "vmax": len(colours) - 0.5}
+    style.heat_map(panel, pd.DataFrame(codes, plants, plants), text, size=size, **scale)
+    panel.tick_params(labelsize=8)
+
+
+def _palette(hue: str) -> list[str]:
+    """`SHADES` light colours, and then a dark one."""
+    light = (0.06, 0.44) if hue == "Greys" else (0.16 if hue == "Oranges" else 0.08, 0.54)
+    return [to_hex(mpl.colormaps[hue](depth)) for depth in (*np.linspace(*light, SHADES), 0.92)]
 
 
 def marginal_costs(hardnesses: list[float], capacity: float = 10) -> Drawn:

@@ -1,0 +1,12 @@
+"""The departures from the text under which a check may be judged, by name."""
+
+from cartels.replication.capacity.experiments.variants import CAPPED
+
+WARS_LAST, ADJUSTED, RELABELLED = "Wars last", "Adjusted capacities", "(4, 4) as A"
+READINGS = {
+    WARS_LAST: "The cartel is solved without price wars first, and (18) is applied from there.",
+    CAPPED: "A cheat sells no more than a monopolist could at its price.",
+    ADJUSTED: "Lower demand is compared after capacities have adjusted to it, not on impact.",
+    RELABELLED: "A mode of (4, 4) counts as type A: a rule chosen because it fits.",
+}
+UNSTABLE = "The paper states no test of stability. Ours is Ω ≥ 0 in every state."
