@@ -136,7 +136,7 @@ def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> 
 
 def _palette(hue: str) -> list[str]:
     """`SHADES` light colours, and then a dark one."""
-    light = (0.06, 0.44) if hue == "Greys" else (0.16 if hue == "Oranges" else 0.08, 0.54)
+    light = (0.16 if hue == "Oranges" else 0.06, 0.4 if hue == "Greys" else 0.47)
     return [to_hex(mpl.colormaps[hue](depth)) for depth in (*np.linspace(*light, SHADES), 0.92)]
 
 
