@@ -1,13 +1,18 @@
 """Grids of equilibria, and their comparison with the printed tables."""
 
+from types import SimpleNamespace
+
+import numpy as np
 import pandas as pd
 import pytest
 
 from cartels import capacity
 from cartels.capacity import Model
+from cartels.capacity.long_run import transition_matrix
 from cartels.errors import InputError
-from cartels.replication.capacity import tables
+from cartels.replication.capacity import prose, tables
 from cartels.replication.capacity.experiments import printed, survey
+from cartels.replication.capacity.experiments.industry import race_length, solve_industry
 from cartels.replication.capacity.figures import maps
 from cartels.replication.capacity.sections import HUNDREDTHS, Beyond, EquilibriumTypes
 from cartels.report.published import published
@@ -47,6 +52,38 @@ def test_an_unsolved_cell_is_shown_as_unsolved():
     ours = maps.beside_printed(table)["figure"].axes[1]
     assert [text.get_text() for text in ours.texts] == ["?", "P"]
     assert tables.by_cap(found, "least Ω", ".0f").iloc[0, 0] == "unsolved"
+
+
+@pytest.mark.parametrize(("path_levels", "method"), [(0, "continuation"), (7, "path-following")])
+def test_a_larger_industry_that_cycles_is_solved_on_either_side_of_path_levels(path_levels, method):
+    model = Model(depreciation=0.04, discount_rate=0.03)
+    capped = survey.raise_the_cap(survey.survey([model], restarts=1), model, [7], path_levels, 0)
+    assert list(capped["M"]) == [6, 7]
+    assert list(capped["method"]) == ["path-following", method]
+    assert capped["least Ω"].to_numpy() == pytest.approx(capped["least Ω"][0], abs=0.01)
+
+
+def test_a_survey_tells_which_cartels_fail_only_through_negative_sales():
+    found = survey.survey([Model(discount_rate=0.1), Model(discount_rate=0.02)], restarts=2)
+    assert list(found["cartel"]) == ["unstable", "unstable"]
+    assert list(found["capped cartel"]) == ["no price war", "unstable"]
+
+
+def test_the_length_of_a_race_is_the_sum_of_its_chances_of_lasting(competitive):
+    s1, s2, _ = np.indices(competitive["P"].model.shape).reshape(3, -1)
+    moves, racing, periods = transition_matrix(competitive["P"]).T, (s1 == s2) / 54, 0
+    while racing.sum() > 1e-9:
+        periods += racing.sum()
+        racing = (moves @ racing) * (abs(s1 - s2) < 2)
+    assert race_length(competitive["P"]) == pytest.approx(periods)
+
+
+def test_prose_claims_neither_starts_that_cycled_nor_a_cartel_that_is_mostly_at_war():
+    page = SimpleNamespace(result=lambda name, value, decimals=2: f"{value:.{decimals}f}")
+    cycling = solve_industry(Model(depreciation=0.04, discount_rate=0.03), restarts=1, seed=0)
+    assert prose.equilibria(page, cycling).startswith("The paper's iteration cycles")
+    warring = solve_industry(Model(discount_rate=0.5), restarts=1, seed=0)
+    assert "in name only" in prose.incentives(page, warring)
 
 
 @pytest.mark.parametrize(

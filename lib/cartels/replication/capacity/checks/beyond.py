@@ -3,10 +3,10 @@
 import pandas as pd
 
 from cartels.replication.capacity.checks import main_claims
-from cartels.replication.capacity.checks.readings import READINGS, RELABELLED, UNSTABLE
+from cartels.replication.capacity.checks.readings import READINGS, RELABELLED, ROOMY, UNSTABLE
 from cartels.replication.capacity.experiments import printed
-from cartels.replication.capacity.experiments.cell import STABLE
-from cartels.replication.capacity.experiments.survey import corner, races
+from cartels.replication.capacity.experiments.cell import CELL, STABLE, model_of
+from cartels.replication.capacity.experiments.survey import corner, races, survey
 from cartels.replication.capacity.experiments.variants import CAPPED, WRITTEN
 from cartels.report import Check, Claims, across
 
@@ -46,7 +46,7 @@ def _persistence(table: pd.DataFrame) -> list[Check]:
             "the share of cells with the same types at all three ρ",
             note=f"In the printed tables that share is {(theirs.nunique(axis=1) == 1).mean():.2f}.",
         ),
-        across(spreads, {RELABELLED: READINGS[RELABELLED]}),
+        across(spreads, READINGS),
         say.exceeds(
             "More persistent demand brings more equilibria",
             count[0.9],
@@ -77,21 +77,40 @@ def _hardness(table: pd.DataFrame, steady: pd.DataFrame, seed: int) -> list[Chec
             count[10],
             "equilibria in a cell, η = 2.5 against 10",
         ),
-        *(_still_races(name, corner(found, "P"), seed) for name, found in maps.items()),
+        *(c for name, found in maps.items() for c in _patience(name, corner(found, "P"), seed)),
         *regions,
     ]
 
 
-def _still_races(name: str, patient: pd.DataFrame, seed: int) -> Check:
-    found = races(patient, seed)
-    rates = ", ".join(f"{r:g}" for r, some in found.groupby("r").any().items() if not some)
-    return Claims("Section 3.6").mostly(
-        f"Patient firms with short-lived plants still race at {name}",
-        found,
-        "cells with δ ≥ 0.08 and r from 0.02 to 0.04, some start leads to type P",
-        gap=f"At {name} and ρ = 0.5, no start led to a race in any such cell with r = {rates}. "
-        "So the result on patience does not carry over.",
-    )
+def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
+    """Section 3.5 at another η. A miss is tried again with footnote 11's remedy, a larger M."""
+    say, where = Claims("Section 3.6"), "cells with δ ≥ 0.08 and r from 0.02 to 0.04"
+
+    def rules(found: pd.DataFrame) -> list[Check]:
+        unstable = (found["cartel"] == "unstable").groupby([found["δ"], found["r"]]).any()
+        return [
+            say.mostly(
+                f"Patient firms with short-lived plants still race at {name}",
+                races(found, seed),
+                f"{where}, some start leads to type P",
+                gap="At M = 6 the most patient firms stay within one plant of each other.",
+            ),
+            say.sometimes(
+                f"Patience can still break a cartel at {name}",
+                unstable,
+                where,
+                reading=UNSTABLE,
+                gap=f"At {name} and ρ = 0.5, Ω is positive in every state of every equilibrium "
+                "that we find there, races included.",
+            ),
+        ]
+
+    written = rules(patient)
+    if all(check.holds for check in written):
+        return written
+    models = [model_of(cell).replace(capacity_levels=10) for cell, _ in patient.groupby([*CELL])]
+    pairs = zip(written, rules(survey(models, restarts=5, seed=seed)), strict=True)
+    return [across({WRITTEN: first, ROOMY: second}, READINGS) for first, second in pairs]
 
 
 def _symmetry(equilibria: pd.DataFrame) -> Check:
@@ -108,7 +127,7 @@ def _symmetry(equilibria: pd.DataFrame) -> Check:
             gap=f"The share of unequal states in which it holds is {rates}. Our grid includes "
             "cells that the paper leaves out.",
         )
-    return across(checks, {CAPPED: READINGS[CAPPED]})
+    return across(checks, READINGS)
 
 
 def _footnote_11(usual: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
@@ -155,5 +174,5 @@ def _footnote_18(usual: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
             )
             for where, rates in {"r ≥ 0.04": (0.04, 0.1), "r < 0.04": (0.02, 0.03)}.items()
         ),
-        across(artifact, {CAPPED: READINGS[CAPPED]}),
+        across(artifact, READINGS),
     ]

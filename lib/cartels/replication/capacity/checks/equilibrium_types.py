@@ -68,7 +68,7 @@ def _stability(found: pd.DataFrame) -> list[Check]:
         Claims("Section 3.2").unknown(
             "Which cells of Table 3 are shaded", "Our copy of the paper lacks the shading."
         ),
-        across(stable, {CAPPED: READINGS[CAPPED]}),
+        across(stable, READINGS),
     ]
 
 

@@ -88,7 +88,7 @@ def speed_and_symmetry(exhibit: str, industry: Industry) -> list[Check]:
 
 def durability(durable: Industry, short_lived: Industry) -> list[Check]:
     first, second = (
-        np.mean([industry.chance_that_a_drop_helps(c) for c in industry.cartels.values()])
+        float(np.mean([industry.chance_that_a_drop_helps(c) for c in industry.cartels.values()]))
         for industry in (durable, short_lived)
     )
     statement = "A drop is more likely to raise Ω than in industry A"

@@ -3,7 +3,9 @@
 from cartels.replication.capacity.experiments.variants import CAPPED
 
 WARS_LAST, ADJUSTED, RELABELLED = "Wars last", "Adjusted capacities", "(4, 4) as A"
+ROOMY = "M = 10"
 READINGS = {
+    ROOMY: "Firms may hold 10 plants, as footnote 11 suggests where the cap binds.",
     WARS_LAST: "The cartel is solved without price wars first, and (18) is applied from there.",
     CAPPED: "A cheat sells no more than a monopolist could at its price.",
     ADJUSTED: "Lower demand is compared after capacities have adjusted to it, not on impact.",

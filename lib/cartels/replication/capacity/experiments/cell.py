@@ -38,6 +38,11 @@ BLANK: Row = {
 }
 
 
+def model_of(cell: Sequence[Any]) -> Model:
+    """The paper's industry at these values of `CELL`."""
+    return Model.parse(dict(zip(CELL.values(), cell, strict=True)))
+
+
 def search_cell(model: Model, solver: Solver) -> Search[Equilibrium]:
     """With no equilibria if none is found."""
     try:
@@ -48,7 +53,8 @@ def search_cell(model: Model, solver: Solver) -> Search[Equilibrium]:
 
 def climb(base: Model, levels: Sequence[int], path_levels: int, solver: Solver) -> list[Row]:
     """At each M, random starts; if they lead nowhere, continuation from the last M solved."""
-    rows, known = [], []
+    rows: list[Row] = []
+    known: list[Equilibrium] = []
     for level in levels:
         model = base.replace(capacity_levels=level)
         found = search_cell(

@@ -20,6 +20,7 @@ from cartels.replication.capacity.experiments.cell import (
     UNSOLVED,
     Row,
     climb,
+    model_of,
     rows_of,
     search_cell,
 )
@@ -111,7 +112,7 @@ def races(equilibria: pd.DataFrame, seed: int) -> pd.Series:
 
     found = {}
     for values, cell in equilibria.groupby(list(CELL)):
-        model = Model.parse(dict(zip(CELL.values(), values, strict=True)))
+        model = model_of(values)
         more = (is_race(model, start) for start in range(seed, seed + 10))
         found[values] = "P" in set(cell["type"]) or any(more)
     return pd.Series(found).rename_axis(list(CELL))
