@@ -7,5 +7,5 @@ persistences: [0.5, 0.7, 0.9]  # ρ, one map for each
 hardnesses: [2.5, 10.0, 40.0]  # η, one row of maps for each
 restarts: 10  # random starts in each cell
 larger_levels: [10, 15, 20]  # the larger values of M
-path_levels: 10  # the largest M at which to follow a path
+path_levels: 10  # up to this M, paths from random starts; above it, continuation
 seed: 0  # seed of the random starts and damping

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from cartels.capacity import Model, Search
-from cartels.capacity.model import rival
 from cartels.replication.capacity.checks import asymmetric, main_claims
 from cartels.replication.capacity.experiments import survey
 from cartels.replication.capacity.experiments.industry import solve_industry
@@ -26,11 +26,17 @@ def with_omega(industry, change):
     return replace(industry, collusive=Search([[replace(industry.cartel, value=value)]], 0))
 
 
+def perverse(omega):
+    """It falls with idle capacity, and rises with inequality, most of all for the larger firm."""
+    s1, s2, _ = np.indices(omega.shape)
+    return abs(s1 - s2) + 0.1 * (s1 - s2) - 5 * (s1 + s2)
+
+
 @pytest.fixture(scope="module")
 def cases(industries):
     """The checks on a true case, and on one where every one of them should fail."""
     a, s, p = industries.values()
-    backwards = with_omega(a, lambda omega: 3 * omega[:, :, ::-1])
+    backwards = with_omega(a, lambda omega: -3 * omega)
     points = [(0.09, 0.02), (0.09, 0.09), (0.02, 0.09)]
     corners = survey.survey(
         [Model(depreciation=delta, discount_rate=r) for delta, r in points], restarts=2
@@ -40,9 +46,8 @@ def cases(industries):
     both = partial(main_claims.speed_and_symmetry, "Figure 5")
     return [
         (main_claims.slumps(a), main_claims.slumps(backwards)),
-        (both(a), both(with_omega(a, lambda omega: -omega))),
-        (both(s), both(with_omega(s, lambda omega: -omega))),
-        (both(a)[1:2], both(with_omega(a, rival))[1:2]),
+        (both(a), both(with_omega(a, perverse))),
+        (both(s), both(with_omega(s, perverse))),
         (main_claims.durability(s, a), main_claims.durability(a, s)),
         (main_claims.durability(s, a), main_claims.durability(s, s)),
         ([main_claims.reversal(soft)], [main_claims.reversal(s)]),
