@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 from scipy.stats import norm
 
-from cartels.replication.detection.checks.common import Claim, falling, rising
+from cartels.replication.detection.checks.common import falling, rising, under_readings
 from cartels.replication.detection.experiments import bands
 from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
+from cartels.report import Claims
 from cartels.report.published import published
 
 
@@ -50,6 +51,14 @@ def test_a_wrong_model_misses_more_than_chance_allows(tables):
     assert outside > 110
 
 
+def test_the_cells_without_a_cartel_are_judged_apart(tables):
+    with_cartel, without = tables[0].parts.values()
+    assert without == ["No cartel min", "No cartel max", "No cartel mean"]
+    outside, allowed = tables[0].misses(WRITTEN, with_cartel)
+    assert outside == 39
+    assert allowed < tables[0].misses(WRITTEN)[1]
+
+
 @pytest.mark.parametrize(
     ("written", "other", "verdict", "ours"),
     [
@@ -59,8 +68,9 @@ def test_a_wrong_model_misses_more_than_chance_allows(tables):
     ],
 )
 def test_the_other_reading_counts_only_when_it_is_needed(written, other, verdict, ours):
-    measured = pd.concat({DEVIATION: pd.DataFrame(other), WRITTEN: pd.DataFrame(written)})
-    check = Claim("Result 1", "It rises", "", lambda m: rising(m[0], 0)).check(measured)
+    m, say = {DEVIATION: other, WRITTEN: written}, Claims("Result 1")
+    (check,) = under_readings(lambda reading: [say.that("It rises", *rising(m[reading], 0), "")])
+    assert list(check.under) == [WRITTEN, DEVIATION]
     assert (check.verdict, check.ours) == (verdict, ours)
     assert bool(check.reading) == (verdict == "reproduced under a reading")
 

@@ -1,5 +1,7 @@
 """Simulated paths, and the statistics taken from them."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +12,7 @@ from hypothesis import strategies as st
 from cartels import CartelsWarning
 from cartels.detection import Model, deterministic_path, simulate, solve
 from cartels.detection.choice import collude
+from cartels.replication.detection import prose
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.study import Study
 
@@ -103,10 +106,24 @@ def test_variances_and_regressions_are_those_of_pandas_and_statsmodels(converged
 
 def test_the_transition_is_measured_as_defined(converged):
     ours = measures.phases(converged, runs=1, periods=120, formation=41, seed=0)
-    path = simulate(converged).loc[1]
+    path = simulate(converged, periods=240).loc[1]
     share = (path.price - path.competitive_price) / (50 + path.cost / 2 - path.competitive_price)
     end = (share >= 0.75).idxmax()
     assert ours.length == end - 40
     assert ours.speed == pytest.approx((path.price[end] - path.price[40]) / (end - 40))
     early = path.diff().loc[41:50]
     assert ours["early slope"] == pytest.approx(np.polyfit(early.cost, early.price, 1)[0])
+    assert ours.top == (path.price.diff(-1).loc[end:] >= 0).idxmax() - 40
+    assert ours.trough == (path.price.diff(-1).loc[ours.top + 40 :] < 0).idxmax() - 40
+    for name, span in {"early correlation": path.loc[41:50], "correlation": path.loc[141:]}.items():
+        assert ours[name] == pytest.approx(span.price.corr(span.cost))
+
+
+def test_a_question_too_fine_for_the_papers_grid_gets_a_warning(converged):
+    coarse = solve(Model(damage_multiple=3), "collocation")
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        prose.warn_if_coarse(measures.landmarks(converged, 140))
+        assert not caught
+        prose.warn_if_coarse(measures.landmarks(coarse, 140))
+    assert "-p method converged" in str(caught[-1].message)

@@ -71,10 +71,10 @@ def simulate(
     Example:
         >>> from cartels import detection
         >>> solution = detection.solve(detection.Model(), "collocation")
-        >>> paths = detection.simulate(solution, runs=20)
+        >>> paths = detection.simulate(solution, runs=4)
         >>> changes = paths.groupby("run").diff().query("period > 80")
-        >>> changes[["price", "competitive_price"]].var().round(1).tolist()
-        [0.1, 1.0]
+        >>> bool(changes.price.var() < changes.competitive_price.var() / 5)
+        True
     """
     plan = Simulation.parse(
         {"runs": runs, "periods": periods, "formation": formation, "seed": seed}

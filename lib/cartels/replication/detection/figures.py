@@ -35,8 +35,10 @@ def price_paths(paths: pd.DataFrame, formation: int) -> Figure:
     return _finish(figure, axes[-2:])
 
 
-def anatomy(paths: pd.DataFrame, benchmark: pd.DataFrame | None = None) -> Figure:
-    """Figure 5: six views of one deterministic path, with the paper's `benchmark` if given."""
+def anatomy(
+    paths: pd.DataFrame, benchmark: pd.DataFrame | None = None, until: float | None = None
+) -> Figure:
+    """Figure 5: six views of one path `until` some period, beside any `benchmark` path."""
     figure, axes = style.panels(3, 2, height=6.2, sharex=True)
     for panel, column in zip(axes, TITLES, strict=False):
         if benchmark is not None:
@@ -44,6 +46,7 @@ def anatomy(paths: pd.DataFrame, benchmark: pd.DataFrame | None = None) -> Figur
             panel.plot(benchmark.period, benchmark[column], "--", color=style.GREY, label=label)
         _readings(panel, paths.reset_index(), column)
         panel.set_title(TITLES[column])
+    axes[0].set_xlim(0, until)
     return _finish(figure, axes[-2:])
 
 

@@ -1,4 +1,21 @@
 # Harrington & Chen, CIRJE Discussion Paper F-359 (August 2005). For comparison only.
+claims:
+  Two phases:
+    says: A new cartel's price first rises with little regard to cost, and later moves with cost.
+    where: Abstract; Result 1; Section 4
+  Low price variance:
+    says: A settled cartel's price varies much less than it would under competition or monopoly.
+    where: Abstract; Result 3; Section 4
+  Slow pass-through:
+    says: Cost shocks reach a cartel's price over several periods, rather than at once.
+    where: Abstract; Result 3; Section 4
+  Steadier cost, slower climb:
+    says: Where cost varies less, the transition tends to be longer and price rises more slowly.
+    where: Introduction; Result 2
+  Price can overshoot:
+    says: For some parameters price climbs past its long-run level, and further where cost varies less.
+    where: Introduction; Section 3.2
+
 exhibits:
   Figure 1: {section: price-paths, about: Price paths at the benchmark}
   Figure 2: {section: price-paths, about: Price paths when cost varies more}
@@ -59,6 +76,10 @@ tables:
     "δ = 0.9": [0.10, 6.31, 0.03, 1.53, 0.03, 1.70, 0.05, 3.03, 0.4101]
 
 quoted:
+  top in 1a: 20  # periods of collusion: the cartel forms in period 41, and these end in 60, 65 and 70
+  transition in 1g: 25
+  transition in 1a: 30
+  overshooting runs: 5  # of the eight in Figure 1
   cournot intercept: 25
   cournot passthrough: 0.75
   least chance: 0.05

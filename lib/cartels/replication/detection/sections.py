@@ -9,10 +9,18 @@ from cartels.detection.model import Model
 from cartels.detection.paths import Simulation
 from cartels.detection.solver import refuse_oversized_grid
 from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
+from cartels.replication.detection.experiments.measures import STATIONARY
 
-METHOD = "collocation, as in the paper, or converged"
+METHOD = "collocation (the paper's coarse grid) or converged (slower and accurate)"
 RUNS = "simulated runs of each configuration"
 SEED = "for the initial conditions and the cost shocks"
+# The model's fields: what people most often change, then the market, then the set of choices.
+PENALTIES = ("damage_multiple", "damage_persistence", "fixed_fine", "discount_factor")
+DETECTION = ("detection_floor", "detection_scale", "detection_power")
+BUYERS = ("likelihood_memory", "belief_memory", "buyer_spread")
+COST = ("cost_variance", "cost_drift", "min_cost", "max_cost")
+MARKET = ("demand_intercept", "demand_slope", "price_intercept", "price_passthrough")
+MODEL = (*PENALTIES, *DETECTION, *BUYERS, *COST, *MARKET, "max_price_change", "price_step")
 
 
 class Section(Model):
@@ -29,9 +37,11 @@ class Section(Model):
 
 
 class PricePaths(Section):
+    offered = ("method", *MODEL, "runs", "periods", "formation", "seed")
+
     method: Method = Field("collocation", description=METHOD)
     runs: int = Field(100, ge=8, description=RUNS)
-    periods: int = Field(120, description="the length of a run")
+    periods: int = Field(120, description="the length of a run in the figures")
     formation: int = Field(41, ge=2, description="the period in which the cartel forms")
     seed: int = Field(0, ge=0, description=SEED)
 
@@ -39,16 +49,27 @@ class PricePaths(Section):
     def _leave_room_for_two_phases(self) -> Self:
         if self.periods < self.formation + 19:
             raise ValueError("periods must allow 20 periods of collusion: formation + 19 or more.")
-        self.part(Simulation)
+        self.part(Simulation).replace(periods=max(self.periods, self.formation + 2 * STATIONARY))
         return self
 
 
 class DeterministicCost(Section):
+    offered = (
+        "method",
+        *MODEL,
+        "periods",
+        "constant_cost",
+        "initial_expectation",
+        "initial_likelihood",
+    )
+
     method: Method = Field("collocation", description=METHOD)
     periods: int = Field(140, ge=8, le=10_000, description="the length of a path")
     constant_cost: float = Field(30, description="c⁰, at which cost stays")
     initial_expectation: float = Field(0, description="m⁰, the price change first expected")
-    initial_likelihood: float = Field(0.75, gt=0, le=1, description="L, in L⁰ = L^(1/(1 − ξ))")
+    initial_likelihood: float = Field(
+        0.75, gt=0, le=1, description="L, how likely buyers find past prices"
+    )
 
     @model_validator(mode="after")
     def _start_on_the_grid(self) -> Self:
@@ -60,6 +81,8 @@ class DeterministicCost(Section):
 
 
 class Variance(Section):
+    offered = ("method", *MODEL, "runs", "periods", "seed")
+
     method: Method = Field("collocation", description=METHOD)
     runs: int = Field(500, ge=10, description=RUNS)
     periods: int = Field(200, ge=20, description="the length of a run; its second half is used")
@@ -72,7 +95,11 @@ class Variance(Section):
 
 
 class Accuracy(Section):
-    nodes: Nodes = Field(NODES["converged"], description="of the fine grid, in P, X, c, m and L")
+    offered = ("nodes", *MODEL, "runs", "seed")
+
+    nodes: Nodes = Field(
+        NODES["converged"], description="the fine grid's nodes in P, X, c, m and L"
+    )
     runs: int = Field(60, ge=2, le=10_000, description=RUNS)
     seed: int = Field(0, ge=0, description=SEED)
 

@@ -1,78 +1,89 @@
 """The appendix, and Results 1 to 4 once more on a converged solution."""
 
-from dataclasses import replace
 from math import prod
 
 import pandas as pd
 
 from cartels.replication.detection.checks import deterministic_cost, price_paths, variance
-from cartels.replication.detection.checks.common import Claim
+from cartels.replication.detection.checks.common import falling, under_readings
 from cartels.replication.detection.experiments.configurations import CASES
-from cartels.replication.detection.experiments.robustness import gaps
-from cartels.report import Check, Diagnostic
+from cartels.replication.detection.experiments.robustness import ACCURATE, gaps
+from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
+from cartels.report import Check, Claims, Diagnostic
 from cartels.report.published import published
 
-RESULTS = price_paths.RESULTS + variance.RESULTS + deterministic_cost.RESULTS
-GRID = "It holds in Case I under at least one reading (Table C), so we put it down to that grid."
-CLOSE = 1  # in price: about a twentieth of the benchmark cartel's rise
+CONVERGED = {WRITTEN: "Converged", DEVIATION: "Converged, as s.d."}
+APPENDIX, CYCLE = Claims("Appendix"), Claims("Footnote 13")
 
-ROBUST = Claim(
-    "Appendix",
-    "Price paths hardly differ between the cases, unless m⁰ = −1",
-    f"from m⁰ = 0 and m⁰ = 1, no case is ever more than {CLOSE} from Case I's price",
-    lambda m: ((gap := m.iloc[:, 1:].max(axis=None)) <= CLOSE, f"{gap:.2f}"),
-    "The cases agree on the rise and on the long-run price, but differ on the overshoot. The "
-    "paper does not say how large a difference it would have counted.",
-)
+
+def results(m: pd.DataFrame) -> list[Check]:
+    """Results 1 to 4, from `robustness.evidence` under one reading."""
+    return price_paths.results(m) + variance.results(m) + deterministic_cost.results(m)
 
 
 def survival(evidence: pd.DataFrame) -> pd.DataFrame:
     """Whether each part of Results 1 to 4 holds, by method and reading."""
-    groups = evidence.groupby(level=[0, 1], sort=False)
     return pd.DataFrame(
         {
             f"{method}, {reading.lower()}": {
-                f"{claim.exhibit}: {claim.statement}": bool(claim.test(rows.droplevel([0, 1]))[0])
-                for claim in RESULTS
+                check.name: bool(check.holds) for check in results(rows.droplevel([0, 1]))
             }
-            for (method, reading), rows in groups
+            for (method, reading), rows in evidence.groupby(level=[0, 1], sort=False)
         }
     ).rename_axis("Claim")
 
 
 def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFrame) -> list[Check]:
-    cycles = refinements.cycle[["Case I", "Case I, finer price steps", "Converged"]]
+    def again(reading: str) -> list[Check]:
+        """The paper reports Case I, so its claims are not scored on another grid."""
+        m = converged.loc[reading]
+        found = [*results(m), price_paths.slopes(m), variance.levels(m)]
+        ours = {"exhibit": "Converged solution", "role": "ours"}
+        return [check.model_copy(update=ours) for check in found]
+
     return [
         *(
-            Check.number(
-                "Appendix",
-                f"The number of states in Case {case}",
-                published=count,
-                ours=prod(CASES[case]),
-                within=0,
-                because="a count",
-            )
+            APPENDIX.counts(f"States in Case {case}", prod(CASES[case]), count, role="input")
             for case, count in published("detection")["states"].items()
         ),
-        ROBUST.check(gaps(cases)),
-        Check.not_checkable(
-            "Appendix",
+        *under_readings(lambda reading: [_robust(cases[cases.reading == reading])]),
+        APPENDIX.unknown(
             "Footnote 19: an approximated policy function gives less stable paths",
-            because="The paper does not say how it approximated the policy function.",
+            "The paper does not say how it approximated the policy function.",
         ),
-        Check.claim(
-            "Footnote 13",
-            "The steady-state cycle comes from the discreteness of prices",
-            holds=cycles.iloc[1] < cycles.iloc[0] / 2,
-            ours=", ".join(f"{size:.2f}" for size in cycles),
-            rule="the cycle's size in Case I at least halves with price steps a fifth as large; "
-            "the third value is for the converged solution",
-            note="The cycle seems to come from the approximation of V: the converged solution has "
-            "the same price steps as Case I, and no cycle at the benchmark.",
+        *_cycle(refinements.cycle),
+        *under_readings(again, CONVERGED),
+    ]
+
+
+def _robust(cases: pd.DataFrame) -> Check:
+    gap = gaps(cases).iloc[:, 1:].max(axis=None)  # the appendix excepts m⁰ = −1
+    usual = cases[(cases.case == "I") & (cases.start == 0)]
+    rise = usual.price.iloc[-1] - usual.competitive_price.iloc[-1]
+    return APPENDIX.largely(
+        "Price paths are very robust to the choice of case, unless m⁰ = −1",
+        1 - gap / rise if rise > 0 else 0,
+        "one less the largest difference from Case I, as a share of the cartel's whole rise",
+        note=f"From m⁰ = 0 and 1, price differs by up to {gap:.2f}, in a rise of {rise:.1f}.",
+    )
+
+
+def _cycle(cycle: pd.Series) -> list[Check]:
+    finer = cycle[["Case I, finer price steps", "12 nodes in P"]]
+    return [
+        CYCLE.that(
+            "The steady-state cycle is a numerical artifact",
+            *falling(cycle[["Case I", "Converged"]]),
+            "at the benchmark it is there in Case I, and smaller in the converged solution",
         ),
-        *(
-            replace(claim, exhibit="Converged solution", gap=GRID).check(converged)
-            for claim in RESULTS
+        CYCLE.that(
+            "Its likely cause is the discreteness of prices",
+            (finer < cycle["Case I"]).any(),
+            f"{cycle['Case I']:.2f}, then {finer.iloc[0]:.2f} and {finer.iloc[1]:.2f}",
+            "Case I's cycle shrinks with finer price steps, or else with more nodes in price",
+            gap="The authors offer this as a belief, and nothing rests on it. With the same price "
+            f"steps, the cycle is {cycle['17 nodes in L']:.2f} with more nodes in L, which points "
+            "to the approximation of V in L.",
         ),
     ]
 
@@ -82,9 +93,9 @@ def convergence(refinements: pd.DataFrame) -> list[Diagnostic]:
     ours, finer = refinements.loc["Converged"], refinements.loc["Converged, finer still"]
     moved, value = (finer - ours).abs(), abs(ours["late value"])
     return [
-        Diagnostic.at_most("Bellman residual on the path, over V", ours.residual / value, 1e-3),
+        Diagnostic.at_most("Bellman residual on the path, over V", ours.residual / value, ACCURATE),
         Diagnostic.at_most(
-            "Change in V on a finer grid, over V", moved["first value"] / value, 1e-3
+            "Change in V on a finer grid, over V", moved["first value"] / value, ACCURATE
         ),
         Diagnostic.at_most("Relative change in the peak price", moved.peak / ours.peak, 0.01),
     ]

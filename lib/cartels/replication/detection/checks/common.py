@@ -1,50 +1,34 @@
-"""Verdicts under two readings: the paper as written first, and the other only if that fails."""
+"""What the four pages' checks share: the two readings, the main claims, and simple orderings."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
 
 import pandas as pd
 
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
-from cartels.report import Check, Verdict
+from cartels.report import Check, across
+from cartels.report.claims import Outcome
 from cartels.report.published import published
 from cartels.report.text import number
 
-READING = "w₁²σ² is the standard deviation of buyers' beliefs, not their variance"
+READING = (
+    "w₁²σ² is the standard deviation of buyers' beliefs, not their variance (chosen because it "
+    "fits Table 1)"
+)
 QUOTED = published("detection")["quoted"]
-
-Outcome = tuple[bool, str]  # whether a claim holds, and the evidence
-
-
-def either(check_under: Callable[[str], Check], gap: str) -> Check:
-    """`check_under(reading)` as written, or else under the other reading. `gap` explains a miss."""
-    written, other = check_under(WRITTEN), check_under(DEVIATION)
-    if written.verdict != Verdict.NOT_REPRODUCED:
-        return written
-    if other.verdict == Verdict.NOT_REPRODUCED:
-        note = f"{gap} Under the standard-deviation reading: {number(other.ours)}.".strip()
-        return written.model_copy(update={"note": note})
-    reading = "; ".join(filter(None, [READING, other.reading]))
-    note = f"As written: {number(written.ours)}."
-    return other.model_copy(update={"verdict": Verdict.READING, "reading": reading, "note": note})
+PHASES, STEADY, GRADUAL, CLIMB, OVERSHOOT = published("detection")["claims"]
+SETTINGS = {WRITTEN: WRITTEN, DEVIATION: DEVIATION}
 
 
-@dataclass(frozen=True)
-class Claim:
-    """A claim in words, and its test on a table of measures with a row for each configuration."""
+def under_readings(
+    judge: Callable[[str], list[Check]], settings: Mapping[str, str] = SETTINGS
+) -> list[Check]:
+    """`judge(reading)` as written, and under the other reading for the checks that fail.
 
-    exhibit: str
-    statement: str
-    rule: str
-    test: Callable[[pd.DataFrame], Outcome]
-    gap: str = ""  # the best-supported reason, should it fail
-
-    def check(self, measured: pd.DataFrame) -> Check:
-        def under(reading: str) -> Check:
-            holds, ours = self.test(measured.loc[reading])
-            return Check.claim(self.exhibit, self.statement, holds=holds, ours=ours, rule=self.rule)
-
-        return either(under, self.gap)
+    `settings` gives the name by which each reading is reported.
+    """
+    pairs = zip(*map(judge, settings), strict=True)
+    readings = {settings[DEVIATION]: READING}
+    return [across(dict(zip(settings.values(), pair, strict=True)), readings) for pair in pairs]
 
 
 def everywhere(holds: pd.Series) -> Outcome:
@@ -52,6 +36,11 @@ def everywhere(holds: pd.Series) -> Outcome:
     exceptions = holds.index[~holds]
     named = f" (not {'; '.join(exceptions)})" if 0 < len(exceptions) <= 3 else ""
     return bool(holds.all()), f"{holds.sum()} of {len(holds)} configurations{named}"
+
+
+def clearly_positive(measured: pd.DataFrame, name: str) -> pd.Series:
+    """Whether a mean over runs is more than two standard errors above zero."""
+    return measured[name] > 2 * measured[f"{name} error"]
 
 
 def rising(values: Iterable[float], decimals: int = 2) -> Outcome:
@@ -62,12 +51,3 @@ def rising(values: Iterable[float], decimals: int = 2) -> Outcome:
 def falling(values: Iterable[float], decimals: int = 2) -> Outcome:
     values = list(values)
     return rising(-value for value in values)[0], rising(values, decimals)[1]
-
-
-def both(first: Outcome, second: Outcome) -> Outcome:
-    return first[0] and second[0], f"{first[1]}; {second[1]}"
-
-
-def quoted(exhibit: str, statement: str, key: str, ours: float, unit: float) -> Check:
-    """A number in the text, which is taken as rounded to the nearest `unit`."""
-    return Check.rounded(exhibit, statement, published=QUOTED[key], ours=ours, unit=unit)

@@ -1,21 +1,24 @@
-"""Figures 1 to 4, Results 1 and 2, and the remarks around them. Claims read `measures.phases`."""
+"""Figures 1 to 4, Results 1 and 2, and the remarks around them. `m` holds `measures.phases`."""
 
 import numpy as np
 import pandas as pd
+from scipy.special import bdtr
 
 from cartels.detection import equations as eq
 from cartels.detection.model import Model
 from cartels.replication.detection.checks.common import (
-    Claim,
-    both,
+    CLIMB,
+    PHASES,
+    QUOTED,
+    clearly_positive,
     everywhere,
     falling,
-    quoted,
     rising,
+    under_readings,
 )
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE, BY_MEMORY
-from cartels.replication.detection.experiments.measures import EARLY
-from cartels.report import Check
+from cartels.replication.detection.experiments.measures import DECLINE, EARLY
+from cartels.report import Check, Claims
 
 FIGURES = {
     "Figure 1": "Benchmark",
@@ -23,123 +26,180 @@ FIGURES = {
     "Figure 3": "ξ = λ = 0.25",
     "Figure 4": "δ = 0.9",
 }
-SLOPES = ["early slope", "late slope"]
-
-RESULTS = [
-    Claim(
-        "Result 1",
-        "Price rises steadily in the transition",
-        f"in each configuration, it rises in over 90% of the first {EARLY} periods",
-        lambda m: everywhere(m.rising > 0.9),
-    ),
-    Claim(
-        "Result 1",
-        "In the transition, price is largely independent of cost",
-        "in each configuration, cost explains under a quarter of the variance of price changes",
-        lambda m: everywhere(m["early fit"] < 0.25),
-    ),
-    Claim(
-        "Result 1",
-        "The transition can end with a fall in price",
-        "at the benchmark, the average path falls back by over 1 relative to the monopoly price",
-        lambda m: (m.decline["Benchmark"] > 1, f"{m.decline['Benchmark']:.1f}"),
-    ),
-    Claim(
-        "Result 1",
-        "Price responds to cost more once it is stationary",
-        "at the benchmark, pass-through is lower in the transition than later",
-        lambda m: rising(m.loc["Benchmark", SLOPES], 3),
-    ),
-    Claim(
-        "Result 2",
-        "The transition is shorter and steeper when cost varies more",
-        "from σ² = 1 to 4, its length falls and its speed rises at each step",
-        lambda m: both(falling(m.length[BY_COST_VARIANCE], 1), rising(m.speed[BY_COST_VARIANCE])),
-    ),
-    Claim(
-        "Result 2",
-        "The transition is shorter and steeper when buyers adapt faster",
-        "from the shortest memory to the longest, its length rises and its speed falls",
-        lambda m: both(rising(m.length[BY_MEMORY], 1), falling(m.speed[BY_MEMORY])),
-    ),
-]
-EVERY_CONFIGURATION = Claim(
-    "Section 3.1",
-    "Every configuration has the two phases",
-    "pass-through is lower in the transition than later",
-    lambda m: everywhere(m["early slope"] < m["late slope"]),
-    "Price does rise and then level off in every configuration. But where buyers are slow to "
-    "adapt, the cartel passes on less of a cost shock when stationary than during the rise.",
-)
+PANELS = 8  # of Figure 1
+UNSEEN = "The cost shocks behind the paper's paths are not given, and no image was compared."
 
 
 def checks(model: Model, phases: pd.DataFrame) -> list[Check]:
-    found = []
-    for figure, name in FIGURES.items():
-        unseen = (
-            "The cost shocks behind the paper's paths are not given, and no image was compared."
-        )
-        found += [
-            _figure(figure, name, model.price_passthrough).check(phases),
-            Check.not_checkable(figure, "The individual paths", because=unseen),
-        ]
-    claims = [claim.check(phases) for claim in [*RESULTS, EVERY_CONFIGURATION]]
-    return found + claims + _arithmetic(model) + _remarks(model)
+    def judge(reading: str) -> list[Check]:
+        m = phases.loc[reading]
+        return _figures(m, model.price_passthrough) + _examples(m) + results(m) + [slopes(m)]
+
+    unseen = [Claims(figure).unknown("The individual paths", UNSEEN) for figure in FIGURES]
+    found = under_readings(judge) + unseen + _arithmetic(model) + _conjectures()
+    return sorted(found, key=lambda check: check.exhibit)
 
 
-def _figure(figure: str, name: str, passthrough: float) -> Claim:
-    return Claim(
-        figure,
-        "Price follows cost in the stationary phase, but far less than without a cartel",
-        "pass-through in the transition, later, and half its non-collusive value are in that order",
-        lambda m: rising([*m.loc[name, SLOPES], passthrough / 2], 3),
+def results(m: pd.DataFrame) -> list[Check]:
+    """Results 1 and 2. The paper finds the two phases in all its configurations."""
+    first, second = Claims("Result 1"), Claims("Result 2")
+    phases, climb = first.having(supports=PHASES), second.having(supports=CLIMB)
+    by_variance, by_memory = m.loc[BY_COST_VARIANCE], m.loc[BY_MEMORY]
+    least = "in the configuration where it is least"
+    return [
+        phases.largely(
+            "Price rises steadily in the transition",
+            m.rising.min(skipna=False),
+            f"the share of the first {EARLY} periods with a rise, {least}",
+        ),
+        phases.largely(
+            "In the transition, the direction of price does not depend on cost",
+            m["rising against cost"].min(skipna=False),
+            f"the same share, among the periods in which cost falls, {least}",
+        ),
+        phases.that(
+            "Once stationary, price responds to cost",
+            *everywhere(clearly_positive(m, "correlation")),
+            "in each configuration, their correlation is 2 standard errors above zero",
+        ),
+        phases.that(
+            "Price follows cost less closely in the transition",
+            *everywhere(clearly_positive(m, "closer")),
+            f"that correlation is 2 standard errors above the one in the first {EARLY} periods",
+        ),
+        first.that(
+            "The transition may end with a fall in price",
+            clearly_positive(m, "decline")["Benchmark"],
+            f"{m.decline['Benchmark']:.1f}",
+            "relative to the monopoly price, the benchmark's mean path peaks 2 standard errors "
+            "above where it settles",
+        ),
+        climb.that(
+            "The transition is shorter when cost varies more",
+            *falling(by_variance.length, 1),
+            "its length falls at each step from σ² = 1 to 4",
+        ),
+        climb.that(
+            "Price rises faster when cost varies more",
+            *rising(by_variance.speed),
+            "its speed rises at each step from σ² = 1 to 4",
+        ),
+        second.that(
+            "The transition is shorter when buyers adapt faster",
+            *rising(by_memory.length, 1),
+            "its length rises at each step from the shortest memory to the longest",
+        ),
+        second.that(
+            "Price rises faster when buyers adapt faster",
+            *falling(by_memory.speed),
+            "its speed falls at each step from the shortest memory to the longest",
+        ),
+    ]
+
+
+def slopes(m: pd.DataFrame) -> Check:
+    return Claims("Section 3.1").that(
+        "Same-period pass-through is lower in the transition than when stationary",
+        *everywhere(m["early slope"] < m["lag 0"]),
+        "in each configuration",
+        role="ours",
+        published="",
+        gap="The paper does not make this comparison. A cost shock changes how fast price climbs, "
+        "though hardly ever whether it does.",
     )
 
 
-def _arithmetic(m: Model) -> list[Check]:
-    s, firms = eq.Symbols.of(m, 0), 3
-    values = [
-        ("w₀ of three Cournot firms", "cournot intercept", s.a / (s.b * (firms + 1)), 1),
-        ("w₁ of three Cournot firms", "cournot passthrough", firms / (firms + 1), 0.01),
-        ("Least chance of detection", "least chance", eq.detection_chance(s, 1.0), 0.01),
-        ("Greatest chance of detection", "greatest chance", eq.detection_chance(s, 0.0), 0.1),
-        ("Non-collusive price at cost 20", "competitive price at 20", m.competitive_price(20), 1),
-        ("Monopoly price at cost 20", "monopoly price at 20", m.monopoly_price(20), 1),
-    ]
-    # Footnote 9: start from L^(1/(1 − ξ)), then see a change whose relative likelihood is L.
-    level = 0.5
-    before = -np.log(level) / (1 - s.xi)
-    after = eq.next_surprise(s, before, 0.0, np.sqrt(-2 * s.variance * np.log(level)))
-    return [quoted("Section 3.1", *value) for value in values] + [
-        Check.claim(
-            "Section 3.1",
-            "Footnote 9: the initial likelihood is where a steady surprise L would hold it",
-            holds=bool(np.isclose(before, after)),
-            ours=f"L⁰ = {np.exp(-before):.3f}, L¹ = {np.exp(-after):.3f}",
-            rule="at L = 0.5, L¹ equals L⁰",
-            note="The footnote prints L¹ = L, which we take as a misprint for L¹ = L⁰.",
+def _figures(m: pd.DataFrame, passthrough: float) -> list[Check]:
+    return [
+        Claims(figure).that(
+            "Price is much less sensitive to cost than without a cartel",
+            0 < m.at[name, "late slope"] < passthrough / 2,
+            f"{m.at[name, 'late slope']:.2f} against {passthrough:g}",
+            "in the second half of the cartel's periods shown, pass-through is positive but under "
+            "half of w₁",
         )
+        for figure, name in FIGURES.items()
     ]
 
 
-def _remarks(m: Model) -> list[Check]:
-    s = eq.Symbols.of(m, 0)
+def _examples(m: pd.DataFrame) -> list[Check]:
+    """What the text reads off single runs of Figure 1 must be usual among our own runs."""
+    ours = m.loc["Benchmark"]
+    spans = [
+        ("Periods of rising price in the paper's panel a", "top in 1a", "top"),
+        ("Periods of transition in its panel g, with no decline", "transition in 1g", "top"),
+        ("Periods of transition in its panel a, with its decline", "transition in 1a", "trough"),
+    ]
+    found = [
+        Check.band(
+            "Figure 1",
+            statement,
+            published=QUOTED[key],
+            ours=ours[end],
+            low=ours[f"{end} low"],
+            high=ours[f"{end} high"],
+            because=f"95% of our runs reach their first {end} in that span",
+        )
+        for statement, key, end in spans
+    ]
+    chances = bdtr(np.arange(PANELS + 1), PANELS, ours.overshooting)
+    low, high = np.searchsorted(chances, [0.025, 0.975])
+    count = Check.band(
+        "Figure 1",
+        "Runs that overshoot, out of eight",
+        published=QUOTED["overshooting runs"],
+        ours=PANELS * ours.overshooting,
+        low=low,
+        high=high,
+        because=f"95% band. Ours count if price has fallen, relative to the monopoly price, "
+        f"{DECLINE} periods after its top",
+    )
+    return [*found, count]
+
+
+def _arithmetic(model: Model) -> list[Check]:
+    """What follows from the parameters alone, and so cannot test the solution."""
+    s, firms = eq.Symbols.of(model, 0), 3
+    say = Claims("Section 3.1").having(role="identity")
+    values = [
+        ("w₀ of three Cournot firms", "cournot intercept", s.a / (s.b * (firms + 1)), 0),
+        ("w₁ of three Cournot firms", "cournot passthrough", firms / (firms + 1), 2),
+        ("Least chance of detection", "least chance", eq.detection_chance(s, 1.0), 2),
+        ("Greatest chance of detection", "greatest chance", eq.detection_chance(s, 0.0), 1),
+        ("Non-collusive price at cost 20", "competitive price at 20", s.w0 + 20 * s.w1, 0),
+        ("Monopoly price at cost 20", "monopoly price at 20", model.monopoly_price(20), 0),
+    ]
+    # Footnote 9: start from L^(1/(1 − ξ)), then see a change whose relative likelihood is L = ½.
+    before = np.log(2) / (1 - s.xi)
+    after = eq.next_surprise(s, before, 0.0, np.sqrt(2 * s.variance * np.log(2)))
     steady, zigzag = 0.0, 0.0
     for sign in (1, -1, 1):
         steady, zigzag = eq.next_surprise(s, steady, 0, 1), eq.next_surprise(s, zigzag, 0, sign)
-    conjecture = "A conjecture about another model, which the paper neither specifies nor solves."
     return [
-        Check.claim(
-            "Section 2",
+        *(say.rounds_to(text, ours, QUOTED[key], places) for text, key, ours, places in values),
+        say.that(
+            "Footnote 9: the initial likelihood is where a steady surprise L would hold it",
+            np.isclose(before, after),
+            f"L⁰ = {np.exp(-before):.3f}, L¹ = {np.exp(-after):.3f}",
+            "at L = 0.5, L¹ equals L⁰",
+            note="The footnote prints L¹ = L, which we take as a misprint for L¹ = L⁰.",
+        ),
+        Claims("Section 2").that(
             "Footnote 6: buyers who expect no change find three rises as likely as a zigzag",
-            holds=steady == zigzag,
-            ours=f"{np.exp(-steady):.3f} and {np.exp(-zigzag):.3f}",
-            rule="L is the same after changes of 1, 1, 1 and of 1, −1, 1, with m held at zero",
+            steady == zigzag,
+            f"{np.exp(-steady):.3f} and {np.exp(-zigzag):.3f}",
+            "L is the same after changes of 1, 1, 1 and of 1, −1, 1, with m held at zero",
+            role="identity",
         ),
-        Check.not_checkable(
-            "Section 2", "Footnote 3: the results survive uncertain conviction", because=conjecture
-        ),
-        Check.not_checkable(
-            "Section 2", "The results survive if a caught cartel can re-form", because=conjecture
-        ),
+    ]
+
+
+def _conjectures() -> list[Check]:
+    because = "A conjecture about another model, which the paper neither specifies nor solves."
+    return [
+        Claims("Section 2").unknown(statement, because)
+        for statement in (
+            "Footnote 3: the results survive uncertain conviction",
+            "The results survive if a caught cartel can re-form",
+        )
     ]

@@ -1,119 +1,159 @@
-"""Tables 1 to 3 and Result 3. Claims read the averages of `measures.stationary_runs`."""
+"""Tables 1 to 3 and Result 3. `m` holds the averages of `measures.stationary_runs`."""
 
-from functools import partial
 from itertools import product
 
 import pandas as pd
 
 from cartels.detection.model import Model
 from cartels.replication.detection.checks.common import (
-    Claim,
-    either,
+    GRADUAL,
+    QUOTED,
+    STEADY,
+    clearly_positive,
     everywhere,
     falling,
-    quoted,
     rising,
+    under_readings,
 )
 from cartels.replication.detection.experiments.bands import Table
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE
-from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
-from cartels.report import Check
+from cartels.replication.detection.experiments.measures import averages
+from cartels.report import Check, Claims
 
-TEXT = "Section 3.1 (variance)"
-LAGGED = ["lag 1", "lag 2", "lag 3"]
-CHANCE = "About one true cell in twenty lies outside its band; see the check of the whole table."
-WIDER = "damages range up to 10,000, which the appendix does not list for γ = 2.25"
-
-RESULTS = [
-    Claim(
-        "Result 3",
-        "The cartel's price varies far less than a competitor's or a monopolist's",
-        "in each configuration, its variance is under half of either",
-        lambda m: everywhere(m.collusion < m[["competition", "monopoly"]].min(axis=1) / 2),
-    ),
-    Claim(
-        "Result 3",
-        "The cartel passes cost shocks on gradually",
-        "in each configuration, under half at once, and more in each of the next three periods",
-        lambda m: everywhere((m["lag 0"] < 0.5) & (m[LAGGED] > 0).all(axis=1)),
-    ),
-    Claim(
-        "Result 3",
-        "The variance of its price rises faster than the variance of cost",
-        "from σ² = 1 to 4, σ² divided by the price variance falls at each step",
-        lambda m: falling((m["σ²"] / m.collusion)[BY_COST_VARIANCE], 1),
-    ),
-]
-REMARKS = [
-    Claim(
-        TEXT,
-        "The variance of the cartel's price rises with the variance of cost",
-        "from σ² = 1 to 4, at each step",
-        lambda m: rising(m.collusion[BY_COST_VARIANCE], 3),
-    ),
-    Claim(
-        TEXT,
-        "Lagged cost changes are statistically significant",
-        "in each configuration, some lag has an average t-statistic above 1.96",
-        lambda m: everywhere(m[["t 1", "t 2", "t 3"]].max(axis=1) > 1.96),
-    ),
-    Claim(
-        TEXT,
-        "A monopolist's price variance is of the order of σ²/4",
-        "in each configuration, within a factor of two",
-        lambda m: everywhere((4 * m.monopoly / m["σ²"]).between(0.5, 2)),
-    ),
-]
+TEXT = Claims("Section 3.1 (variance)")
+WHOLE = {"With a cartel": "The cartel's cells as a whole", "Without": "The cells without a cartel"}
+WIDER = "Damages range up to 10,000 in this row, which the appendix does not list for γ = 2.25."
+REPEAT = "This table repeats four averages of Table 1, where the discrepancy counts."
 
 
 def checks(model: Model, runs: pd.DataFrame, tables: list[Table]) -> list[Check]:
-    found = [check for table in tables for check in _table(table)]
-    means = runs.groupby(level=[0, 1], sort=False).mean()
-    multiple = model.replace(buyer_spread="variance").buyer_variance / model.cost_variance
+    means = runs.groupby(level=[0, 1], sort=False).apply(averages)
+
+    def judge(reading: str) -> list[Check]:
+        m = means.loc[reading]
+        cells = [check for table in tables for check in _table(table, runs, reading)]
+        return [*cells, *results(m), *_remarks(m), levels(m)]
+
     return [
-        *found,
-        *(claim.check(means) for claim in RESULTS + REMARKS),
-        quoted(TEXT, "Footnote 11: w₁², the multiple of σ²", "variance multiple", multiple, 1e-4),
-        Check.not_checkable(
-            TEXT,
+        *under_readings(judge),
+        TEXT.rounds_to(
+            "Footnote 11: w₁², the multiple of σ²",
+            model.price_passthrough**2,
+            QUOTED["variance multiple"],
+            4,
+            role="identity",
+        ),
+        TEXT.unknown(
             "The results survive if buyers also update their variance",
-            because="A conjecture about a six-state model, for which the paper gives no settings.",
+            "A conjecture about a six-state model, for which the paper gives no settings.",
         ),
     ]
 
 
-def _table(table: Table) -> list[Check]:
-    """The table as a whole, then each of its cells."""
-    printed, means = table.printed, table.means
-    bands = {reading: table.band(reading) for reading in (WRITTEN, DEVIATION)}
+def results(m: pd.DataFrame) -> list[Check]:
+    """Result 3."""
+    say = Claims("Result 3")
+    ratio = (m["σ²"] / m.collusion)[BY_COST_VARIANCE]
+    error = (ratio * m["collusion error"] / m.collusion).max()
+    faster, ratios = falling(ratio, 1)
+    return [
+        *(
+            say.that(
+                f"The cartel's price changes vary much less than {whose}",
+                (m.collusion < m[other] / 2).all(),
+                f"at most {(m.collusion / m[other]).max():.2f} times as much",
+                "their variance is under half in each configuration, as in the paper's own Table 1",
+                supports=STEADY,
+            )
+            for other, whose in {
+                "competition": "competitors'",
+                "monopoly": "a monopolist's",
+            }.items()
+        ),
+        say.that(
+            "Less of a cost shock is passed on at once",
+            (m["lag 0"] < 0.5).all(),
+            f"at most {m['lag 0'].max():.2f}",
+            "in each configuration, less than a monopolist's half; competitors pass on more still",
+            supports=GRADUAL,
+        ),
+        say.that(
+            "More of it is passed on later",
+            *everywhere(clearly_positive(m, "lagged")),
+            "the sum over three lags is 2 standard errors above zero, the value without a cartel",
+            supports=GRADUAL,
+        ),
+        say.that(
+            "The variance of price rises faster than the variance of cost",
+            faster,
+            f"{ratios} (standard errors up to {error:.1f})",
+            "σ² divided by the variance of price changes falls at each step from σ² = 1 to 4",
+        ),
+    ]
 
-    def whole(reading: str) -> Check:
-        outside, allowed = table.misses(reading)
-        return Check.claim(
-            table.label,
-            "The table as a whole",
-            holds=outside <= allowed,
-            ours=f"{outside} of {printed.size} cells outside their bands",
-            rule=f"at most {allowed} outside, as in 95% of tables redrawn from our own runs",
-            published="",
-            overall=True,
-        )
 
-    def cell(name: str, column: str, reading: str) -> Check:
-        low, high = bands[reading]
-        return Check.band(
+def levels(m: pd.DataFrame) -> Check:
+    ratio = m.at["Benchmark", "collusion level"] / m.at["Benchmark", "monopoly level"]
+    return TEXT.that(
+        "The level of the cartel's price also varies much less than a monopolist's",
+        ratio < 0.5,
+        f"{ratio:.2f} times as much",
+        "its variance over 100 periods is under half, at the benchmark",
+        role="ours",
+        published="",
+        gap="The paper does not say so: its tables and formulas concern price changes.",
+    )
+
+
+def _remarks(m: pd.DataFrame) -> list[Check]:
+    return [
+        TEXT.that(
+            "The variance of the cartel's price rises with the variance of cost",
+            *rising(m.collusion[BY_COST_VARIANCE], 3),
+            "at each step from σ² = 1 to 4",
+        ),
+        TEXT.that(
+            "Lagged cost changes are statistically significant",
+            *everywhere(m[["t 1", "t 2", "t 3"]].max(axis=1) > 1.96),
+            "in each configuration, some lag has an average t-statistic above 1.96",
+        ),
+        TEXT.that(
+            "A monopolist's price variance is of the order of σ²/4",
+            *everywhere((4 * m.monopoly / m["σ²"]).between(0.5, 2)),
+            "within a factor of two; only the bounds on cost make it differ",
+            role="identity",
+        ),
+    ]
+
+
+def _table(table: Table, runs: pd.DataFrame, reading: str) -> list[Check]:
+    """The table is scored as a whole. Its cells follow as details."""
+    say = Claims(table.label).having(published="", gap="That is more than chance explains.")
+    say = say.having(role="detail", note=REPEAT) if table.label == "Table 2" else say
+    found = []
+    for part, columns in table.parts.items():
+        outside, allowed = table.misses(reading, columns)
+        ours = f"{outside} of {table.printed[columns].size} cells outside their bands"
+        rule = f"at most {allowed} outside, as in 95% of tables redrawn from our own runs"
+        found.append(say.that(WHOLE[part], outside <= allowed, ours, rule))
+
+    low, high = table.band(reading)
+    for name, column in product(table.printed.index, table.printed.columns):
+        printed = table.printed.at[name, column]
+        notes = [WIDER] if name == "γ = 2.25" and "No cartel" not in column else []
+        if column == "Cartel max":
+            own = runs.collusion.loc[reading].loc[name]
+            notes += [f"None of our {len(own)} runs gets so high."] * bool(printed > own.max())
+        cell = Check.band(
             table.label,
             f"{name}: {column}",
-            published=printed.at[name, column],
-            ours=means.at[(reading, name), column],
+            published=printed,
+            ours=table.means.at[(reading, name), column],
             low=low.at[name, column],
             high=high.at[name, column],
             because="95% sampling band",
-            reading=WIDER if name == "γ = 2.25" and "No cartel" not in column else "",
+            role="detail",
+            note=" ".join(notes),
         )
-
-    cells = product(printed.index, printed.columns)
-    return [
-        either(whole, "More cells miss than sampling error explains."),
-        *(either(partial(cell, *where), CHANCE) for where in cells),
-    ]
+        found.append(cell)
+    return found

@@ -5,6 +5,7 @@ redraw the tables from our own runs; the middle 95% of a cell's draws is its sam
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -29,33 +30,47 @@ class Table:
     decimals: dict[str, int]  # as printed, by column
     draws: pd.DataFrame  # a row for each reading, configuration and draw
 
-    @property
+    @cached_property
     def printed(self) -> pd.DataFrame:
         rows = published("detection")["tables"][self.label]
         return pd.DataFrame.from_dict(rows, "index", float, list(self.decimals))
 
-    @property
+    @cached_property
     def means(self) -> pd.DataFrame:
         return self.draws.groupby(level=[0, 1], sort=False).mean()
 
     def band(self, reading: str) -> tuple[pd.DataFrame, pd.DataFrame]:
         """The lower and upper ends for each cell, rounded as the paper rounds."""
-        draws = self.draws.loc[reading].groupby(level=0, sort=False)
-        return draws.quantile(0.025).round(self.decimals), draws.quantile(0.975).round(
-            self.decimals
-        )
+        ends = self._ends.loc[reading]
+        return ends.xs(0.025, level=-1), ends.xs(0.975, level=-1)
 
-    def misses(self, reading: str) -> tuple[int, int]:
+    @cached_property
+    def _ends(self) -> pd.DataFrame:
+        draws = self.draws.groupby(level=[0, 1], sort=False)
+        return draws.quantile(np.array([0.025, 0.975])).round(self.decimals)
+
+    @property
+    def parts(self) -> dict[str, list[str]]:
+        """The columns that are judged together. Those without a cartel do not test the solver."""
+        apart = [column for column in self.decimals if column.startswith("No cartel")]
+        rest = [column for column in self.decimals if column not in apart]
+        return {"With a cartel": rest} | ({"Without": apart} if apart else {})
+
+    def misses(self, reading: str, columns: list[str] | None = None) -> tuple[int, int]:
         """How many printed cells lie outside their bands, and the most that chance would allow.
 
         Cells in a row miss together, so the allowance is not binomial: it is the count that 95%
         of our own redrawn tables stay within.
         """
-        low, high = self.band(reading)
-        draws = self.draws.loc[reading].round(self.decimals)
+        columns = columns or list(self.decimals)
+        low, high = (end[columns] for end in self.band(reading))
+        draws, printed = (
+            self.draws.loc[reading].round(self.decimals)[columns],
+            self.printed[columns],
+        )
         outside = draws.lt(low, level=0) | draws.gt(high, level=0)
         by_chance = outside.sum(axis=1).groupby(level=1).sum().quantile(0.95, "higher")
-        return int((self.printed.lt(low) | self.printed.gt(high)).sum(axis=None)), int(by_chance)
+        return int((printed.lt(low) | printed.gt(high)).sum(axis=None)), int(by_chance)
 
     def beside_paper(self, include: bool = True) -> pd.DataFrame:
         """Each configuration's rows together: the paper's, if it is to be included, then ours."""

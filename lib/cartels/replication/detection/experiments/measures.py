@@ -3,74 +3,126 @@
 import numpy as np
 import pandas as pd
 
+from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
 from cartels.detection.solver import Solution
 
 EARLY = 10  # the first periods of a cartel, which stand for its transition
+STATIONARY = 100  # Step 3′ waits so many periods for a cartel to settle, and then uses as many
 ARRIVED = 0.75  # of the way from the non-collusive price to the monopoly price
+DECLINE = 10  # periods, as in the paper's Figure 1a
 LAGS = 3  # of cost changes, in Table 3
 
 
 def phases(solution: Solution, runs: int, periods: int, formation: int, seed: int) -> pd.Series:
-    """The transition and the stationary phase (the last half of collusion), over many runs."""
-    paths = simulate(solution, runs, periods, formation=formation, seed=seed)
-    price, cost, competitive = (
-        _by_run(paths, name)[:, formation - 2 :] for name in ("price", "cost", "competitive_price")
-    )
-    monopoly = solution.model.monopoly_price(cost)
-    arrived = price - competitive >= ARRIVED * (monopoly - competitive)
-    arrived[:, -1] = True  # a transition that outlasts the run is cut off there
-    length = arrived.argmax(axis=1)
-    rise = price[np.arange(runs), length] - price[:, 0]
+    """`phases_of` many runs, which go on past `periods` until Step 3′ would call them settled."""
+    longest = max(periods, formation - 1 + 2 * STATIONARY)
+    paths = simulate(solution, runs, longest, formation=formation, seed=seed)
+    price, cost = (_by_run(paths, name)[:, formation - 2 :] for name in ("price", "cost"))
+    return phases_of(solution.model, price, cost, periods - formation + 1)
+
+
+def phases_of(model: Model, price: np.ndarray, cost: np.ndarray, shown: int) -> pd.Series:
+    """Averages over [run, period], where period 0 is the last before the cartel.
+
+    "Early" is the transition, and "late" the second half of the `shown` periods, in which a slow
+    cartel has not settled yet. The measures of `stationary_of` are for the end of the runs.
+    """
     change, shock = np.diff(price), np.diff(cost)
-    half = change.shape[1] // 2
-    markup = (price - monopoly).mean(axis=0)
+    rises, early = change[:, :EARLY] > 0, slice(1, EARLY + 1)
+    stationary = stationary_of(model, price, cost, STATIONARY)
+    stationary["early correlation"] = _correlation(price[:, early], cost[:, early])
+    stationary["closer"] = stationary.correlation - stationary["early correlation"]
     measured = {
-        "length": length.mean(),
-        "speed": rise.sum() / length.sum(),
-        "rising": (change[:, :EARLY] > 0).mean(),
-        "decline": markup.max() - markup[half:].mean(),
+        "rising": rises.mean(),
+        "rising against cost": pd.Series(rises[shock[:, :EARLY] < 0]).mean(),
+        "sooner": change[:, STATIONARY : 2 * STATIONARY].var(axis=1, ddof=1).mean(),  # as Step 3′
+        **_transition(model, price, cost),
+        **averages(stationary),
     }
-    for phase, span in {"early": slice(EARLY), "late": slice(half, None)}.items():
-        slopes, errors, fit = regress(change[:, span].ravel(), shock[:, span].reshape(-1, 1))
-        measured |= {f"{phase} slope": slopes[0], f"{phase} error": errors[0], f"{phase} fit": fit}
+    for phase, span in {"early": slice(EARLY), "late": slice(shown // 2, shown)}.items():
+        slopes, errors, _ = regress(change[:, span].ravel(), shock[:, span].reshape(-1, 1))
+        measured |= {f"{phase} slope": slopes[0], f"{phase} error": errors[0]}
     return pd.Series(measured, dtype=float)
 
 
-def stationary_runs(solution: Solution, runs: int, periods: int, seed: int) -> pd.DataFrame:
-    """Step 3′: for each run, the variances of Table 1 and the regression of Table 3.
+def _transition(model: Model, price: np.ndarray, cost: np.ndarray) -> dict[str, float]:
+    """Price arrives near the monopoly price, climbs on to a top, and may decline to a trough."""
+    runs, period = np.arange(len(price)), np.arange(price.shape[1])
+    competitive, excess = model.competitive_price(cost), price - model.monopoly_price(cost)
 
-    They use the second half of the run. Variances are of price changes unless named as levels.
-    """
-    paths = simulate(solution, runs, periods, formation=1, seed=seed)
-    price, cost, competitive = (_by_run(paths, n) for n in ("price", "cost", "competitive_price"))
-    half = periods // 2
-    change, shock = np.diff(price)[:, -half:], np.diff(cost)
-    lagged = np.stack([np.roll(shock, lag, axis=1)[:, -half:] for lag in range(LAGS + 1)], axis=-1)
-    slopes, errors, fit = regress(change, lagged)
-    series = {
-        "collusion": change,
-        "competition": np.diff(competitive)[:, -half:],
-        "monopoly": np.diff(solution.model.monopoly_price(cost))[:, -half:],
-        "collusion level": price[:, -half:],
-        "competition level": competitive[:, -half:],
+    def first(happens: np.ndarray, since: np.ndarray | int) -> np.ndarray:
+        """The period in each run. A transition is cut off where the stationary phase must be."""
+        return ((happens & (period >= np.c_[since])) | (period >= STATIONARY)).argmax(axis=1)
+
+    ahead = np.diff(price, append=np.nan)
+    length = first(price - competitive >= ARRIVED * (price - excess - competitive), 1)
+    top = first(ahead <= 0, length)
+    trough = first(ahead > 0, top)
+    fall = (excess - excess[:, -STATIONARY:].mean())[:, excess.mean(axis=0)[:STATIONARY].argmax()]
+    measured = {
+        "length": length.mean(),
+        "speed": (price[runs, length] - price[:, 0]).sum() / length.sum(),
+        "decline": fall.mean(),
+        "decline error": pd.Series(fall).sem(),
+        "overshooting": (excess[runs, top + DECLINE] < excess[runs, top]).mean(),
     }
-    columns = {name: values.var(axis=1, ddof=1) for name, values in series.items()}
+    for name, ends in {"top": top, "trough": trough}.items():
+        low, high = np.quantile(ends, [0.025, 0.975])
+        measured |= {name: ends.mean(), f"{name} low": low, f"{name} high": high}
+    return measured
+
+
+def stationary_runs(solution: Solution, runs: int, periods: int, seed: int) -> pd.DataFrame:
+    """Step 3′: `stationary_of` the second half of each run."""
+    paths = simulate(solution, runs, periods, formation=1, seed=seed)
+    price, cost = (_by_run(paths, name) for name in ("price", "cost"))
+    return stationary_of(solution.model, price, cost, periods // 2)
+
+
+def stationary_of(model: Model, price: np.ndarray, cost: np.ndarray, last: int) -> pd.DataFrame:
+    """For each run, the variances of Table 1 and the regression of Table 3, in its `last` periods.
+
+    Variances are of price changes unless named as levels.
+    """
+    shock = np.diff(cost)
+    lagged = np.stack([np.roll(shock, lag, axis=1)[:, -last:] for lag in range(LAGS + 1)], axis=-1)
+    slopes, errors, fit = regress(np.diff(price)[:, -last:], lagged)
+    prices = {
+        "collusion": price,
+        "competition": model.competitive_price(cost),
+        "monopoly": model.monopoly_price(cost),
+    }
+    columns = {}
+    for name, level in prices.items():
+        columns[name] = np.diff(level)[:, -last:].var(axis=1, ddof=1)
+        columns[f"{name} level"] = level[:, -last:].var(axis=1, ddof=1)
     for lag, (slope, error) in enumerate(zip(slopes.T, errors.T, strict=True)):
         columns |= {f"lag {lag}": slope, f"t {lag}": slope / np.where(error > 0, error, np.nan)}
-    shocks = solution.model.cost_variance
-    return pd.DataFrame(columns | {"adj. R²": fit, "σ²": shocks}).rename_axis("run")
+    columns["lagged"] = slopes[:, 1:].sum(axis=1)
+    columns["correlation"] = _correlation(price[:, -last:], cost[:, -last:])
+    return pd.DataFrame(columns | {"adj. R²": fit, "σ²": model.cost_variance}).rename_axis("run")
+
+
+def averages(runs: pd.DataFrame) -> pd.Series:
+    """Each measure's mean over the runs, and its standard error as "... error"."""
+    return pd.concat([runs.mean(), runs.sem().add_suffix(" error")]).round(9)
 
 
 def landmarks(solution: Solution, periods: int, **start: float) -> pd.Series:
     """What section 3.2 reads off a deterministic path. The long run is its last quarter."""
-    path = deterministic_path(solution, periods, **start)
-    late = path.tail(periods // 4)
+    return landmarks_of(solution, deterministic_path(solution, periods, **start))
+
+
+def landmarks_of(solution: Solution, path: pd.DataFrame) -> pd.Series:
+    late = path.tail(len(path) // 4)
     steady, monopoly = late.price.mean(), solution.model.monopoly_price(path.cost[0])
+    competitive = path.competitive_price[0]
     arrival = path.iloc[(path.price >= min(steady, monopoly) - 1e-9).argmax()]
     measured = {
         "peak": path.price.max(),
         "steady": steady,
+        "steady share": (steady - competitive) / (monopoly - competitive),
         "overshoot": max(path.price.max() - late.price.max(), 0),
         "cycle": np.ptp(late.price),
         "monopoly": monopoly,
@@ -80,12 +132,13 @@ def landmarks(solution: Solution, periods: int, **start: float) -> pd.Series:
         "competing": solution.competitive_value(path.cost[0]),
         "first value": path.value[0],
         "late value": late.value.mean(),
-        "value setback": (path.value.cummax() - path.value).max(),
-        "damages setback": (path.damages.cummax() - path.damages).max(),
         "first chance": path.detection_chance[0],
         "late chance": late.detection_chance.mean(),
         "residual": path.residual.abs().max(),
     }
+    for name in ("value", "damages"):
+        measured[f"{name} setback"] = (path[name].cummax() - path[name]).max()
+        measured[f"{name} cycle"] = np.ptp(late[name])
     return pd.Series(measured, dtype=float).round(9)  # so that equal prices compare as equal
 
 
@@ -110,6 +163,13 @@ def regress(y: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.nd
     errors = np.sqrt(noise[..., None] * np.diagonal(inverse, axis1=-2, axis2=-1))
     total = y.var(axis=-1, ddof=1)
     return slopes[..., 0], errors, 1 - noise / np.where(total > 0, total, np.nan)
+
+
+def _correlation(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Within each run. It is undefined where either never moves."""
+    first, second = (x - x.mean(axis=1, keepdims=True) for x in (first, second))
+    scale = first.std(axis=1) * second.std(axis=1)
+    return (first * second).mean(axis=1) / np.where(scale > 1e-9, scale, np.nan)
 
 
 def _by_run(paths: pd.DataFrame, column: str) -> np.ndarray:

@@ -4,7 +4,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import product
-from typing import Any
+from typing import Any, Self
 
 import pandas as pd
 
@@ -29,6 +29,11 @@ class Study:
         self.readings = sorted(SPREADS, key=lambda reading: reading != self.reading)
         self._solved: dict[Model, Solution] = {}
         self._reported: set[tuple[str, str]] = set()
+
+    def knowing(self, solution: Solution) -> Self:
+        """Take over a solution by this study's method, so as not to solve its model again."""
+        self._solved[solution.model] = solution
+        return self
 
     def solution(self, name: str = "Benchmark", reading: str | None = None) -> Solution:
         spread = SPREADS[reading or self.reading]
