@@ -49,7 +49,7 @@ def by_cost_variance(speeds):
 
 def overshooting(*sizes):
     """For σ² = 1 to 4, with the last for all other configurations too."""
-    m = industry(cartel(COST)).assign(overshoot=sizes[-1])
+    m = industry(cartel(COST)).assign(overshoot=float(sizes[-1]))
     m.loc[BY_COST_VARIANCE, "overshoot"] = sizes
     return m
 
