@@ -52,7 +52,8 @@ def awkward(seed):
 def test_every_table_of_the_notebooks_fits_the_page(points, tmp_path):
     tables = list(stored_tables())
     assert len(tables) > 40
-    assert not faults("".join(rf"\noindent{t}\clearpage" for t in tables), points, tmp_path)
+    floats = (rf"\begin{{table}}\centering\caption{{It}}{t}\end{{table}}\clearpage" for t in tables)
+    assert not faults("".join(floats), points, tmp_path)
 
 
 @needs_latex

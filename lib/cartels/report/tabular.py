@@ -51,6 +51,9 @@ def tabular(cells: pd.DataFrame, numeric: list[bool], labels: int = 1) -> str:
         return ""
     choices = _choices(text)
     for parts in range(1, text.shape[1] + 1):
+        if parts > 1 and choices[0, :labels].sum() > LINE / 2:  # too long to repeat: number them
+            numbers = pd.Series([f"({i + 1})" for i in range(len(cells))], cells.index, name="")
+            return tabular(pd.concat([numbers, cells], axis=1), [True, *numeric])
         groups = _column_groups(text.shape[1], labels, parts)
         for kind in TYPES:
             room = LINE / kind.width
@@ -58,9 +61,9 @@ def tabular(cells: pd.DataFrame, numeric: list[bool], labels: int = 1) -> str:
             if not all(map(len, fitting)):
                 continue
             panels = [_wrapped(text[:, g], w[0, g]) for g, w in zip(groups, fitting, strict=True)]
-            if all(_comfortable(panel, kind) for panel in panels):
+            if _comfortable([row for panel in panels for row in panel], kind):
                 return _set(panels, [[numeric[j] for j in group] for group in groups], kind)
-    # The labels alone fill the line. Without them, any one column fits.
+    # The labels leave no room. Without them, any one column fits.
     return tabular(cells, numeric, labels - 1)
 
 
