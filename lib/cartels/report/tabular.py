@@ -39,7 +39,7 @@ TYPES = (
     Type("", 1, 1, 1.2),
     Type(r"\small\setlength{\tabcolsep}{0.45em}", 0.93, 0.93, 0.9),
     Type(r"\footnotesize\setlength{\tabcolsep}{0.35em}", 0.85, 0.83, 0.7),
-    Type(r"\scriptsize\setlength{\tabcolsep}{0.25em}", 0.8, 0.68, 0.5),
+    Type(r"\scriptsize\setlength{\tabcolsep}{0.25em}", 0.8, 0.67, 0.5),
 )
 Lines = list[str]  # one cell
 
@@ -84,7 +84,9 @@ def _choices(text: np.ndarray) -> np.ndarray:
     """Widths for the columns, in rows from unbroken to narrowest. The header gives way first."""
     sizes = np.vectorize(_width, otypes=[float])(text)
     head, body = sizes[0], sizes[1:].max(axis=0, initial=0)
-    words = [max(_width(word) for cell in column for word in _words(cell)) for column in text.T]
+    words = [
+        max(_width(word.lstrip()) for cell in column for word in _words(cell)) for column in text.T
+    ]
     caps = np.arange(3 * LINE, SHORT - 0.25, -0.5)[:, None]
     wanted = np.maximum(np.minimum(body, caps), np.minimum(head, caps / 3))
     return np.maximum(wanted, np.minimum(words, WORD))
@@ -100,7 +102,8 @@ def _width(text: str) -> float:
 
 
 def _words(text: str) -> list[str]:
-    return re.split("(?<!=) (?!=)", " ".join(text.split()))  # "t = 100" stays whole
+    """Pieces that may start a line, each with the space before it. "t = 100" stays whole."""
+    return re.split("(?<!=)(?= [^=])|(?<=[a-z]{3}-)(?=[a-z])", " ".join(text.split()))
 
 
 def _lines(text: str, width: float) -> Lines:
@@ -108,11 +111,11 @@ def _lines(text: str, width: float) -> Lines:
         return [text]
     lines: Lines = []
     for word in _words(text):
-        if lines and _width(f"{lines[-1]} {word}") <= width:
-            lines[-1] += f" {word}"
+        if lines and _width(lines[-1] + word) <= width:
+            lines[-1] += word
             continue
         lines.append("")
-        for character in word:
+        for character in word.lstrip():
             if _width(lines[-1] + character) > width:
                 lines.append("")
             lines[-1] += character
@@ -121,7 +124,7 @@ def _lines(text: str, width: float) -> Lines:
 
 def _height(rows: list[list[Lines]]) -> float:
     heights = [max(map(len, row)) for row in rows]
-    return sum(heights) + 0.4 * len(rows) * (max(heights[1:], default=1) > 1)
+    return sum(heights) + 0.25 * len(rows) * (max(heights[1:], default=1) > 1)
 
 
 def _pages(rows: list[list[Lines]], kind: Type) -> Iterator[list[list[Lines]]]:
@@ -150,7 +153,7 @@ def _booktabs(rows: list[list[Lines]], alignment: str) -> str:
 
     head, *body = rows
     spaced = any(len(cell) > 1 for row in body for cell in row)
-    between = "\n\\addlinespace[0.4em]\n" if spaced else "\n"
+    between = "\n\\addlinespace[0.3em]\n" if spaced else "\n"
     lines = [
         rf"\begin{{tabular}}{{{alignment}}}",
         r"\toprule",
