@@ -39,7 +39,7 @@ TYPES = (
     Type("", 1, 1, 1.2),
     Type(r"\small\setlength{\tabcolsep}{0.45em}", 0.93, 0.93, 0.9),
     Type(r"\footnotesize\setlength{\tabcolsep}{0.35em}", 0.85, 0.83, 0.7),
-    Type(r"\scriptsize\setlength{\tabcolsep}{0.25em}", 0.8, 0.67, 0.5),
+    Type(r"\scriptsize\setlength{\tabcolsep}{0.25em}", 0.77, 0.67, 0.5),
 )
 Lines = list[str]  # one cell
 
