@@ -7,7 +7,7 @@ bracketed. Bisection then works however steeply marginal cost rises.
 import functools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -87,6 +87,8 @@ def marginal_cost(quantity: Array, capacity: Array | float, hardness: float) -> 
 @functools.lru_cache(maxsize=16)
 def _solve(market: Market) -> StageGame:
     game = _Game(market)
+    if market.cheat_sales == "capped":
+        return _capped(game, _solve(market.replace(cheat_sales="linear")))
     a, b, theta = game.a, game.b, game.theta
     markup = b * (1 - theta**2)  # by (8), price less marginal cost is this times output
     competition = game.outcome(game.duopoly(own=b + markup, cross=b * theta))
@@ -99,13 +101,21 @@ def _solve(market: Market) -> StageGame:
     deviation = game.outcome(output, choke - markup * output)
     gaps = [o.price - o.marginal_cost - markup * o.quantity for o in (competition, deviation)]
     cheated = (a - rival(cartel.price)) / b - theta * output  # (2)
-    if market.cheat_sales == "capped" and (cheated < 0).any():
-        # Once firm 2 sells nothing, demand bends to a monopolist's, a - b q.
-        bend = (a - rival(cartel.price)) / (b * theta)
-        output = np.minimum(output, np.maximum(bend, game.output(a, 2 * b, game.k1)))
-        deviation = game.outcome(output, np.minimum(choke - markup * output, a - b * output))
-        cheated = np.maximum(cheated, 0)
     return StageGame(competition, cartel, deviation, cheated, float(np.abs(gaps).max()))
+
+
+def _capped(game: "_Game", linear: StageGame) -> StageGame:
+    """Once firm 2 sells nothing, the cheat's demand bends to a monopolist's, a - b q."""
+    a, b, theta = game.a, game.b, game.theta
+    beyond = linear.cheated_quantity < 0
+    if not beyond.any():
+        return linear
+    bend = (a - rival(linear.cartel.price)) / (b * theta)
+    best = np.maximum(bend, game.output(a, 2 * b, game.k1))
+    output = np.where(beyond, best, linear.deviation.quantity)
+    deviation = game.outcome(output, np.where(beyond, a - b * output, linear.deviation.price))
+    cheated = np.maximum(linear.cheated_quantity, 0)
+    return replace(linear, deviation=deviation, cheated_quantity=cheated)
 
 
 class _Game:

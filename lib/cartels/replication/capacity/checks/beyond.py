@@ -93,7 +93,7 @@ def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
                 f"Patient firms with short-lived plants still race at {name}",
                 races(found, seed),
                 f"{where}, some start leads to type P",
-                gap="At M = 6 the most patient firms stay within one plant of each other.",
+                gap="At M = 6 the modal capacities of the most patient are within one plant.",
             ),
             say.sometimes(
                 f"Patience can still break a cartel at {name}",
