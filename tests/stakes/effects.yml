@@ -55,7 +55,7 @@ estimation:
     coalition: [B, C]
     draws: 199
     prewhiten: false
-    block_length: 12
+    block_length: 9
     level: 0.9
     seed: 1
     slopes: [[-2.0, 0.5, 0.3], [0.4, -1.8, 0.5], [0.7, 0.35, -2.2]]

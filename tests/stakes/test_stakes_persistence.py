@@ -104,6 +104,26 @@ def test_sticky_prices_and_curved_demand_reject_competition_but_are_no_finding(d
     assert not outcome.found
 
 
+@quiet
+def test_a_shared_season_is_found_and_monthly_dummies_remove_it():
+    panel = stress.Design(season=1).panel(0, 240, np.random.default_rng(0))
+    months = np.eye(12)[np.arange(240) % 12, 1:]
+    adjusted = dataclasses.replace(
+        panel,
+        shifters=np.hstack([panel.shifters, months]),
+        shifter_names=[*panel.shifter_names, *"abcdefghijk"],
+        in_cost=np.r_[panel.in_cost, [True] * 11],
+        in_demand=np.hstack([panel.in_demand, np.ones((3, 11), bool)]),
+        specific=np.r_[panel.specific, [False] * 11],
+    )
+    raw, mended = (stakes.estimate(version) for version in (panel, adjusted))
+    assert raw.cycle == 12
+    assert screen(raw, 0.95).rejected
+    assert not screen(raw, 0.95).found
+    assert np.isnan(mended.cycle)
+    assert not screen(mended, 0.95).rejected
+
+
 def test_too_many_restrictions_for_the_sample_reject_nothing():
     slopes = np.full((6, 6), 0.25) - 2.5 * np.eye(6)
     panel = stakes.simulate(stakes.Market(slopes=slopes, intercepts=[20] * 6, costs=[1] * 6), 1, 40)

@@ -47,6 +47,7 @@ class Estimate:
             quasi-differencing (columns), averaged over products.
         trend: By product, the share of its price's variance that a linear trend accounts for.
         lag_p_value: Of the static model's assumption that last period's shifters move no price.
+        cycle: The length of a cycle that shocks and demand shifters share; NaN if none shows.
         fit_p_value: Of the hypothesis that some constant stakes fit; NaN if it cannot be tested.
     """
 
@@ -64,6 +65,7 @@ class Estimate:
     autocorrelation: pd.DataFrame = field(default_factory=pd.DataFrame)
     trend: pd.Series = field(default_factory=pd.Series)
     lag_p_value: float = np.nan
+    cycle: float = np.nan
     fit_p_value: float = np.nan
 
 
@@ -115,7 +117,8 @@ def estimate(
         ) from None
     identification.warn_if_weak(result.strength)
     identification.require_falling_demand(panel, result.fit.slopes, result.strength["demand"].min())
-    persistence.warn_of_dynamics(result.autocorrelation["after"].max(), result.lag_p_value)
+    left_over = result.autocorrelation["after"].max()
+    persistence.warn_of_dynamics(left_over, result.lag_p_value, result.cycle)
     conduct.warn_of_misfit(result.fit_p_value)
     if (costs := result.costs["estimate"].xs(MEAN_COST, level="term")).min() < 0:
         warnings.warn(
@@ -168,6 +171,7 @@ def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
         autocorrelation=pd.DataFrame(shocks, pd.Index(["demand", "cost"], name="shocks")),
         trend=pd.Series(persistence.trend_shares(panel), products, name="trend"),
         lag_p_value=persistence.lag_p_value(data),
+        cycle=persistence.shared_cycle(data),
         fit_p_value=conduct.fit_p_value(data, fit, resampled, block),
     )
 

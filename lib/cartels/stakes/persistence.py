@@ -1,4 +1,4 @@
-"""Persistent shocks and trends, which the paper's "standard conditions" leave out.
+"""Persistent shocks, trends and cycles, which the paper's "standard conditions" leave out.
 
 The model is static and linear, so it holds for x_t − ρ x_(t−1) if every series is treated alike.
 With ρ near the shocks' autocorrelation, those differences are almost independent over time.
@@ -18,6 +18,8 @@ from cartels.stakes.panel import Panel
 LARGEST = 0.99  # ρ; at 1 the first period would carry no weight
 LEFT_OVER = 0.3  # an autocorrelation that blocks of a few periods no longer absorb
 LAG_LEVEL = 0.001  # strict, since the F test allows for neither heavy tails nor autocorrelation
+CYCLE_LEVEL = 0.01
+ROUNDING = 1e-16  # a sum of squared shocks, relative to their series, that is only rounding error
 
 
 def prewhitened(panel: Panel) -> tuple[Panel, float]:
@@ -62,21 +64,25 @@ def quasi_differenced(panel: Panel, rho: float) -> Panel:
     )
 
 
-def autocorrelations(panel: Panel, fitted: Panel) -> Array:
-    """Of each product's demand shock (row 0) and cost shock, by the coefficients of `fitted`."""
+def shocks(panel: Panel, fitted: Panel) -> Array:
+    """Demand and cost shocks at [kind, period, product], by the coefficients of `fitted`."""
     fit = reduced_form.fit_demand(fitted, reduced_form.sample_moments(fitted))
     weighted = stake_slopes(reduced_form.fit_stakes(fitted, fit), fit.slopes, panel.members)
-    follows, found = panel.consecutive, []
+    spread, found = fitted.shifters.std(axis=0), []
     for on_prices in (-fit.slopes, weighted):  # q − B′p is δ, and q + B_θ p is B_θ γ
         levels, used = (p.quantities + p.prices @ on_prices.T for p in (panel, fitted))
-        spread = fitted.shifters.std(axis=0)
         effects = np.linalg.lstsq(_centred(fitted.shifters) / spread, _centred(used))[0]
-        shocks = _centred(levels - panel.shifters / spread @ effects)
-        now, before = shocks[follows], np.roll(shocks, 1, axis=0)[follows]
-        squares = (before**2).sum(axis=0) + 1e-20 * (levels**2).sum(axis=0)  # not rounding error
-        found.append((now * before).sum(axis=0) / squares)
+        found.append(_centred(levels - panel.shifters / spread @ effects) / levels.std(axis=0))
+    return np.array(found)
+
+
+def autocorrelations(panel: Panel, fitted: Panel) -> Array:
+    """Of those shocks, at [kind, product]."""
+    series, follows = shocks(panel, fitted), panel.consecutive
+    now, before = series[:, follows], np.roll(series, 1, axis=1)[:, follows]
+    found = (now * before).sum(axis=1) / ((before**2).sum(axis=1) + ROUNDING)
     # Least squares with a trend understates an autocorrelation r by about (2 + 4r) / T.
-    return np.clip(found + (2 + 4 * np.array(found)) / len(follows), -1, 1)
+    return np.clip(found + (2 + 4 * found) / len(follows), -1, 1)
 
 
 def block_length(panel: Panel) -> int:
@@ -97,13 +103,32 @@ def lag_p_value(panel: Panel) -> float:
     return min(1.0, len(ratios) * float(fdtrc(lags, spare, max(ratios.max(), 0))))
 
 
-def warn_of_dynamics(left_over: float, lag_p: float) -> None:
+def shared_cycle(panel: Panel) -> float:
+    """The length of a cycle that stands out in both the shocks and the demand shifters, or NaN."""
+
+    def periodogram(series: Array) -> Array:
+        power = np.abs(np.fft.rfft(series, axis=0)[1:]) ** 2
+        return (power / (power.mean(axis=0) + ROUNDING)).mean(axis=1)
+
+    of_shocks = np.maximum(*map(periodogram, shocks(panel, panel)))
+    both = np.minimum(of_shocks, periodogram(panel.shifters[:, panel.specific]))
+    # Without a cycle, the lesser of two such ordinates exceeds x with a chance near exp(−2x).
+    if both.max() < np.log(len(both) / CYCLE_LEVEL) / 2:
+        return np.nan
+    return len(panel.periods) / (1 + int(both.argmax()))
+
+
+def warn_of_dynamics(left_over: float, lag_p: float, cycle: float) -> None:
     faults = []
     if left_over > LEFT_OVER:
         faults.append(f"The shocks keep an autocorrelation of {left_over:.2f}")
     if lag_p < LAG_LEVEL:
-        cause = "as when prices adjust slowly or a seasonal cycle is left out"
-        faults.append(f"Last period's shifters move today's prices, {cause}")
+        faults.append("Last period's shifters move today's prices, as when prices adjust slowly")
+    if not np.isnan(cycle):
+        faults.append(
+            f"Shocks and shifters share a cycle of about {cycle:.0f} periods, which needs seasonal "
+            "dummies in both cost_shifters and common_shifters"
+        )
     for fault in faults:
         message = f"{fault}. Tests can then reject competition where it is true."
         warnings.warn(message, CartelsWarning, stacklevel=3)

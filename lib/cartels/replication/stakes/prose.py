@@ -62,8 +62,8 @@ def evidence(page: Page, result: Estimate) -> str:
         trend = "Demand and costs are each allowed one."
     least = page.result("least F statistic", strength.min(), 0)
     static = (
-        "Last period's shifters move today's prices ({}). Prices may adjust slowly, or a seasonal "
-        "cycle may be missing from the shifters. Either can make competition look like collusion."
+        "Last period's shifters move today's prices ({}). The model is static, and prices that "
+        "adjust slowly can make competition look like collusion."
         if result.lag_p_value < LAG_LEVEL
         else "The model is static, and last period's shifters show no clear effect on prices ({})."
     )
@@ -73,12 +73,19 @@ def evidence(page: Page, result: Estimate) -> str:
         fit = f"The linear model with constant stakes is not rejected at 1% ({p})."
         if result.fit_p_value < MISFIT_LEVEL:
             fit = f"No constant stakes fit the linear model ({p}). Demand may be curved."
+    seasons = "No cycle stands out in both the shocks and the demand shifters."
+    if result.cycle > 0:
+        seasons = (
+            f"Shocks and demand shifters share a cycle of about {result.cycle:.0f} periods. Name "
+            "seasonal dummies in both `cost_shifters` and `common_shifters`."
+        )
     points = {
         "Persistence": "The autocorrelation is {:z.2f} in demand shocks and {:z.2f} in cost "
         "shocks. ".format(*shocks["before"])
         + remedy,
         "Trend": f"A linear trend accounts for up to {result.trend.max():.0%} of a price's "
         f"variance. {trend}",
+        "Seasons": seasons,
         "Instruments": f"The least F statistic is {least} ({strength['demand']:.0f} for demand, "
         f"{strength['stakes']:.0f} for the stakes). Below {WEAK} they are weak.",
         "Timing": static.format(_p(page, "p-value of no lags", result.lag_p_value)),

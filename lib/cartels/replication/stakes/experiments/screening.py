@@ -26,6 +26,7 @@ def screen(result: Estimate, level: float) -> Screen:
         "the instruments are weak": result.strength.min(axis=None) < WEAK,
         "the shocks are still autocorrelated": result.autocorrelation["after"].max() > LEFT_OVER,
         "last period's shifters move today's prices": result.lag_p_value < LAG_LEVEL,
+        "shocks and shifters share a cycle": result.cycle > 0,
         "no constant stakes fit the data": result.fit_p_value < MISFIT_LEVEL,
         "no stake's interval lies above zero": not (result.stakes["low"] > 0).any(),
     }

@@ -16,7 +16,7 @@ from cartels.stakes import reduced_form
 from cartels.stakes.conduct import MISFIT_LEVEL, fit_p_value, wald
 from cartels.stakes.estimation import interval, prepared
 from cartels.stakes.market import Array
-from cartels.stakes.persistence import LAG_LEVEL, lag_p_value
+from cartels.stakes.persistence import LAG_LEVEL, lag_p_value, shared_cycle
 from cartels.stakes.simulation import autoregressive, priced
 
 STAKE = 0.3  # of every firm in every rival, when they coordinate
@@ -88,7 +88,7 @@ DESIGNS = {
 def rates(design: Design, periods: int, samples: int, seed: int = 0) -> pd.Series:
     """Size and power of the 5% test of competition, and coverage of the stakes' 95% intervals.
 
-    Also how often true competition is rejected with no warning of lags or of misfit.
+    Also how often true competition is rejected with no warning of lags, a cycle or misfit.
     """
     rows = []
     for rng in streams(seed, samples):
@@ -111,7 +111,7 @@ def trial(panel: stakes.Panel, stake: float, rng: np.random.Generator) -> tuple[
     rejected = wald(data, fit, draws, own, block).p_value < 0.05
     covered = float(((low <= stake) & (stake <= high)).mean())
     fits = lag_p_value(data) >= LAG_LEVEL and fit_p_value(data, fit, draws, block) >= MISFIT_LEVEL
-    return rejected, covered, fits
+    return rejected, covered, fits and np.isnan(shared_cycle(data))
 
 
 if __name__ == "__main__":
