@@ -107,13 +107,14 @@ def two_stage_least_squares(data: MarketData) -> TwoStage:
     if data.reported is None:
         found, wider = (x.drop(["collusion_effect", "price_effect"]) for x in (found, wider))
     used = found.index.drop("price_effect", errors="ignore")
+    usual = pd.Series(errors, names)[used]
     return TwoStage(
         found[used],
-        pd.Series(errors, names)[used],
+        usual,
         pd.Series([curve.first_stage_f for curve in curves], CURVES),
         wider[used],
         pd.Series([curve.robust_first_stage_f for curve in curves], CURVES),
-        robust.intervals(found, wider, len(data)),
+        robust.intervals(found, usual, wider, len(data)),
         found.get("price_effect"),
     )
 
@@ -168,16 +169,17 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
     scores = [likelihood.by_period(system, x)[0].imag / STEP for x in theta + 1j * STEP * identity]
     labels = [*names, *COVARIANCE, "collusion_share", "price_effect"]
     estimates = pd.Series([*theta, effect], labels)
+    usual = pd.Series(np.diag(jacobian @ covariance @ jacobian.T) ** 0.5, labels)
     wider = pd.Series(robust.variances(jacobian @ covariance @ np.array(scores)) ** 0.5, labels)
     return MaximumLikelihood(
         estimates,
-        pd.Series(np.diag(jacobian @ covariance @ jacobian.T) ** 0.5, labels),
+        usual,
         pd.Series(probabilities, data.table.index, name="probability of collusion"),
         float(value),
         float(2 * (value - lower)),
         shortfall,
         wider,
-        robust.intervals(estimates, wider, len(data)),
+        robust.intervals(estimates, usual, wider, len(data)),
     )
 
 

@@ -21,9 +21,12 @@ def variances(influence: np.ndarray) -> np.ndarray:
     return periods * (waves**2).mean(axis=1) / (1 - rho) ** 2
 
 
-def intervals(estimates: pd.Series, errors: pd.Series, periods: int) -> pd.DataFrame:
-    """95% intervals, from Student's t with a degree of freedom for each wave."""
-    reach = stdtrit(_degrees(periods), 0.975) * errors
+def intervals(estimates: pd.Series, usual: pd.Series, hac: pd.Series, periods: int) -> pd.DataFrame:
+    """95% intervals, from Student's t with a degree of freedom for each wave.
+
+    They take the larger of the two errors, since a robust one can be small by chance.
+    """
+    reach = stdtrit(_degrees(periods), 0.975) * hac.clip(lower=usual.reindex(hac.index))
     return pd.DataFrame({"low": estimates - reach, "high": estimates + reach})
 
 

@@ -13,6 +13,7 @@ from cartels.regimes.system import PRICE, build_system, unexplained
 from cartels.report import Page, literal
 
 PERSISTENT, TRENDING = 0.3, 0.2  # from where an autocorrelation, or a trend's share, earns advice
+FEW = 100  # prices, below which the test often misses regimes that last
 
 
 def market(page: Page, data: MarketData) -> str:
@@ -102,6 +103,8 @@ def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     if test.revisions < 0.9 * len(data):
         text += f" The price is newly set in only {test.revisions} of the {len(data)} periods, "
         text += "and the test can learn only from those."
+    if test.revisions < FEW and not test.rejects:
+        text += " With so few prices it has little power, so this is no evidence of one regime."
     return text
 
 
