@@ -1,22 +1,40 @@
-# simulated.csv is 48 periods from `regimes.simulate` at the parameters in conftest.py, and
-# shorter.csv its first 40.
+# The north of regions.csv is 48 periods from `regimes.simulate` at the parameters in conftest.py,
+# and one incomplete period. shorter.csv has its first 40.
 data:
-  base: &market {data_file: simulated.csv, demand_shifters: [income], supply_shifters: [fuel]}
+  base: &market
+    data_file: regions.csv
+    demand_shifters: [permits]
+    supply_shifters: [fuel]
+    market_column: region
+    market_label: north
+    deflator_column: cpi
+    drop_incomplete: true
   changed: &columns
     data_file: shorter.csv
     price_column: net price
     quantity_column: net quantity
-    demand_shifters: [income, rain]
+    demand_shifters: [permits, rain]
     supply_shifters: [fuel, rain]
     season_column: half
     regime_column: reported
     period_column: t
+    logged_columns: [price]
+    log_shifters: [permits]
+    deflator_column: ""
+    deflated_shifters: [fuel]
+    market_column: district
+    market_label: south
+    first_period: 3
+    last_period: 44
+    correlated_shocks: false
+  refused: &refused {drop_incomplete: false}
 posterior: &estimation
   base: &short
     {<<: *market, iterations: 150, burn_in: 50, chains: 2, covariance_scale: 0.01, slopes_scale: 0.1}
   changed:
     <<: &sampling
       <<: *columns
+      weak_priors: true
       elasticity_location: -3
       slope_location: 2
       slopes_scale: 0.01
@@ -26,14 +44,12 @@ posterior: &estimation
       coefficient_variance: 1
       covariance_scale: 0.1
       covariance_degrees: 20
-      correlated_shocks: false
-      elastic_demand: false
-      unit_free: true
       iterations: 160
       burn_in: 40
       chains: 3
       seed: 1
     sampler: printed
     markov: true
+  refused: *refused
 inference: *estimation
-beyond: {base: *short, changed: *sampling}
+beyond: {base: *short, changed: *sampling, refused: *refused}

@@ -4,6 +4,7 @@ import pytest
 
 from cartels import CartelsWarning, InputError, regimes
 from cartels.numerics import parallel
+from cartels.regimes import doubts
 from cartels.regimes.options import Chains
 from cartels.regimes.posterior import sample_quietly
 from cartels.regimes.simulation import equilibrium
@@ -140,6 +141,20 @@ def test_drift_is_eight_standard_errors_even_of_correlated_draws():
     assert summaries.mean(apart).drift > 30
 
 
-def test_inelastic_demand_brings_a_warning(market):
-    with pytest.warns(CartelsWarning, match="pile up"):
-        regimes.sample_posterior(market(demand_elasticity=-0.4)[0], FAINT, **SHORT)
+def test_diagnostics_are_those_of_arviz():
+    from arviz_stats.base import array_stats
+
+    walks = np.random.default_rng(0).normal(size=(4, 301)).cumsum(axis=1)
+    paths = np.array([walks, walks.round(), np.diff(walks, prepend=0) * [[1], [1], [1], [9]]])
+    ours = doubts.diagnose(pd.DataFrame(paths.reshape(3, -1).T), chains=4)
+    np.testing.assert_allclose(ours["r_hat"], array_stats.rhat(paths))
+    np.testing.assert_allclose(ours["effective_draws"], array_stats.ess(paths))
+
+
+def test_markov_regimes_refuse_a_gap(market):
+    table = market()[0].table.assign(t=np.r_[0:100, 101:201])
+    data = regimes.read_market(
+        table, demand_shifters=["income"], supply_shifters=["fuel"], period_column="t"
+    )
+    with pytest.raises(InputError, match="markov = true"):
+        regimes.sample_posterior(data, markov=True)

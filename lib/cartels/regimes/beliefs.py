@@ -24,6 +24,7 @@ class Beliefs(NamedTuple):
     covariance_degrees: float
     correlated_shocks: bool
     elastic_demand: bool
+    largest_rise: float
 
 
 def beliefs(priors: Priors, names: list[str]) -> Beliefs:
@@ -41,11 +42,11 @@ def highest_elasticity(prior: Beliefs) -> float:
 
 
 @kernel
-def highest_effect(prior: Beliefs, elasticity: float) -> float:
+def highest_effect(prior: Beliefs, elasticity: float, slope: float) -> float:
     """The upper end of the prior (15) on β3: a monopolist's, if demand is elastic."""
     if prior.elastic_demand:
         return math.log(elasticity / (elasticity + 1))
-    return math.sqrt(prior.coefficient_variance)
+    return prior.largest_rise * (1 - elasticity * slope)
 
 
 @kernel
@@ -59,7 +60,7 @@ def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
 @kernel
 def log_prior_of_slopes(prior: Beliefs, b: np.ndarray) -> float:
     """(13) times (15), up to a constant."""
-    upper = highest_effect(prior, b[ELASTICITY])
+    upper = highest_effect(prior, b[ELASTICITY], b[SLOPE])
     if not (b[ELASTICITY] < highest_elasticity(prior) and b[SLOPE] > 0 and b[EFFECT] < upper):
         return -math.inf
     distance = (b[ELASTICITY] - prior.elasticity_location) ** 2

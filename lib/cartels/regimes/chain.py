@@ -55,7 +55,7 @@ def run_chain(
     if supply_slope is not None:
         slope, steps[SUPPLY] = supply_slope, 0
     b = np.zeros(len(setup.system.column))
-    b[EFFECT:] = highest_effect(setup.prior, elasticity) / 2, elasticity, slope
+    b[EFFECT:] = highest_effect(setup.prior, elasticity, slope) / 2, elasticity, slope
     outcomes = unexplained(setup.system)
     regimes = (outcomes[1] > np.quantile(outcomes[1], 1 - share)).astype(np.int64)
     precision = np.linalg.inv(np.cov(np.array([[1, -elasticity], [-slope, 1]]) @ outcomes))

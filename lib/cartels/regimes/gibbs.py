@@ -82,7 +82,7 @@ def draw_coefficients(
 ) -> None:
     """Step 1, (20): β3 from its truncated marginal, then the rest by back substitution."""
     last = len(eliminated) - 1
-    upper = highest_effect(prior, b[ELASTICITY])
+    upper = highest_effect(prior, b[ELASTICITY], b[SLOPE])
     b[EFFECT] = variates.truncated_normal(
         rng, b[EFFECT], eliminated[-2, -2], eliminated[-2, -1], upper
     )

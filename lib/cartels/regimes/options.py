@@ -2,10 +2,13 @@
 
 from typing import Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from cartels.errors import InputError
 from cartels.inputs.parameters import Parameters, refuse_oversized
+from cartels.regimes.dataset import MarketData
+from cartels.regimes.system import PRICE, build_system, supply_coefficients, unexplained
 
 FEWEST_DRAWS = 100
 CORRELATED = "whether the shocks to demand and supply may be correlated"
@@ -16,13 +19,17 @@ class Priors(Parameters):
 
     With `correlated_shocks=False`, Σ is diagonal and each variance keeps the inverse-gamma prior
     that (18) gives it. With `elastic_demand=False`, α1 need only be negative. A monopoly price then
-    need not exist, so β3 is uniform from 0 to the square root of `coefficient_variance`.
+    need not exist, so collusion raises ln p by an amount uniform from 0 to `largest_rise`.
+
+    The paper's priors suit the railroad's units and shocks. For another market, start from
+    `Priors.weak(data)`.
 
     Example:
         >>> from cartels import regimes
-        >>> priors = regimes.Priors(elastic_demand=False, unit_free=True, covariance_scale=0.01)
-        >>> priors.replace(correlated_shocks=False).covariance_scale
-        0.01
+        >>> regimes.Priors(correlated_shocks=False).elastic_demand
+        True
+        >>> regimes.Priors.weak(regimes.load_jec()).elastic_demand
+        False
     """
 
     elasticity_location: float = Field(
@@ -50,9 +57,39 @@ class Priors(Parameters):
     elastic_demand: bool = Field(
         True, description="whether α1 is held below −1 and β3 below a monopolist's, (13) and (15)"
     )
-    unit_free: bool = Field(
-        False, description="whether ln p and ln Q are centred, so that their units do not matter"
+    largest_rise: float = Field(
+        2,
+        gt=0,
+        le=1e3,
+        description="the most that collusion adds to ln p, if demand may be inelastic",
     )
+    unit_free: bool = Field(
+        False, description="whether the priors apply to standardized data, whatever the units"
+    )
+
+    @classmethod
+    def weak(cls, data: MarketData) -> Self:
+        """Priors that leave the answer to the data, in any units and for inelastic demand too.
+
+        The prior on Σ gets as many degrees of freedom as supply has coefficients. With fewer it
+        would favour a steep supply curve, and with more a flat one.
+
+        Args:
+            data: the market, which sets those degrees, the scale of Σ and `largest_rise`.
+
+        Returns:
+            The priors.
+        """
+        system = build_system(data)[0]
+        smallest = np.linalg.eigvalsh(np.cov(unexplained(system)))[0]
+        return cls(
+            elastic_demand=False,
+            largest_rise=np.ptp(system.series[PRICE]),
+            unit_free=True,
+            demand_shifter_mean=0,
+            covariance_scale=max(smallest / 10, 1e-9),
+            covariance_degrees=supply_coefficients(system),
+        )
 
 
 class Chains(Parameters):

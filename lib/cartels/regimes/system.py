@@ -59,6 +59,11 @@ def residual_weights(system: System, coefficients: np.ndarray) -> np.ndarray:
     return weights
 
 
+def supply_coefficients(system: System) -> int:
+    """k: how many coefficients supply has, other than its slope."""
+    return int((system.equation[:SLOPE] == SUPPLY).sum())
+
+
 def unexplained(system: System) -> np.ndarray:
     """ln Q and ln p, less what the exogenous columns explain."""
     exogenous, outcomes = system.series[:REGIME], system.series[QUANTITY:]

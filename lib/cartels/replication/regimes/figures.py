@@ -49,28 +49,43 @@ def changes(data: MarketData, posterior: Posterior) -> Drawn:
     return figure, table
 
 
-def monopoly_gap(posterior: Posterior, paper: bool) -> Drawn:
-    """Figure 2, with the paper's interval if `paper`."""
+def monopoly_gap(posterior: Posterior, paper: bool, reading: Posterior | None = None) -> Drawn:
+    """Figure 2, with the paper's interval if `paper`, and a `reading` with uncorrelated shocks."""
     figure, (axes,) = style.panels(height=3)
-    draws = posterior.draws["monopoly_gap"]
-    table = _histogram(draws, draws.quantile(0.995))
-    axes.plot(table.index, table["density"], label="posterior density")
-    inside = np.linspace(*posterior.interval("monopoly_gap"), 200)
-    heights = np.interp(inside, table.index, table["density"])
-    axes.fill_between(inside, heights, color=style.SKY, alpha=0.4, lw=0, label="95% HPD interval")
+    runs = {"density": (posterior, style.BLUE, "Σ free" if reading else "posterior")}
+    if reading:
+        runs["density, uncorrelated"] = reading, style.GREEN, "uncorrelated shocks"
+    upper = max(run.draws["monopoly_gap"].quantile(0.995) for run, *_ in runs.values())
+    table = pd.DataFrame()
+    for column, (run, colour, title) in runs.items():
+        table[column] = density = _histogram(run.draws["monopoly_gap"], upper)["density"]
+        axes.plot(density, color=colour, label=f"{title}, with its 95% HPD interval")
+        inside = np.linspace(*run.interval("monopoly_gap"), 200)
+        heights = np.interp(inside, density.index, density)
+        axes.fill_between(inside, heights, color=colour, alpha=0.2, lw=0)
     if paper:
-        ends, height = published("regimes")["monopoly_gap"], table["density"].max()
+        ends, height = published("regimes")["monopoly_gap"], 1.08 * table.max(axis=None)
         axes.plot(ends, [height] * 2, "|-", color=style.VERMILION, label="the paper's interval")
     axes.set(xlabel="gap to the monopoly markup, Λ", xlim=(0, table.index[-1]))
     axes.set(ylabel="density", ylim=(0, None))
-    style.legend(figure)
+    style.legend(figure, columns=2)
     return figure, table
 
 
 def switches(table: pd.DataFrame) -> Drawn:
     """Table 3 as bars."""
     figure, (axes,) = style.panels(height=2.8)
-    axes.bar(table.index, table["ours"], label="ours")
+    if "uncorrelated" in table:
+        axes.bar(table.index - 0.35, table["ours"], 0.7, label="ours, Σ free")
+        axes.bar(
+            table.index + 0.35,
+            table["uncorrelated"],
+            0.7,
+            color=style.GREEN,
+            label="ours, uncorrelated shocks",
+        )
+    else:
+        axes.bar(table.index, table["ours"], label="ours")
     if "paper's" in table:
         axes.plot(
             table["paper's"], "o", color=style.VERMILION, ms=4, clip_on=False, label="paper's"

@@ -1,4 +1,21 @@
 # Eisenstat, "Bayesian analysis of cartel stability and regime switching".
+claims:
+  More than one regime:
+    says: The railroads moved back and forth between two regimes.
+    where: Section 3.2
+  Collusion raised the price:
+    says: Prices in the collusive regime were above competitive ones.
+    where: Section 3.1
+  Below the monopoly price:
+    says: Collusive prices fell short of the static monopoly price.
+    where: Section 3.1
+  Larger shift than Porter's:
+    says: With the theory in the priors, collusion shifts supply by more than Porter estimated.
+    where: Section 2
+  The printed posterior:
+    says: Priors drawn from the theory give the precise estimates of Table 2.
+    where: Abstract; Table 2
+
 exhibits:
   Table 1: {section: data, about: Summary statistics}
   Section 1: {section: data, about: Porter's estimates and his test for two regimes}

@@ -8,6 +8,7 @@ from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData, load_jec, read_market
 from cartels.regimes.options import CORRELATED, Chains, Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
+from cartels.report.settings import departures
 
 
 class Data(Columns):
@@ -23,20 +24,37 @@ class Classical(Data):
     correlated_shocks: bool = Field(True, description=CORRELATED)
 
 
+_MARKET = ("data_file", *Columns.model_fields)
+_PRIORS = (
+    "correlated_shocks", "elasticity_location", "slope_location", "slopes_scale", "slopes_degrees",
+    "firms", "demand_shifter_mean", "coefficient_variance", "covariance_scale",
+    "covariance_degrees",
+)  # fmt: skip
+
+
 class Beyond(Chains, Priors, Data):
-    pass
+    weak_priors: bool = Field(
+        False, description="for your own market: priors that fit any units and inelastic demand"
+    )
+    offered = (*_MARKET, "weak_priors", *_PRIORS, *Chains.model_fields)
+
+    def priors(self, data: MarketData) -> Priors:
+        """The paper's priors or weak ones, with whatever these settings change in them."""
+        start = Priors.weak(data) if self.weak_priors else Priors()
+        return start.replace(**departures(self.part(Priors)))
 
 
-class Estimation(Chains, Priors, Data):
+class Estimation(Beyond):
     sampler: Literal["collapsed", "printed", "printed with Jacobian"] = Field(
         "collapsed", description="collapsed, printed, or printed with Jacobian"
     )
     markov: bool = Field(False, description="whether a regime depends on the one before")
+    offered = (*Beyond.offered, "sampler", "markov")
 
     def sample(self, data: MarketData) -> Posterior:
         """`sample_posterior` with these settings."""
         options = {"sampler": self.sampler, "markov": self.markov, **dict(self.part(Chains))}
-        return sample_posterior(data, self.part(Priors), **options)
+        return sample_posterior(data, self.priors(data), **options)
 
 
 SECTIONS = {"data": Classical, "posterior": Estimation, "inference": Estimation, "beyond": Beyond}

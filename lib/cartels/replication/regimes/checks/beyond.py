@@ -10,16 +10,51 @@ from cartels.regimes.dataset import MarketData
 from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.options import Priors
 from cartels.regimes.posterior import HIGHEST_R_HAT, Posterior
+from cartels.regimes.single_regime import RegimeTest
 from cartels.regimes.system import build_system, residual_weights
+from cartels.replication.regimes import prose
+from cartels.replication.regimes.checks.common import judge
+from cartels.replication.regimes.checks.inference import conclusions
+from cartels.replication.regimes.checks.posterior import above_porter
 from cartels.replication.regimes.experiments import comparisons, summaries
-from cartels.report import Check
+from cartels.replication.regimes.experiments.readings import UNCORRELATED, WRITTEN
+from cartels.report import Check, Claims
 
 METHOD = "Section 2 (method)"
 
 
 def checks(data: MarketData, fit: MaximumLikelihood, runs: dict[str, Posterior]) -> list[Check]:
-    """`runs` are those of `experiments.compare_samplers`."""
-    return [*_algebra(data, fit), *_sampling(runs), _restrictions(data, fit)]
+    """`runs` are those of `comparisons.compare_samplers`."""
+    diagonal = prose.fit_if_any(data, correlated_shocks=False)
+    assert diagonal is not None  # the railroad has a peak
+    restricted = {
+        WRITTEN: [_restrictions(data, fit, correlated=True)],
+        UNCORRELATED: [_restrictions(data, diagonal, correlated=False)],
+    }
+    return [*_algebra(data, fit), *_sampling(runs), *judge(restricted)]
+
+
+def robustness(runs: dict[str, Posterior], test: RegimeTest) -> list[Check]:
+    """The main claims in settings of our own, which are not scored."""
+    found = {name: [above_porter(run), *conclusions(run)] for name, run in runs.items()}
+    checks = []
+    for versions in zip(*found.values(), strict=True):
+        under = {name: bool(check.holds) for name, check in zip(runs, versions, strict=True)}
+        first = versions[0]
+        say = Claims(first.exhibit).having(role="ours", supports=first.supports, under=under)
+        if failed := [name for name, holds in under.items() if not holds]:
+            say = say.having(note=f"It does not hold under: {'; '.join(failed)}.")
+        statement = f"{first.statement}, in other settings"
+        checks.append(say.always(statement, list(under.values()), f"of: {'; '.join(runs)}"))
+    untestable = Claims("Section 3.2").unknown(
+        "Two regimes fit better than one with persistent shocks and sticky prices (p-value)",
+        "The paper assumes independent shocks. The railroad's price changes so seldom that our "
+        "test has almost no power, so it neither confirms nor refutes two regimes.",
+        ours=test.p_value,
+        role="ours",
+        supports="More than one regime",
+    )
+    return [*checks, untestable]
 
 
 def _algebra(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
@@ -71,27 +106,33 @@ def _sampling(runs: dict[str, Posterior]) -> list[Check]:
             ours=gap,
             rule="their mean of β1, less the exact one, is zero within Monte Carlo error",
             drift=error,
-            note="Without the Jacobian, the steps draw from another distribution.",
+            note="This is the same slip. Without the Jacobian β1 falls to almost zero, which "
+            "Table 2 does not show, so the author's program may well have had it.",
+            role="detail",
         ),
         Check.claim(
             METHOD,
-            "70,000 iterations are enough, once the Jacobian is restored",
+            "With the Jacobian and Σ free, the printed steps converge in 70,000 iterations",
             holds=r_hat <= HIGHEST_R_HAT,
             ours=r_hat,
             rule=f"the R-hat of β1 is at most {HIGHEST_R_HAT}",
             drift=r_hat - 1,
             note="Step 3 holds the intercept fixed, and β1 can then hardly move.",
+            role="ours",
         ),
     ]
 
 
-def _restrictions(data: MarketData, fit: MaximumLikelihood) -> Check:
-    rise = comparisons.effect_with_elastic_demand(data, fit) - fit.estimates["collusion_effect"]
+def _restrictions(data: MarketData, fit: MaximumLikelihood, correlated: bool) -> Check:
+    rise = (
+        comparisons.effect_with_elastic_demand(data, fit, correlated)
+        - fit.estimates["collusion_effect"]
+    )
     return Check.claim(
         METHOD,
         "Imposing β3 > 0 and elastic demand helps to explain why β3 exceeds Porter's",
         holds=rise > 0,
         ours=rise,
         rule="imposing both raises the maximum-likelihood β3",
-        note="By themselves the two restrictions hardly move β3. It rises with β1.",
+        note="By themselves the two restrictions hardly move β3.",
     )

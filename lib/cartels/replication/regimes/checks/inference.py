@@ -6,32 +6,76 @@ import numpy as np
 import pandas as pd
 
 from cartels.regimes.posterior import Posterior
-from cartels.replication.regimes.checks.common import NO_IMAGE
-from cartels.replication.regimes.checks.posterior import SAMPLING, standard_error
+from cartels.replication.regimes.checks.common import NO_IMAGE, judge
+from cartels.replication.regimes.checks.posterior import SAMPLING
 from cartels.replication.regimes.experiments import summaries
-from cartels.report import Check
+from cartels.replication.regimes.experiments.readings import WRITTEN
+from cartels.replication.regimes.tables.readings import standard_error
+from cartels.report import Check, Claims
 from cartels.report.published import published
 
 # The printed sampler gives about this many effective draws of Δ in 50,000.
 EFFECTIVE_SWITCHES = 4000
 # Table 3 is one distribution, so its cells are pooled, as for a χ² test.
 CLASSES = ((12, 17), (18, 21), (22, 25), (26, 29), (30, 33), (34, 48))
-SMALLER_GAP = (
-    "Λ depends on β3, which the priors pull up with β1. With β1 held near the paper's value, the "
-    "interval excludes zero: see the last notebook."
-)
+STEEP = "Where Σ is free, the priors pull β1 up, and β3 with it: see the last notebook."
+SURE = 0.99
 
 
-def checks(posterior: Posterior) -> list[Check]:
-    figure = Check.not_checkable("Figure 2", "The plotted density", because=NO_IMAGE)
-    return [figure, *_monopoly(posterior), *_table_3(posterior), *_one_regime(posterior)]
+def checks(posterior: Posterior, readings: dict[str, Posterior] | None = None) -> list[Check]:
+    """`readings` are those of `readings.sample`."""
+    return judge(
+        {
+            name: [*_figure_2(run), *conclusions(run), *_table_3(run), *_changes(run)]
+            for name, run in {WRITTEN: posterior, **(readings or {})}.items()
+        }
+    )
 
 
-def _monopoly(posterior: Posterior) -> list[Check]:
+def conclusions(posterior: Posterior) -> list[Check]:
+    """The checks behind three main claims.
+
+    With one regime, the draws of I change at random and β3 may follow its prior, so neither a
+    count of changes nor an interval is evidence unless the data tell the regimes apart.
+    """
+    ours = summaries.intervals(posterior.draws, ["monopoly_gap", "price_effect"])
+    distinct = posterior.probabilities.max() > SURE and posterior.probabilities.min() < 1 - SURE
+    apart = f"each regime has weeks that belong to it with probability over {SURE}"
+    above = "starts over 1% of its length above zero"
+    say, (gap, effect) = Claims("Section 3.1"), ours.value["low"]
+    return [
+        say.that(
+            "Collusive prices were below the monopoly price",
+            summaries.excludes_zero(posterior, "monopoly_gap"),
+            gap,
+            f"the 95% HPD interval of Λ {above}",
+            drift=ours.drift.loc["monopoly_gap", "low"],
+            gap=STEEP,
+            supports="Below the monopoly price",
+        ),
+        say.that(
+            "Collusive prices were above competitive ones",
+            distinct and summaries.excludes_zero(posterior, "price_effect"),
+            effect,
+            f"the 95% HPD interval of the price effect {above}, and {apart}",
+            drift=ours.drift.loc["price_effect", "low"],
+            supports="Collusion raised the price",
+        ),
+        Claims("Section 3.2").that(
+            "The posterior holds more than one regime",
+            distinct,
+            "two distinct regimes" if distinct else "no distinct regimes",
+            apart,
+            supports="More than one regime",
+        ),
+    ]
+
+
+def _figure_2(posterior: Posterior) -> list[Check]:
     ends = published("regimes")["monopoly_gap"]
-    ours = summaries.intervals(posterior, ["monopoly_gap", "price_effect"])
+    ours = summaries.intervals(posterior.draws, ["monopoly_gap"])
     spread = (ends[1] - ends[0]) / (2 * 1.96)  # the standard deviation that the interval implies
-    checks = [
+    return [Claims("Figure 2").unknown("The plotted density", NO_IMAGE)] + [
         Check.number(
             "Figure 2",
             f"The {end} end of the 95% HPD interval of Λ",
@@ -40,32 +84,19 @@ def _monopoly(posterior: Posterior) -> list[Check]:
             within=0.00005 + 3 * standard_error("2.5%") * spread,
             because=SAMPLING,
             drift=ours.drift.loc["monopoly_gap", end],
-            note=SMALLER_GAP,
+            note=STEEP,
         )
         for end, value in zip(("low", "high"), ends, strict=True)
-    ]
-    claims = {
-        "monopoly_gap": ("Collusive prices were below the monopoly price", "Λ", SMALLER_GAP),
-        "price_effect": ("Collusive prices were above competitive ones", "the price effect", ""),
-    }
-    return checks + [
-        Check.claim(
-            "Section 3.1",
-            statement,
-            holds=summaries.excludes_zero(posterior, name),
-            ours=ours.value.loc[name, "low"],
-            rule=f"the 95% HPD interval of {symbol} starts over 1% of its length above zero",
-            drift=ours.drift.loc[name, "low"],
-            note=note,
-        )
-        for name, (statement, symbol, note) in claims.items()
     ]
 
 
 def _table_3(posterior: Posterior) -> list[Check]:
     paper, draws = pd.Series(published("regimes")["table_3"]), posterior.draws["switches"]
     because = f"rounding, and three standard errors of {EFFECTIVE_SWITCHES:,} effective draws"
-    note = "Our distribution has the paper's shape, with fewer changes. No sampler closes the gap."
+    note = (
+        "The paper's mean lies between ours with Σ free and with Σ diagonal. The paper's narrower "
+        "β1 accounts for about half of the gap to the latter: see the last notebook."
+    )
     mean = np.average(paper.index, weights=paper)
     variance = np.average((paper.index - mean) ** 2, weights=paper)
     ours = summaries.mean(draws)
@@ -95,58 +126,39 @@ def _table_3(posterior: Posterior) -> list[Check]:
                 within=within,
                 because=because,
                 drift=ours.drift,
-                note="As for the mean." if abs(ours.value - cells.sum()) > within else "",
+                role="detail",
             )
         )
     return checks
 
 
-def _one_regime(posterior: Posterior) -> list[Check]:
-    paper, draws = published("regimes")["switches"], posterior.draws["switches"]
-    none, mode = summaries.chance(draws == 0), draws.mode()[0]
-    low, high = paper["likeliest"]
+def _changes(posterior: Posterior) -> list[Check]:
+    say, paper = Claims("Section 3.2"), published("regimes")["switches"]
+    draws, ends = posterior.draws["switches"], posterior.probabilities.iloc[[0, -1]]
+    none, mode, (low, high) = summaries.chance(draws == 0), draws.mode()[0], paper["likeliest"]
     likely = {
-        f"There were at least {paper['fewest']} changes": (draws >= paper["fewest"], 0.99),
-        "An even number of changes is heavily favoured": (draws % 2 == 0, 0.9),
+        f"There were at least {paper['fewest']} changes": summaries.chance(
+            draws >= paper["fewest"]
+        ),
+        "An even number of changes is heavily favoured": summaries.chance(draws % 2 == 0),
     }
-    ends = posterior.probabilities.iloc[[0, -1]]
-    checks = [
-        Check.number(
-            "Section 3.2",
-            "The probability of no regime change",
-            published=0,
-            ours=none.value,
-            within=0.00005,
-            because="the rounding of Table 3",
-            drift=none.drift,
-        ),
-        Check.claim(
-            "Section 3.2",
+    return [
+        say.rounds_to("The probability of no regime change", none.value, 0, 4, drift=none.drift),
+        say.that(
             "The likeliest number of changes",
-            holds=low <= mode <= high,
+            low <= mode <= high,
+            mode,
+            "the posterior mode lies in that range",
             published=f"{low} to {high}",
-            ours=mode,
-            rule="the posterior mode lies in that range",
         ),
-        Check.claim(
-            "Section 3.2",
+        say.that(
             "The sample begins and ends in collusion",
-            holds=bool((ends > 0.5).all()),
-            ours=", ".join("collusion" if chance > 0.5 else "price war" for chance in ends),
-            rule="collusion is the likelier regime in the first and the last week",
+            (ends > 0.5).all(),
+            ", ".join("collusion" if chance > 0.5 else "price war" for chance in ends),
+            "collusion is the likelier regime in the first and the last week",
+        ),
+        *(
+            say.largely(statement, chance, "its posterior probability", drift=drift)
+            for statement, (chance, drift) in likely.items()
         ),
     ]
-    for statement, (event, needed) in likely.items():
-        chance, drift = summaries.chance(event)
-        rule = f"posterior probability of at least {needed}"
-        checks.append(
-            Check.claim(
-                "Section 3.2",
-                statement,
-                holds=chance >= needed,
-                ours=chance,
-                rule=rule,
-                drift=drift,
-            )
-        )
-    return checks

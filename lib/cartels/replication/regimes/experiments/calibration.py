@@ -23,6 +23,7 @@ PRIORS = Priors(
     demand_shifter_mean=-0.5,
     coefficient_variance=0.25,
     covariance_scale=0.5,
+    largest_rise=0.5,
 )
 PERIODS, BINS = 16, 10
 LEVEL = 1e-4  # of the test: so low that a right sampler passes on any machine
@@ -79,7 +80,7 @@ def _draw_from_prior(
     means = [priors.demand_shifter_mean * name.startswith("demand: ") for name in names[:-4]]
     means.append(np.log1p(slope) + slope * np.log(priors.firms))  # (14)
     shifts = rng.normal(means, np.sqrt(priors.coefficient_variance))
-    highest = np.sqrt(priors.coefficient_variance)
+    highest = priors.largest_rise * (1 - elasticity * slope)
     if priors.elastic_demand:
         highest = np.log(elasticity / (elasticity + 1))
     effect = rng.uniform(0, highest)  # (15)

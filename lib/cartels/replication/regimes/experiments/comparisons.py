@@ -5,8 +5,10 @@ import pandas as pd
 
 from cartels.errors import ConvergenceError
 from cartels.regimes import likelihood
-from cartels.regimes.classical import MaximumLikelihood, two_stage_least_squares
+from cartels.regimes import system as layout
+from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.dataset import MarketData
+from cartels.regimes.instruments import fit_curve
 from cartels.regimes.likelihood import COEFFICIENTS
 from cartels.regimes.options import FEWEST_DRAWS, Chains, Priors
 from cartels.regimes.peak import EM_STEPS, SCOUTING_STEPS, climb
@@ -18,7 +20,8 @@ HELD, BALANCED = "β1 held", "both changes to Σ"
 
 def held_slope(data: MarketData) -> float:
     """The 2SLS estimate of β1, a natural start for a chain, kept inside the prior's range."""
-    return float(np.clip(two_stage_least_squares(data).estimates["supply_slope"], 0.01, 100))
+    slope = fit_curve(build_system(data)[0], SUPPLY, data.reported).estimates[-1]
+    return float(np.clip(slope, 0.01, 100))
 
 
 def compare_samplers(data: MarketData, priors: Priors, length: Chains) -> dict[str, Posterior]:
@@ -49,7 +52,7 @@ def vary_priors(data: MarketData, priors: Priors, length: Chains) -> dict[str, P
 
 def supply_coefficients(data: MarketData) -> int:
     """k: how many coefficients, other than its slope, the data can tell apart in supply."""
-    return int((build_system(data)[0].equation[:SLOPE] == SUPPLY).sum())
+    return layout.supply_coefficients(build_system(data)[0])
 
 
 def profile(data: MarketData, fit: MaximumLikelihood, priors: Priors) -> pd.DataFrame:
@@ -67,23 +70,27 @@ def profile(data: MarketData, fit: MaximumLikelihood, priors: Priors) -> pd.Data
     return table.sort_index().rename_axis("supply_slope")
 
 
-def effect_with_elastic_demand(data: MarketData, fit: MaximumLikelihood) -> float:
+def effect_with_elastic_demand(
+    data: MarketData, fit: MaximumLikelihood, correlated: bool = True
+) -> float:
     """The maximum-likelihood β3 under the restriction α1 ≤ −1."""
     theta = fit.estimates.drop("price_effect").to_numpy()
     if fit.estimates["demand_elasticity"] > -1:
-        theta = _hold(build_system(data)[0], theta, ELASTICITY, -1)[1]
+        theta = _hold(build_system(data)[0], theta, ELASTICITY, -1, correlated)[1]
     return float(theta[COEFFICIENTS][EFFECT])
 
 
-def _hold(system: System, theta: np.ndarray, which: int, value: float) -> tuple[float, np.ndarray]:
+def _hold(
+    system: System, theta: np.ndarray, which: int, value: float, correlated: bool = True
+) -> tuple[float, np.ndarray]:
     """The peak next to θ when one slope is held at `value`."""
     free = (DEMAND,) if which == SLOPE else (SUPPLY,)
     probabilities, theta = likelihood.expect(system, theta)[1], theta.copy()
     theta[COEFFICIENTS][which] = value
     for _ in range(SCOUTING_STEPS):  # let the coefficients adjust before the regimes do
-        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free)
-    before, theta = climb(system, theta, EM_STEPS, free)
-    if not climb(system, theta, 1, free)[0] - before < 1e-4:
+        theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free, correlated)
+    before, theta = climb(system, theta, EM_STEPS, free, correlated=correlated)
+    if not climb(system, theta, 1, free, correlated=correlated)[0] - before < 1e-4:
         raise ConvergenceError(f"EM did not settle with a slope held at {value:.3g}.")
     return before, theta
 

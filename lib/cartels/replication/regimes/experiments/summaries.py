@@ -38,13 +38,14 @@ def estimate(
 
     The error is judged from batches of draws or, if that makes it larger, from whole chains.
     """
-    chains = values.to_numpy(dtype=float).reshape(len(values.index.levels[0]), -1)
+    chains = values.to_numpy(dtype=float).reshape(len(values.index.unique(0)), -1)
     batches = [batch for chain in chains for batch in np.array_split(chain, BATCHES)]
     errors = [
         np.std([statistic(part) for part in parts], axis=0, ddof=1) / len(parts) ** rate
         for parts in (batches, chains)
+        if len(parts) > 1
     ]
-    return Estimate(statistic(chains.ravel()), ERRORS * np.maximum(*errors))
+    return Estimate(statistic(chains.ravel()), ERRORS * np.max(errors, axis=0))
 
 
 def join(parts: dict[Any, Estimate], labels: Sequence[Any] | None = None) -> Estimate:
@@ -69,28 +70,28 @@ def chance(event: pd.Series) -> Estimate:
     return Estimate(value, drift + 20 / len(event))
 
 
-def distribution(posterior: Posterior, names: Sequence[str]) -> Estimate:
+def distribution(draws: pd.DataFrame, names: Sequence[str]) -> Estimate:
     """The columns of Table 2, for each name."""
     levels = np.array(list(QUANTILES.values()))
 
     def row(x: np.ndarray) -> np.ndarray:
         return np.array([x.mean(), x.std(), *np.quantile(x, levels)])
 
-    rows = {name: estimate(posterior.draws[name], row) for name in names}
+    rows = {name: estimate(draws[name], row) for name in names}
     table = join(rows, ["mean", "s.d.", *QUANTILES])
     # The extremes never settle: one stray draw can move them by as much as the whole range.
     table.drift["min"] = table.drift["max"] = table.value["max"] - table.value["min"]
     return table
 
 
-def intervals(posterior: Posterior, names: Sequence[str]) -> Estimate:
+def intervals(draws: pd.DataFrame, names: Sequence[str]) -> Estimate:
     """The median and the ends of the 95% HPD interval, which settle more slowly, for each name."""
 
     def row(x: np.ndarray) -> np.ndarray:
         return np.array([np.median(x), *shortest_interval(x)])
 
     rate = np.array([1 / 2, 1 / 3, 1 / 3])
-    rows = {name: estimate(posterior.draws[name], row, rate) for name in names}
+    rows = {name: estimate(draws[name], row, rate) for name in names}
     return join(rows, ["median", "low", "high"])
 
 

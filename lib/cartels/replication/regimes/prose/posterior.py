@@ -8,7 +8,6 @@ from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.posterior import HIGHEST_R_HAT, Posterior
 from cartels.replication.regimes import tables
 from cartels.replication.regimes.experiments import summaries
-from cartels.replication.regimes.experiments.comparisons import HELD
 from cartels.replication.regimes.experiments.summaries import Estimate
 from cartels.report import Page, literal
 
@@ -22,20 +21,21 @@ def quote_interval(
     page: Page, posterior: Posterior, name: str, decimals: int = 2, scale: float = 1
 ) -> list[str]:
     """Record and return the median, and the ends of the 95% HPD interval, times `scale`."""
-    row = summaries.intervals(posterior, [name]).apply(lambda part: scale * part)
+    row = summaries.intervals(posterior.draws, [name]).apply(lambda part: scale * part)
     return [quote(page, f"{name}_{end}", row.at(name, end), decimals) for end in row.value]
 
 
-def restrictions(fit: MaximumLikelihood | None) -> str:
+def restrictions(fit: MaximumLikelihood | None, elastic_demand: bool = True) -> str:
     """Whether the priors rule out what maximum likelihood finds."""
     if fit is None:
         return ""
     outside = {
-        "α1 < −1": fit.estimates["demand_elasticity"] >= -1,
+        f"α1 < {'−1' if elastic_demand else 0}": fit.estimates["demand_elasticity"]
+        >= -elastic_demand,
         "β1 > 0": fit.estimates["supply_slope"] <= 0,
     }
     if not (broken := " and ".join(rule for rule, fails in outside.items() if fails)):
-        return "Maximum likelihood also finds elastic demand and rising supply, as the priors ask."
+        return "The slopes that maximum likelihood finds lie within the priors' bounds."
     return (
         f"The priors impose {broken}, which maximum likelihood does not find. In that respect "
         "the posterior reflects an assumption, and not the data."
@@ -63,9 +63,6 @@ def resemblance(means: pd.DataFrame) -> str:
     text = f"The run nearest to the paper's column is {_listed([nearest])}. "
     if len(missed):
         text += f"Even it misses {_listed(missed)} by over half of the paper's standard deviation. "
-    if nearest == HELD:
-        text += "This suggests that the paper's chain hardly moved in β1. "
-        text += "Without the author's program, that remains an inference."
     return text
 
 
@@ -78,8 +75,11 @@ def survivors(page: Page, samplers: dict[str, Posterior], varied: dict[str, Post
         for end in ("min", "max"):
             extreme = Estimate(values.agg(end), drifts.max())
             ends.append(quote(page, f"{name}_{end}", extreme, decimals))
-    rejects = {summaries.excludes_zero(run, "monopoly_gap") for run in runs.values()}
-    if len(rejects) > 1:
+    gaps = [run for run in runs.values() if "monopoly_gap" in run.draws]
+    rejects = {summaries.excludes_zero(run, "monopoly_gap") for run in gaps}
+    if not rejects:
+        monopoly = ""
+    elif len(rejects) > 1:
         monopoly = "**Whether monopoly pricing is ruled out depends on the run.**"
     else:
         monopoly = f"{'Every' if rejects.pop() else 'No'} run rules out monopoly pricing."

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
 import pandas as pd
 
 from cartels.regimes.classical import MaximumLikelihood
@@ -25,7 +24,9 @@ EXCURSIONS = 3
 def distribution(posterior: Posterior) -> Estimate:
     """Table 2."""
     names = reported_names(list(posterior.draws))
-    return summaries.distribution(posterior, names).apply(lambda part: part.rename(index=label))
+    return summaries.distribution(posterior.draws, names).apply(
+        lambda part: part.rename(index=label)
+    )
 
 
 def moments(table: Estimate, fit: MaximumLikelihood | None, paper: bool) -> Estimate:
@@ -41,13 +42,20 @@ def moments(table: Estimate, fit: MaximumLikelihood | None, paper: bool) -> Esti
     return Estimate(pd.concat(columns, axis=1), ours.drift)
 
 
-def switches(posterior: Posterior, paper: bool) -> Estimate:
-    """Table 3: the paper's rows or, without the paper, the central 99% of the distribution."""
+def switches(posterior: Posterior, paper: bool, reading: Posterior | None = None) -> Estimate:
+    """Table 3: the paper's rows or, without the paper, the central 99% of the distribution.
+
+    A `reading` with uncorrelated shocks gets a column of its own.
+    """
     draws, theirs = posterior.draws["switches"], pd.Series(published("regimes")["table_3"])
     low, high = draws.quantile([0.005, 0.995], interpolation="nearest").astype(int)
     counts = pd.Index(theirs.index if paper else range(low, high + 1), name="changes")
-    ours = join({count: summaries.chance(draws == count) for count in counts})
-    table = ours.apply(lambda part: part.set_axis(counts).to_frame("ours"))
+    columns = {
+        title: join({count: summaries.chance(run.draws["switches"] == count) for count in counts})
+        for title, run in {"ours": posterior, "uncorrelated": reading}.items()
+        if run
+    }
+    table = join(columns, counts).apply(lambda part: part.T)
     if paper:
         table.value.insert(0, "paper's", theirs)
     return table
@@ -71,12 +79,10 @@ def conclusions(runs: dict[str, Posterior]) -> Estimate:
     """For each run, what the paper's conclusions rest on, and how well β3 mixed."""
 
     def row(run: Posterior) -> dict[str, Estimate]:
-        gap = summaries.intervals(run, ["monopoly_gap"])
         r_hat, effective = run.diagnostics.loc["collusion_effect"]
         return {
             "price effect, %": _percent(run),
-            "Λ from": gap.at("monopoly_gap", "low"),
-            "Λ to": gap.at("monopoly_gap", "high"),
+            **monopoly_gap(run.draws),
             "changes": summaries.mean(run.draws["switches"]),
             # These two are themselves rough estimates.
             "R-hat": Estimate(r_hat, abs(r_hat - 1) + 0.01),
@@ -92,14 +98,21 @@ def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> 
 
     def row(run: Posterior) -> dict[str, Estimate]:
         medians = {SLOPES[name]: summaries.median(run.draws[name]) for name in SLOPES}
-        low = summaries.intervals(run, ["monopoly_gap"]).at("monopoly_gap", "low")
-        return medians | {"price effect, %": _percent(run), "Λ from": low}
+        return medians | {"price effect, %": _percent(run), **monopoly_gap(run.draws)}
 
     table = _by_run(runs, row)
     if fit:
-        found = [*fit.estimates[list(SLOPES)], 100 * fit.estimates["price_effect"], np.nan]
-        table.value.loc["maximum likelihood"] = found
+        found = [*fit.estimates[list(SLOPES)], 100 * fit.estimates["price_effect"]]
+        table.value.loc["maximum likelihood"] = pd.Series(found, table.value.columns[: len(found)])
     return table
+
+
+def monopoly_gap(draws: pd.DataFrame) -> dict[str, Estimate]:
+    """The ends of Λ's interval. Priors that allow inelastic demand have no Λ."""
+    if "monopoly_gap" not in draws:
+        return {}
+    gap = summaries.intervals(draws, ["monopoly_gap"])
+    return {"Λ from": gap.at("monopoly_gap", "low"), "Λ to": gap.at("monopoly_gap", "high")}
 
 
 def _percent(run: Posterior) -> Estimate:
