@@ -31,8 +31,9 @@ def opening(page: Page, data: MarketData, test: RegimeTest) -> str:
         )
     if not page.settings.weak_priors:
         parts.append(
-            "These priors were written for the railroad. They force elastic demand, and **the "
-            "posterior changes with the units of your columns**. Set `weak_priors` to remove both."
+            "These priors were written for the paper's market. They force elastic demand, and "
+            "**the posterior changes with the units of your columns**. Setting `weak_priors` "
+            "removes both."
         )
     return "\n\n".join(parts)
 
