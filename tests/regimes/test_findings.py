@@ -29,7 +29,7 @@ def run(tmp_path, monkeypatch):
 @pytest.mark.parametrize("section", DATED)
 def test_one_regime_gets_no_price_effect_and_no_dates(section, market, run):
     record, said = run(section, market(100, collusion_effect=0)[0])
-    assert said[0].startswith("**These data do not show two regimes.**")
+    assert "Nothing below is a finding of collusion" in said[0]
     assert "changes with the units" in said[0]
     effects = [result.value for name, result in record.results.items() if "effect_" in name]
     assert effects

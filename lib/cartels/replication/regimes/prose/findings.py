@@ -42,7 +42,7 @@ def withheld(page: Page, *names: str) -> str:
     """Leave these results blank, so that a sweep over markets keeps its columns."""
     for name in names:
         page.result(name, math.nan)
-    return "The data do not show two regimes, so this page gives no answer."
+    return "The data give no good reason to speak of two regimes, so this page gives no answer."
 
 
 def ends(name: str) -> list[str]:
