@@ -28,6 +28,7 @@ class Study:
         self.reading = READINGS[model.buyer_spread]
         self.readings = sorted(SPREADS, key=lambda reading: reading != self.reading)
         self._solved: dict[Model, Solution] = {}
+        self._done: dict[tuple[Any, ...], Any] = {}
         self._reported: set[tuple[str, str]] = set()
 
     def knowing(self, solution: Solution) -> Self:
@@ -47,13 +48,15 @@ class Study:
     ) -> pd.DataFrame:
         """`task(solution, **arguments)`, stacked by reading and configuration.
 
-        The model's own reading comes first. Like warnings are gathered, and never repeated.
+        The model's own reading comes first. No task is done twice, and like warnings are gathered.
         """
         results, strays = {}, defaultdict(list)
         for reading, name in product(self.readings, names):
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", CartelsWarning)
-                results[reading, name] = task(self.solution(name, reading), **arguments)
+                if (key := (task, reading, name, *arguments.items())) not in self._done:
+                    self._done[key] = task(self.solution(name, reading), **arguments)
+            results[reading, name] = self._done[key]
             for what in (str(warning.message).split(" (")[0] for warning in caught):
                 if (what, name) not in self._reported:
                     self._reported.add((what, name))
