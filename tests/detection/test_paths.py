@@ -12,6 +12,8 @@ from hypothesis import strategies as st
 from cartels import CartelsWarning
 from cartels.detection import Model, deterministic_path, simulate, solve
 from cartels.detection.choice import collude
+from cartels.detection.equations import Symbols
+from cartels.detection.options import blank_options, look_ahead
 from cartels.replication.detection import prose
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.study import Study
@@ -49,6 +51,15 @@ def test_the_series_gives_the_same_paths_as_the_nodes(model, nodes):
     costs = rng.uniform(20, 40, (10, 30))
     quick, plain = (collude(solution, states, costs, plain) for plain in (False, True))
     np.testing.assert_allclose(quick, plain, atol=1e-7)
+
+
+@given(st.floats(-8, 3), st.floats(-4, 4), st.sampled_from([0.0025, 0.05, 2.5]))
+def test_the_recurrence_gives_the_normal_likelihood(magnitude, expected, step):
+    model = Model(cost_variance=10**magnitude, price_step=step)
+    options = blank_options(model.price_changes)
+    look_ahead(Symbols.of(model, 5000), np.array([50, 0, expected, np.log(4)]), 30.0, options)
+    exact = np.exp(-((model.price_changes - expected) ** 2) / (2 * model.buyer_variance)) / 2
+    np.testing.assert_allclose(options.likelihood, exact, atol=1e-8)
 
 
 def test_runs_depend_on_the_seed_alone(case_one, monkeypatch):

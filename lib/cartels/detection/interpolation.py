@@ -41,6 +41,8 @@ class Axis(NamedTuple):
     def matrix(self, points: np.ndarray) -> np.ndarray:
         """[point, node]: the same weights, with zeros for the nodes not used."""
         first, weights = self.stencil(points)
+        if weights.shape[-1] == len(self.nodes):
+            return weights
         matrix = np.zeros((*points.shape, len(self.nodes)))
         np.put_along_axis(matrix, first[..., None] + np.arange(weights.shape[-1]), weights, -1)
         return matrix
@@ -75,7 +77,7 @@ def weigh_rows(weights: np.ndarray, rows: np.ndarray, total: np.ndarray) -> None
     """Set `total` to the weighted sum of the first rows, the first four in one pass."""
     cubic = weights[0], weights[1], weights[2], weights[3]
     for n in range(len(total)):
-        total[n] = _dot(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
+        total[n] = dot4(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
     for k in range(CUBIC, len(weights)):
         weight = weights[k]
         for n in range(len(total)):
@@ -87,7 +89,7 @@ def add_rows(share: float, weights: np.ndarray, rows: np.ndarray, total: np.ndar
     """Add `share` of a cubic through the first four rows to `total`."""
     cubic = share * weights[0], share * weights[1], share * weights[2], share * weights[3]
     for n in range(len(total)):
-        total[n] += _dot(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
+        total[n] += dot4(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
 
 
 @kernel
@@ -97,12 +99,13 @@ def read_plane(
     """A plane at one point, by cubics with these weights that start at a `row` and a `column`."""
     total = 0.0
     for i in range(CUBIC):
-        total += down[i] * _dot(along, plane[row + i, column:])
+        total += down[i] * dot4(along, plane[row + i, column:])
     return total
 
 
 @kernel
-def _dot(weights: Any, values: Any) -> float:
+def dot4(weights: Any, values: Any) -> float:
+    """The first four terms of a dot product."""
     return (
         weights[0] * values[0]
         + weights[1] * values[1]

@@ -37,8 +37,24 @@ def look_ahead(s: eq.Symbols, state: np.ndarray, cost: float, options: Options) 
     for a in range(len(options.change)):
         options.expectation[a] = eq.next_expectation(s, expected, options.change[a])
         options.surprise[a] = eq.next_surprise(s, surprise, expected, options.change[a])
-    for a in range(len(options.change)):
-        options.likelihood[a] = np.exp(-options.surprise[a])
+    _exponentiate(options.surprise, options.likelihood)
+
+
+@kernel
+def _exponentiate(surprise: np.ndarray, likelihood: np.ndarray) -> None:
+    """L = exp(−surprise), at far less than an `exp` for each of the evenly spaced price changes.
+
+    The surprise is quadratic in η, so the ratio of neighbouring L shrinks by a fixed factor. We go
+    outwards from the peak, so that only what is negligible can underflow.
+    """
+    peak, shrink = surprise.argmin(), np.exp(2 * surprise[1] - surprise[0] - surprise[2])
+    likelihood[peak] = np.exp(-surprise[peak])
+    for step, end in ((1, len(surprise)), (-1, -1)):
+        if peak + step != end:
+            level, ratio = likelihood[peak], np.exp(surprise[peak] - surprise[peak + step])
+            for a in range(peak + step, end, step):
+                level, ratio = level * ratio, ratio * shrink
+                likelihood[a] = level
 
 
 @kernel

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from cartels.detection import equations as eq
-from cartels.detection.interpolation import Axis
+from cartels.detection.interpolation import CUBIC, Axis, dot4, weigh_rows
 from cartels.detection.options import blank_options, choose, look_ahead
 from cartels.detection.solver import Solution
 from cartels.numerics.jit import kernel
@@ -49,13 +49,10 @@ def path(
     competing: np.ndarray,
 ) -> np.ndarray:
     """One run, as `choice._path` gives it. Nothing is allocated inside the loop."""
-    rows, options, probes = (
-        np.empty((len(costs), 5)),
-        blank_options(changes),
-        blank_options(series.probes),
-    )
+    rows, options = np.empty((len(costs), 5)), blank_options(changes)
     nc, nm, nprice, nl, nx = series.coefficients.shape
     few, many = series.spread.shape
+    price, expectation = np.empty(few), np.empty(few)  # P′ and m′ at the probes
     # The appendix's basis functions Γ[degree, η], and the products of those in m and P.
     basis_m, basis_p = np.empty((nm, few)), np.empty((nprice, few))
     basis_l, basis_x = np.empty((nl, many)), np.empty((nx, many))
@@ -64,11 +61,12 @@ def path(
     by_cost, expected = series.coefficients.reshape((nc, -1)), np.empty((nm * nprice, nl * nx))
     at_probes, at_changes = np.empty((nl * nx, few)), np.empty((nl * nx, many))
     for t in range(len(costs)):
-        look_ahead(s, state, costs[t], probes)
-        _chebyshev(probes.expectation, -series.max_change, series.max_change, basis_m)
-        _chebyshev(probes.price, s.min_price, s.max_price, basis_p)
+        for k, change in enumerate(series.probes):
+            price[k], expectation[k] = state[0] + change, eq.next_expectation(s, state[2], change)
+        _chebyshev(expectation, -series.max_change, series.max_change, basis_m)
+        _chebyshev(price, s.min_price, s.max_price, basis_p)
         _products(basis_m, basis_p, basis_mp)
-        np.dot(next_costs[t], by_cost, expected.ravel())
+        weigh_rows(next_costs[t], by_cost, expected.ravel())
         np.dot(expected.T, basis_mp, at_probes)
         np.dot(at_probes, series.spread, at_changes)
 
@@ -109,6 +107,10 @@ def _sum_series(
     """A series in two states, with coefficients of its own at each point."""
     total[:] = 0.0
     for i in range(len(first)):
-        for j in range(len(second)):
+        own = coefficients[i * len(second) :]
+        for a in range(len(total)):
+            basis = second[0, a], second[1, a], second[2, a], second[3, a]
+            total[a] += first[i, a] * dot4(basis, (own[0, a], own[1, a], own[2, a], own[3, a]))
+        for j in range(CUBIC, len(second)):
             for a in range(len(total)):
-                total[a] += coefficients[i * len(second) + j, a] * first[i, a] * second[j, a]
+                total[a] += first[i, a] * second[j, a] * own[j, a]
