@@ -62,7 +62,7 @@ figure: line#figure-1
 class Toy:
     def __init__(self, root):
         self.root = root
-        self.library = root.parent / "library"
+        self.library = root / "lib/cartels"  # one package, as the first release laid a paper out
         self.notebook = root / "notebooks/toy/line.ipynb"
 
     def __call__(self, *arguments, fails=False):

@@ -34,18 +34,8 @@ def png(figure: "Figure") -> bytes:
 
 
 def write_pdf(figure: "Figure", path: Path) -> None:
-    from fontTools.subset import Options
-
-    # A PDF places each glyph itself, and cutting down these tables would take a third of the time.
-    # matplotlib has no option for it, hence the library's own list of what to drop.
-    dropped = getattr(Options, "_drop_tables_default", [])
-    usual = len(dropped)
-    dropped += ["GSUB", "GPOS", "MATH", "kern"]
-    try:
-        _lay_out(figure)
-        figure.savefig(path, metadata={"CreationDate": None})
-    finally:
-        del dropped[usual:]
+    _lay_out(figure)
+    figure.savefig(path, metadata={"CreationDate": None})
 
 
 def _lay_out(figure: "Figure") -> None:
