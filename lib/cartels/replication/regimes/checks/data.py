@@ -36,7 +36,8 @@ def table_1(data: MarketData) -> list[Check]:
         for (row, column), value in tables.printed("table_1").stack().items()
     ]
     statement = "Our data have the paper's summary statistics"
-    return [say.always(statement, [c.holds for c in cells], of="cells", overall=True), *cells]
+    agree = [bool(cell.holds) for cell in cells]
+    return [say.always(statement, agree, of="cells", overall=True), *cells]
 
 
 def porter(fit: MaximumLikelihood) -> list[Check]:

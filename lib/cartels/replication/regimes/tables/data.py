@@ -44,7 +44,7 @@ def classical(
     two_stage: TwoStage, fit: MaximumLikelihood | None, porter: bool = False, robust: bool = False
 ) -> pd.DataFrame:
     """2SLS and any `fit`, with their standard errors and, if `porter`, the two quoted from him."""
-    columns = {}
+    columns: dict[str, pd.Series] = {}
     for name, result in (("2SLS", two_stage), ("ML", fit)):
         if result:
             columns |= {name: result.estimates, f"{name} s.e.": result.standard_errors}
