@@ -62,6 +62,16 @@ def test_the_limit_changes_no_verdict_and_judges_no_claim_about_a_path():
     assert "Exact limit" not in varied[0].under
 
 
+def test_the_averaged_price_rescues_claim_4_4_only_where_it_is_lower():
+    def verdict(study):
+        found = {check.statement: check for check in transients.checks(readings(study))}
+        return found[transients.RIVALS_PRICE.statement]
+
+    usual, idle = (verdict(compare(Paths(investment_cost=d))) for d in (1, 1e4))
+    assert usual.reading == transients.UNDATED[transients.AVERAGED]
+    assert idle.verdict == "not reproduced"
+
+
 def test_a_reading_with_no_solution_is_left_out(monkeypatch):
     monkeypatch.setattr(appendix, "MAX_ROUNDS", 2)
     assert {FIRST, *READINGS} - {*readings(compare(Paths(max_cost=3)))} == {"Printed condition"}

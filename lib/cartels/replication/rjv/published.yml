@@ -13,7 +13,7 @@ claims:
     says: The present value of profits rises with the spillover.
     where: Abstract; Claim 4.1(i)
   Gains depend on costs:
-    says: How much a firm gains from spillovers depends on the two firms' costs and on how far apart they are.
+    says: Spillovers are worth more to a competing firm when the two firms' costs are further apart, and to a cartel when they are higher.
     where: Abstract; Claim 4.1(ii)
   Concentration raises innovation:
     says: Schumpeter's hypothesis holds if concentration means collaboration in research.

@@ -83,6 +83,7 @@ def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
 
 
 def _role_of_spillover(regime: int, name: str, gap: str, role: str) -> list[Claim]:
+    """`role` is that of the outside share, which follows from the price."""
     subjects = {
         "outside_share": "the outside share",
         "price": "the price",
@@ -95,7 +96,7 @@ def _role_of_spillover(regime: int, name: str, gap: str, role: str) -> list[Clai
             "the fall from each γ to the next, at Table 2's α and δ",
             partial(_falls_with_spillover, outcome=outcome, regime=regime),
             gap,
-            role="result" if outcome == "cost_gap" else role,
+            role=role if outcome == "outside_share" else "result",
         )
         for outcome, subject in subjects.items()
     ]
@@ -174,7 +175,7 @@ AT_OUR_POINTS = [
         _everywhere(welfare.rjv_advantage),
     ),
 ]
-SAME_GAP = f"{transients.FREE_RIDING} This counts under Claim 4.4(ii)."
+SAME_GAP = f"{transients.FREE_RIDING} Price and share move by little, and count once, as the price."
 CLAIMS = [
     *map(_at_our_points, AT_OUR_POINTS),
     *_role_of_spillover(CARTEL, "the cartel", welfare.FROZEN, "result"),

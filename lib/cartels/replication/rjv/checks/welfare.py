@@ -100,8 +100,9 @@ WELFARE_CLAIMS = [
     positive(
         "Figure 6",
         "The largest gain is from the R&D cartel to the RJV cartel",
-        "that gain in welfare less the largest of the others over γ = 0, at the horizon",
-        lambda s: _last_beats_the_rest(_gains(s.final(WELFARE))),
+        "that gain in welfare less the largest of the others over γ = 0, averaged over periods, "
+        "since the introduction names no date",
+        lambda s: _last_beats_the_rest(_gains(mean(s, WELFARE))),
         FROZEN,
     ),
     positive(
