@@ -10,6 +10,7 @@ from cartels.report.settings import schema
 from cartels.suite.defaults import texts
 from cartels.suite.project import LIBRARY, Project
 from cartels.suite.site.papers import read_papers
+from cartels.suite.site.parts import MARKS
 
 PROJECT = Project.shipped()
 NAMES = PROJECT.names()
@@ -112,3 +113,10 @@ def test_every_main_claim_stands_in_the_table_of_settings(paper):
     for claim in paper.claims:
         for placed in claim.evidence:
             assert placed.check.under or placed.check.holds is None, placed.check.name
+
+
+@pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)
+def test_the_readme_gives_the_headline_and_the_computed_verdicts(paper):
+    claims = "<br>".join(f"{MARKS[claim.verdict]} {claim.name}" for claim in paper.claims)
+    row = f"| {paper.card['subtitle']} | {claims} | {paper.finding} |"
+    assert row in (PROJECT.root / "README.md").read_text(encoding="utf-8").splitlines()

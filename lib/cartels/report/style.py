@@ -78,9 +78,7 @@ def heat_map(
         "yticklabels": -(-values.shape[0] // 10),
     }
     written = {"annot": text, "fmt": "", "annot_kws": {"size": size, "in_layout": False}}
-    axes.figure.set_visible(False)  # or seaborn would draw the whole figure for each panel
     seaborn.heatmap(values.astype(float), ax=axes, **usual | written | options)
-    axes.figure.set_visible(True)
     axes.tick_params(labelrotation=0, length=0)
     if origin == "lower":
         axes.set_ylim(0, len(values))
