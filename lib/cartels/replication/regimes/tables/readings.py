@@ -10,7 +10,7 @@ from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.summaries import QUANTILES, Estimate, join
 from cartels.replication.regimes.tables.data import label, printed
-from cartels.replication.regimes.tables.posterior import monopoly_gap
+from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_gap
 from cartels.report.published import published
 
 EXTREMES = ["min", "max"]  # these depend on the seed
@@ -70,6 +70,7 @@ def remaining(runs: dict[str, pd.DataFrame]) -> Estimate:
             }
         )
     value, drift = join(rows, rows["exact"].value.index)
+    drift.loc[drift.index.str.startswith("printed")] *= EXCURSIONS
     paper, others = published("regimes"), cells()[0].drop(slope).size
     changes = np.average(list(paper["table_3"]), weights=list(paper["table_3"].values()))
     theirs = [*cells()[0].loc[slope, ["mean", "s.d."]], others, *paper["monopoly_gap"], changes]
