@@ -51,6 +51,28 @@ def test_a_wrong_model_misses_more_than_chance_allows(tables):
     assert outside > 110
 
 
+@pytest.mark.parametrize(("count", "size"), [(500, 0.15), (5000, 0.05)])
+def test_how_often_true_tables_of_skewed_and_correlated_runs_are_rejected(count, size):
+    """Bands from few runs have errors of their own, which raise the test's size above 5%."""
+    index = pd.MultiIndex.from_product([[WRITTEN], CONFIGURATIONS, range(count)])
+    columns = ["collusion", "competition", "adj. R²"]
+    columns += [f"{kind} {lag}" for kind in ("lag", "t") for lag in range(4)]
+
+    def redrawn(seed):
+        noise = np.random.default_rng(seed).normal(0, 0.2, (len(index), len(columns) + 1))
+        runs = pd.DataFrame(np.exp(noise[:, :1] + noise[:, 1:]), index, columns)
+        return bands.redraw(runs.assign(**{"σ²": 20.0}), seed)
+
+    for ours, true in zip(redrawn(0), redrawn(7), strict=True):
+        for cells in ours.parts.values():
+            low, high = (end[cells] for end in ours.band(WRITTEN))
+            draws = true.draws.loc[WRITTEN].round(true.decimals)[cells]
+            outside = draws.lt(low, level=0) | draws.gt(high, level=0)
+            counts = outside.sum(axis=1).groupby(level=1).sum()
+            assert outside.mean(axis=None) == pytest.approx(0.05, abs=0.025)
+            assert (counts > ours.misses(WRITTEN, cells)[1]).mean() < size
+
+
 def test_the_cells_without_a_cartel_are_judged_apart(tables):
     with_cartel, without = tables[0].parts.values()
     assert without == ["No cartel min", "No cartel max", "No cartel mean"]

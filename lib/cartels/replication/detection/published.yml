@@ -4,7 +4,7 @@ claims:
     says: A new cartel's price first rises with little regard to cost, and later moves with cost.
     where: Abstract; Result 1; Section 4
   Low price variance:
-    says: A settled cartel's price varies much less than it would under competition or monopoly.
+    says: A settled cartel's price varies much less from period to period than under competition or monopoly.
     where: Abstract; Result 3; Section 4
   Slow pass-through:
     says: Cost shocks reach a cartel's price over several periods, rather than at once.

@@ -19,8 +19,8 @@ PHASES: Columns = {
 }
 PRICES: Columns = {"peak": ("Peak", 2), "steady": ("Long run", 2), "overshoot": ("Overshoot", 2)}
 EVIDENCE: Columns = {
-    "sooner": ("Variance, periods 101–200", 3),
-    "collusion": ("Variance, 201–300", 3),
+    "collusion": ("Variance, periods 101–200", 3),
+    "later": ("Variance, 201–300", 3),
     **{name: PHASES[name] for name in ("correlation", "early slope", "lag 0")},
     "overshoot": PRICES["overshoot"],
 }

@@ -6,7 +6,7 @@ import pandas as pd
 
 from cartels.replication.detection.checks import deterministic_cost, price_paths, variance
 from cartels.replication.detection.checks.common import falling, under_readings
-from cartels.replication.detection.experiments.configurations import CASES
+from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE, CASES
 from cartels.replication.detection.experiments.robustness import ACCURATE, gaps
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report import Check, Claims, Diagnostic
@@ -37,7 +37,7 @@ def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFra
     def again(reading: str) -> list[Check]:
         """The paper reports Case I, so its claims are not scored on another grid."""
         m = converged.loc[reading]
-        found = [*results(m), price_paths.slopes(m), variance.levels(m)]
+        found = [*results(m), price_paths.slopes(m), variance.levels(m), _later(m)]
         ours = {"exhibit": "Converged solution", "role": "ours"}
         return [check.model_copy(update=ours) for check in found]
 
@@ -56,12 +56,22 @@ def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFra
     ]
 
 
+def _later(m: pd.DataFrame) -> Check:
+    return Claims("Result 3").that(
+        "In periods 201 to 300, the variance of price rises faster than the variance of cost",
+        *falling((m["σ²"] / m.later)[BY_COST_VARIANCE], 1),
+        "σ² divided by the variance of price changes falls at each step from σ² = 1 to 4",
+        published="",
+        note="We chose this span after seeing the result in the paper's, periods 101 to 200.",
+    )
+
+
 def _robust(cases: pd.DataFrame) -> Check:
     gap = gaps(cases).iloc[:, 1:].max(axis=None)  # the appendix excepts m⁰ = −1
     usual = cases[(cases.case == "I") & (cases.start == 0)]
     rise = usual.price.iloc[-1] - usual.competitive_price.iloc[-1]
     return APPENDIX.largely(
-        "Price paths are very robust to the choice of case, unless m⁰ = −1",
+        "Price paths are very robust to the choice of case, but for a few with m⁰ = −1",
         1 - gap / rise if rise > 0 else 0,
         "one less the largest difference from Case I, as a share of the cartel's whole rise",
         note=f"From m⁰ = 0 and 1, price differs by up to {gap:.2f}, in a rise of {rise:.1f}.",

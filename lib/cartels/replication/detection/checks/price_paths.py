@@ -104,8 +104,9 @@ def slopes(m: pd.DataFrame) -> Check:
         "in each configuration",
         role="ours",
         published="",
-        gap="The paper does not make this comparison. A cost shock changes how fast price climbs, "
-        "though hardly ever whether it does.",
+        gap="The abstract can be taken to imply this, but section 3.1 commits itself only to the "
+        "direction of price. A cost shock changes how fast price climbs, though hardly ever "
+        "whether it does.",
     )
 
 

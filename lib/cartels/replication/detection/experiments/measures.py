@@ -22,6 +22,15 @@ def phases(solution: Solution, runs: int, periods: int, formation: int, seed: in
     return phases_of(solution.model, price, cost, periods - formation + 1)
 
 
+def phases_and_later(solution: Solution, runs: int, seed: int) -> pd.Series:
+    """`phases` as far as Step 3′ goes, and the variance of price changes in the next span."""
+    paths = simulate(solution, runs, 40 + 3 * STATIONARY, formation=41, seed=seed)
+    price, cost = (_by_run(paths, name)[:, 39:] for name in ("price", "cost"))
+    found = phases_of(solution.model, price[:, :-STATIONARY], cost[:, :-STATIONARY], 2 * STATIONARY)
+    later = stationary_of(solution.model, price, cost, STATIONARY).collusion
+    return pd.concat([found, averages(later.to_frame("later"))])
+
+
 def phases_of(model: Model, price: np.ndarray, cost: np.ndarray, shown: int) -> pd.Series:
     """Averages over [run, period], where period 0 is the last before the cartel.
 
@@ -36,7 +45,6 @@ def phases_of(model: Model, price: np.ndarray, cost: np.ndarray, shown: int) -> 
     measured = {
         "rising": rises.mean(),
         "rising against cost": pd.Series(rises[shock[:, :EARLY] < 0]).mean(),
-        "sooner": change[:, STATIONARY : 2 * STATIONARY].var(axis=1, ddof=1).mean(),  # as Step 3′
         **_transition(model, price, cost),
         **averages(stationary),
     }

@@ -13,11 +13,10 @@ from cartels.replication.detection.experiments.configurations import (
     BY_PATIENCE,
     CASES,
 )
-from cartels.replication.detection.experiments.measures import landmarks, phases
+from cartels.replication.detection.experiments.measures import landmarks, phases_and_later
 from cartels.replication.detection.experiments.study import Study
 
 PERIODS = 140  # of a deterministic path
-SETTLED = 300  # periods of collusion: a converged cartel may still swing in Step 3′'s 101 to 200
 ACCURATE = 1e-3  # the largest error, relative to V, of a solution that we call converged
 COMPARED = list(dict.fromkeys(BY_COST_VARIANCE + BY_MEMORY + BY_PATIENCE))
 
@@ -65,5 +64,5 @@ def refinements(paper: Study, fine: Study) -> pd.DataFrame:
 
 def evidence(study: Study, runs: int, seed: int) -> pd.DataFrame:
     """Every measure that Results 1 to 4 rest on, for the configurations that they compare."""
-    found = study.each(phases, COMPARED, runs=runs, periods=40 + SETTLED, formation=41, seed=seed)
+    found = study.each(phases_and_later, COMPARED, runs=runs, seed=seed)
     return found.join(study.each(landmarks, COMPARED, periods=PERIODS).overshoot)
