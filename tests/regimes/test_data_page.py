@@ -58,6 +58,7 @@ def test_a_cartel_is_reported_and_small_coefficients_keep_their_digits(run):
     assert results["demand_elasticity"] == pytest.approx(-1.541, abs=0.0005)
     assert results["price_effect"] == pytest.approx(27.0, abs=0.05)
     assert "Two regimes fit better" in text
+    assert "One break" not in text
     assert ">1.56e-05<" in text
     assert ">0.000<" not in text
 
@@ -78,6 +79,21 @@ def test_weak_instruments_a_trend_and_the_window_are_named(run, tmp_path):
     text = run(tmp_path / "trend.csv", last_period=70)[1]
     assert "The price drifts up" in text
     assert "70 of the 80 periods" in text
+
+
+def test_an_unnamed_cycle_is_named_and_gives_no_finding(run, tmp_path):
+    Design(cycle=0.5).market(120, np.random.default_rng(0)).table.to_csv(tmp_path / "cycle.csv")
+    results, text = run(tmp_path / "cycle.csv")
+    assert "cycle of about 12 periods" in text
+    assert math.isnan(results["price_effect"])
+
+
+@pytest.mark.parametrize(("factor", "way"), [(3, "up"), (1 / 3, "down")])
+def test_a_tax_is_called_one_break(run, tmp_path, factor, way):
+    table = Design().market(150, np.random.default_rng(0)).table
+    table.loc[100:, ["price", "quantity"]] *= [factor, factor**-0.84]
+    table.to_csv(tmp_path / "tax.csv")
+    assert f"shifts {way} around period 101 and stays" in run(tmp_path / "tax.csv")[1]
 
 
 def test_each_check_can_fail_and_can_hold(jec, fit, market):

@@ -1,13 +1,16 @@
 """The test of one regime: its statistic, its size and its power."""
 
+from pathlib import Path
+
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.stats import norm
 
-from cartels import InputError, regimes
+from cartels import CartelsWarning, InputError, regimes
 from cartels.regimes import single_regime
 from cartels.replication.regimes.experiments import size
 from cartels.replication.regimes.experiments.size import DESIGNS, EFFECT, Design
@@ -60,6 +63,30 @@ def test_skewed_shocks_are_not_taken_for_regimes():
 @pytest.mark.parametrize("more", [{}, {"spell": 10, "persistence": 0.7}])
 def test_regimes_like_the_railroads_are_found(more):
     assert size.rejection_rate(Design(effect=EFFECT, **more), 328, markets=12, draws=39) >= 0.8
+
+
+@pytest.mark.parametrize(
+    "cycle", [{"length": 12}, {"length": 31}, {"length": 52.18, "square": True}]
+)
+def test_an_unnamed_cycle_is_not_taken_for_regimes(cycle):
+    assert size.rejection_rate(Design(cycle=0.5, **cycle), 160, markets=12, draws=19) <= 0.25
+
+
+def test_regimes_are_found_beneath_a_cycle_and_across_gaps_in_the_dates():
+    table = Design(cycle=0.5, effect=EFFECT).market(180, np.random.default_rng(0)).table
+    table["month"] = pd.date_range("2000-01-01", periods=180, freq="MS")
+    data = regimes.read_market(table.drop([40, 41, 42, 99]), period_column="month", **COLUMNS)
+    test = regimes.regime_test(data, draws=39)
+    assert test.rejects
+    assert test.cycle == pytest.approx(12, abs=0.1)
+    with pytest.warns(CartelsWarning, match="cycle of about 12 periods"):
+        regimes.maximum_likelihood(data)
+
+
+def test_maximum_likelihood_warns_of_regimes_that_the_test_does_not_find():
+    data = regimes.read_market(Path(__file__).parent / "files/persistent_no_cartel.csv", **COLUMNS)
+    with pytest.warns(CartelsWarning, match="spurious.*serial correlation"):
+        regimes.maximum_likelihood(data)
 
 
 @settings(max_examples=5)

@@ -1,7 +1,7 @@
 """Porter's two estimators: 2SLS with the reported regime, and maximum likelihood without it."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, fit_curve, warn_if_weak
 from cartels.regimes.likelihood import COEFFICIENTS, COVARIANCE
 from cartels.regimes.peak import EM_STEPS, best_start, climb, polish
+from cartels.regimes.single_regime import regime_test
 from cartels.regimes.system import DEMAND, EFFECT, SUPPLY, build_system, price_effect
 
 STEP = 1e-20  # a complex step gives a derivative with no rounding error
@@ -36,10 +37,10 @@ class TwoStage:
     estimates: pd.Series
     standard_errors: pd.Series
     first_stage_f: pd.Series
-    robust_standard_errors: pd.Series
-    robust_first_stage_f: pd.Series
-    intervals: pd.DataFrame
-    price_effect: float | None
+    robust_standard_errors: pd.Series = field(default_factory=pd.Series)
+    robust_first_stage_f: pd.Series = field(default_factory=pd.Series)
+    intervals: pd.DataFrame = field(default_factory=pd.DataFrame)
+    price_effect: float | None = None
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,8 @@ class MaximumLikelihood:
     log_likelihood: float
     likelihood_ratio: float
     shortfall: float
-    robust_standard_errors: pd.Series
-    intervals: pd.DataFrame
+    robust_standard_errors: pd.Series = field(default_factory=pd.Series)
+    intervals: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def converged(self) -> bool:
@@ -122,9 +123,9 @@ def two_stage_least_squares(data: MarketData) -> TwoStage:
 def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood:
     """The switching regression by EM from many starts, finished by Newton's method.
 
-    It splits almost any market into two regimes and calls the dearer one collusive, so ask
-    `regime_test` first whether there are two. The reported regime is not used. Weak instruments,
-    or a regime of a few outliers, give a `CartelsWarning`.
+    It splits almost any market into two regimes and calls the dearer one collusive. So it gives a
+    `CartelsWarning` if no regimes are reported and `regime_test` finds none, as it does for an
+    omitted cycle, weak instruments or a regime of a few outliers. Reports do not enter the fit.
 
     Args:
         data: the market.
@@ -162,6 +163,8 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
     if min(probabilities.sum(), (1 - probabilities).sum()) < 5:
         message = "One regime holds fewer than five periods, so it may only mark outliers."
         warnings.warn(message, CartelsWarning, stacklevel=2)
+    if doubt := _doubt(data):
+        warnings.warn(f"These regimes may be spurious: {doubt}.", CartelsWarning, stacklevel=2)
 
     identity = np.eye(len(theta))
     effect, gradient = _price_effect(theta[COEFFICIENTS])
@@ -181,6 +184,14 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
         wider,
         robust.intervals(estimates, usual, wider, len(data)),
     )
+
+
+def _doubt(data: MarketData) -> str:
+    test = regime_test(data, draws=19)  # which settles a clear case quickly
+    if data.reported is None and not (test.rejects or regime_test(data).rejects):
+        return "regime_test cannot tell them from serial correlation, outliers, seasons or chance"
+    cycle = f"the price has a cycle of about {test.cycle:.0f} periods, so name the seasons"
+    return cycle if test.cycle else ""
 
 
 def _price_effect(b: np.ndarray) -> tuple[float, np.ndarray]:

@@ -12,6 +12,7 @@ from scipy.linalg import orth
 from cartels.errors import InputError
 from cartels.numerics.jit import kernel
 from cartels.numerics.parallel import streams
+from cartels.regimes.cycles import add_cycles, clock
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import WEAK, fit_curve
 from cartels.regimes.system import DEMAND, PRICE, REGIME, System, build_system
@@ -33,6 +34,8 @@ class RegimeTest:
         p_value: the chance of so large a statistic in a like market with one regime.
         revisions: how many periods have a newly set price. The test uses only those.
         obstacle: why the data cannot be tested, or "". If they cannot, the p-value is 1.
+        cycle: the length, in periods, of a cycle in the price that the seasons and shifters leave
+            out, or 0. The test allows for it, but the estimators do not.
         rejects: whether a single regime is rejected at the 5% level.
     """
 
@@ -40,6 +43,7 @@ class RegimeTest:
     p_value: float
     revisions: int
     obstacle: str = ""
+    cycle: float = 0.0
 
     @property
     def rejects(self) -> bool:
@@ -49,8 +53,8 @@ class RegimeTest:
 def regime_test(data: MarketData, seed: int = 0, *, draws: int = 499) -> RegimeTest:
     """Test for two regimes, against one with persistent, heavy-tailed shocks and sticky prices.
 
-    The test allows for a linear trend, and ignores any reported regime. A rejection shows that
-    the price has two levels that the shifters do not explain; it does not show why.
+    The test allows for a linear trend and for regular cycles, and ignores any reported regime. A
+    rejection shows that the price has two levels that the shifters do not explain, but not why.
 
     Args:
         data: the market, with its periods in order.
@@ -80,14 +84,16 @@ def regime_test(data: MarketData, seed: int = 0, *, draws: int = 499) -> RegimeT
     if obstacle := _obstacle(quoted, residuals, len(basis)):
         return RegimeTest(0.0, 1.0, len(revised), obstacle)
 
+    basis, cycle = add_cycles(price, basis, clock(data.table.index)[revised])
+    residuals = price - basis @ price @ basis
     rng, statistic, outdone = streams(seed, 1)[0], _humps(residuals, basis), 0
     for draw in range(draws):
         if draw % KEPT == 0:
             alike = _alike(residuals, basis, revised, rng)
         outdone += _humps(alike[draw % KEPT], basis) >= statistic
         if outdone == ENOUGH:  # a sequential p-value, which is valid as it stands
-            return RegimeTest(statistic, ENOUGH / (draw + 1), len(revised))
-    return RegimeTest(statistic, (1 + outdone) / (1 + draws), len(revised))
+            return RegimeTest(statistic, ENOUGH / (draw + 1), len(revised), cycle=cycle)
+    return RegimeTest(statistic, (1 + outdone) / (1 + draws), len(revised), cycle=cycle)
 
 
 def _controls(system: System, revised: np.ndarray) -> np.ndarray:

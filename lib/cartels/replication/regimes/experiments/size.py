@@ -30,6 +30,9 @@ class Design:
     skewed: bool = False  # whether the innovations are lognormal instead
     revised: float = 1  # the chance that a period's price is newly set
     trend: float = 0  # a rise in log cost over the whole sample, which no shifter shows
+    cycle: float = 0  # the amplitude of a wave in log cost, which no shifter shows
+    length: float = 12  # of that wave, in periods
+    square: bool = False  # whether it jumps between a high and a low season
     effect: float = 0  # β3
     spell: float = 1  # the mean number of periods until the regime is drawn afresh
     elasticity: float = -0.84
@@ -47,6 +50,9 @@ class Design:
         demand = 0.3 * income + 0.39 * shocks[0]
         supply = 0.2 * fuel + 0.12 * shocks[1] + self.effect * collusive
         supply += np.linspace(0, self.trend, periods)
+        if self.cycle:
+            wave = np.sin(2 * np.pi * (np.arange(periods) / self.length + rng.random()))
+            supply += self.cycle * (np.sign(wave) if self.square else wave)
         price = _hold((supply + slope * demand) / (1 - self.elasticity * slope), self.revised, rng)
         levels = {"price": np.exp(price), "quantity": np.exp(demand + self.elasticity * price)}
         return MarketData(pd.DataFrame({**levels, "income": income, "fuel": fuel}), COLUMNS)

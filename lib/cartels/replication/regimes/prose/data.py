@@ -5,6 +5,7 @@ import warnings
 import numpy as np
 
 from cartels.errors import CartelsWarning, ConvergenceError
+from cartels.inputs.timeline import spelt
 from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, WEAK, fit_curve
@@ -14,6 +15,8 @@ from cartels.report import Page, literal
 
 PERSISTENT, TRENDING = 0.3, 0.2  # from where an autocorrelation, or a trend's share, earns advice
 FEW = 100  # prices, below which the test often misses regimes that last
+STRAYS = 0.25  # the most periods on the wrong side of one break, as a share of the rarer regime
+IN_SUPPORT = "Weak instruments|These regimes may be spurious"  # warnings that `support` words
 
 
 def market(page: Page, data: MarketData) -> str:
@@ -34,16 +37,20 @@ def market(page: Page, data: MarketData) -> str:
 
 
 def support(page: Page, data: MarketData, test: RegimeTest) -> str:
-    """The opening passage: the test's verdict, then persistence, trend and instruments."""
+    """The opening passage: the test's verdict, then cycles, persistence, trend, instruments."""
     price = unexplained(build_system(data)[0])[PRICE]
     points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
+    if page.settings.data_file and (shift := _one_break(data)):
+        points.insert(0, shift)
+    if test.cycle:
+        points.insert(0, _cycle(test))
     return _verdict(page, data, test) + "\n\n" + "\n".join(f"- {point}" for point in points)
 
 
 def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood | None:
     """The maximum-likelihood fit, or None if there is no peak, which `evidence` then reports."""
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Weak instruments", CartelsWarning)  # `support` says it
+        warnings.filterwarnings("ignore", IN_SUPPORT, CartelsWarning)
         try:
             return maximum_likelihood(data, correlated_shocks)
         except ConvergenceError:
@@ -106,6 +113,33 @@ def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     if test.revisions < FEW and not test.rejects:
         text += " With so few prices it has little power, so this is no evidence of one regime."
     return text
+
+
+def _one_break(data: MarketData) -> str:
+    """A caution if the estimated regimes are, but for a few strays, a before and an after."""
+    if not (fit := fit_if_any(data)):
+        return ""
+    dear = fit.probabilities.to_numpy() > 0.5
+    cheap_first = np.cumsum(dear)[:-1] + np.cumsum(~dear[::-1])[-2::-1]  # strays, by date of break
+    strays = np.minimum(cheap_first, len(dear) - cheap_first)
+    if strays.min() > STRAYS * min(dear.sum(), (~dear).sum()):
+        return ""
+    at = strays.argmin()
+    return (
+        f"**One break.** The likeliest regimes are just a before and an after: the price shifts "
+        f"{'up' if cheap_first[at] == strays[at] else 'down'} around period "
+        f"{spelt(data.table.index[at + 1])} and stays there. A tax, a new plant or a trend "
+        "would do that as well as a cartel's start or end, so **this is no evidence of "
+        "collusion** unless you can rule those out."
+    )
+
+
+def _cycle(test: RegimeTest) -> str:
+    return (
+        f"**Cycle.** The price has a cycle of about {test.cycle:.0f} periods that the model leaves "
+        "out. The test allows for it, but **the estimators may mistake it for changes of regime**: "
+        "name a `season_column`, or add the cycle's sine and cosine to both lists of shifters."
+    )
 
 
 def _persistence(page: Page, data: MarketData, price: np.ndarray) -> str:
