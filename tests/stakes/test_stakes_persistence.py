@@ -1,6 +1,7 @@
 """Inference on persistent, trending and sticky series, and what the page makes of it."""
 
 import dataclasses
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -63,6 +64,29 @@ def test_persistent_competition_is_no_cartel_unless_prewhitening_is_off():
     assert all(rejected(0, seed, prewhiten=False) for seed in range(3))
 
 
+def test_independent_data_get_the_estimator_of_the_paper():
+    panel = stakes.read_panel(Path(__file__).with_name("independent.csv"))
+    result = stakes.estimate(panel)
+    assert_allclose(result.stakes["estimate"], [-0.028, -0.067], atol=5e-4)
+    assert_allclose(result.stakes, stakes.estimate(panel, prewhiten=False).stakes)
+    assert not result.prewhitened
+
+
+@pytest.mark.parametrize(
+    ("design", "expected"),
+    [
+        (stress.Design(0), False),
+        (stress.Design((0.5, 0, 0.5, 0)), True),
+        (stress.Design((0, 0.5, 0, 0)), True),
+        (stress.Design((0, 0, 0, 0.5)), True),
+        (stress.Design(0, trend=-1), True),
+    ],
+)
+def test_persistence_or_a_trend_in_any_series_is_seen(design, expected):
+    panels = (design.panel(0, 200, np.random.default_rng(seed)) for seed in range(30))
+    assert sum(persistence.persists(panel) == expected for panel in panels) >= 28
+
+
 def test_size_and_coverage_with_unequal_persistence_heavy_tails_and_trends_at_once():
     design = stress.Design(by_product=(0, 0.5, 1), heavy_tails=True, trend=4)
     rates = stress.rates(design, periods=120, samples=60)
@@ -73,16 +97,17 @@ def test_size_and_coverage_with_unequal_persistence_heavy_tails_and_trends_at_on
 
 def test_a_trend_in_prices_is_reported_and_changes_no_stake():
     panel, time = stakes.simulate(MARKET, 0.5, 200), np.linspace(0, 5, 200)[:, None]
-    rising = dataclasses.replace(panel, prices=panel.prices + time)
-    flat, steep = (stakes.estimate(version, draws=99) for version in (panel, rising))
-    assert_allclose(flat.stakes, steep.stakes, atol=1e-6)
-    assert flat.trend.max() < 0.1 < 0.8 < steep.trend.min()
+    versions = (dataclasses.replace(panel, prices=panel.prices + k * time) for k in (0.02, 1))
+    gentle, steep = (stakes.estimate(version, draws=99) for version in versions)
+    assert_allclose(gentle.stakes, steep.stakes, atol=1e-6)
+    assert gentle.trend.max() < 0.1 < 0.8 < steep.trend.min()
 
 
 def test_a_trend_among_the_shifters_is_not_added_again():
     rows = pd.read_csv(EXAMPLE, skiprows=1).eval("time = period")
     own = stakes.read_panel(rows, cost_shifters=["wage", "time"], common_shifters=["time"])
-    first, second = (stakes.estimate(panel, draws=99) for panel in (own, stakes.read_panel()))
+    added = persistence.with_trend(stakes.read_panel())
+    first, second = (stakes.estimate(panel, draws=99) for panel in (own, added))
     assert_allclose(first.stakes, second.stakes, atol=1e-6)
 
 

@@ -49,6 +49,7 @@ class Estimate:
         lag_p_value: Of the static model's assumption that last period's shifters move no price.
         cycle: The length of a cycle that shocks and demand shifters share; NaN if none shows.
         fit_p_value: Of the hypothesis that some constant stakes fit; NaN if it cannot be tested.
+        prewhitened: Whether a trend was allowed for and the series were quasi-differenced.
     """
 
     theta: pd.DataFrame
@@ -67,6 +68,7 @@ class Estimate:
     lag_p_value: float = np.nan
     cycle: float = np.nan
     fit_p_value: float = np.nan
+    prewhitened: bool = False
 
 
 def estimate(
@@ -84,8 +86,8 @@ def estimate(
         panel: From `read_panel` or `simulate`.
         draws: The number of bootstrap draws.
         prewhiten: Whether to add a linear trend, quasi-difference every series alike and
-            resample short blocks. Without it this is the paper's estimator, whose intervals
-            and tests fail when both shifters and shocks persist.
+            resample short blocks, if some shifter or shock persists or trends. Otherwise this
+            is the paper's estimator, with intervals and tests that assume independent periods.
         block_length: The fewest periods that are resampled together.
         level: The intervals' confidence level.
         seed: The seed of the draws.
@@ -132,7 +134,7 @@ def estimate(
 
 def prepared(panel: Panel, prewhiten: bool, block_length: int = 1) -> tuple[Panel, float, int]:
     """The series that the regressions use, their ρ, and the length of the bootstrap's blocks."""
-    if not prewhiten:
+    if not (prewhiten and persistence.persists(panel)):
         return panel, 0.0, block_length
     return *persistence.prewhitened(panel), max(block_length, persistence.block_length(panel))
 
@@ -152,7 +154,8 @@ def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
         "demand": identification.demand_strength(data),
         "stakes": identification.stake_strength(data, fit, resampled),
     }
-    stages = {"before": persistence.with_trend(panel) if plan.prewhiten else panel, "after": data}
+    prewhitened = data is not panel
+    stages = {"before": persistence.with_trend(panel) if prewhitened else panel, "after": data}
     shocks = {when: persistence.autocorrelations(s, data).mean(1) for when, s in stages.items()}
     return Estimate(
         theta=pd.DataFrame(theta, pd.Index(firms, name="holder"), pd.Index(firms, name="rival")),
@@ -167,6 +170,7 @@ def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
         fit=fit,
         resampled=resampled,
         quasi_difference=rho,
+        prewhitened=prewhitened,
         block_length=block,
         autocorrelation=pd.DataFrame(shocks, pd.Index(["demand", "cost"], name="shocks")),
         trend=pd.Series(persistence.trend_shares(panel), products, name="trend"),

@@ -8,7 +8,7 @@ import dataclasses
 import warnings
 
 import numpy as np
-from scipy.special import fdtrc
+from scipy.special import fdtrc, ndtri
 
 from cartels.errors import CartelsWarning
 from cartels.stakes import reduced_form
@@ -19,7 +19,25 @@ LARGEST = 0.99  # ρ; at 1 the first period would carry no weight
 LEFT_OVER = 0.3  # an autocorrelation that blocks of a few periods no longer absorb
 LAG_LEVEL = 0.001  # strict, since the F test allows for neither heavy tails nor autocorrelation
 CYCLE_LEVEL = 0.01
+SIGN_LEVEL = 0.01  # about how often independent data are prewhitened all the same
 ROUNDING = 1e-16  # a sum of squared shocks, relative to their series, that is only rounding error
+
+
+def persists(panel: Panel) -> bool:
+    """Whether some shifter or shock is autocorrelated or trends, with Bonferroni's correction.
+
+    Shifters count because, where they persist, too little persistence in shocks to detect matters.
+    """
+    shifters = _centred(panel.shifters) / panel.shifters.std(axis=0)
+    series, follows = np.hstack([shifters, *shocks(panel, panel)]), panel.consecutive
+    time = np.linspace(-1, 1, len(series))
+    variance = ((series**2).sum(axis=0) + ROUNDING) / len(series)
+    # Each of these is about standard normal if periods are independent.
+    lagged = (series * np.roll(series, 1, axis=0))[follows].sum(axis=0)
+    lagged /= variance * np.sqrt(max(follows.sum(), 1))
+    trending = time @ series / np.sqrt(variance * (time @ time))
+    signs = np.r_[lagged, trending, -trending]
+    return bool(signs.max() > -ndtri(SIGN_LEVEL / len(signs)))
 
 
 def prewhitened(panel: Panel) -> tuple[Panel, float]:

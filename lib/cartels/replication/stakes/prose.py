@@ -54,7 +54,10 @@ def evidence(page: Page, result: Estimate) -> str:
     shocks, strength = result.autocorrelation, result.strength.min()
     page.result("autocorrelation of shocks", shocks["before"].max())
     remedy, trend = "Nothing allows for it, since `prewhiten` is off.", "It is not allowed for."
-    if page.settings.prewhiten:
+    if page.settings.prewhiten and not result.prewhitened:
+        remedy = "No shifter or shock clearly persists, so the series are used as they are."
+        trend = "No shifter or shock clearly trends, so none is allowed for."
+    elif result.prewhitened:
         remedy = (
             f"Every series is quasi-differenced with ρ = {result.quasi_difference:.2f}, which "
             "leaves {:z.2f} and {:z.2f}.".format(*shocks["after"])

@@ -68,6 +68,9 @@ def _with_logit_demand(panel: stakes.Panel, stake: float, draws: Array) -> stake
 
 DESIGNS = {
     "Independent": Design(0),
+    "All 0.2": Design(0.2),
+    "All 0.4": Design(0.4),
+    "All 0.7": Design(0.7),
     "All 0.9": Design(),
     "All 0.99": Design(0.99),
     "0.9, but shocks 0": Design((0.9, 0, 0.9, 0)),
