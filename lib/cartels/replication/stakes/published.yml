@@ -8,13 +8,13 @@ claims:
     says: Under given stakes, the only consistent conjectures about rivals' prices are those of the equilibrium.
     where: Sections 1 and 2.3
   Efficient cartels hold stakes:
-    says: Any Pareto-optimal agreement, limited by the temptation to cheat or not, is an equilibrium whose stakes are Lagrange multipliers.
+    says: If profits are concave and rise with rivals' prices, any Pareto-optimal agreement, limited by the temptation to cheat or not, is an equilibrium whose stakes are Lagrange multipliers.
     where: Section 1; Propositions 1 and 3 to 5
   Data reveal constant stakes:
-    says: With linear demand, constant stakes can be identified and estimated consistently, and show which firms coordinate.
+    says: With linear demand and a demand shifter unique to each firm, constant stakes can be identified and estimated consistently, and show which firms coordinate.
     where: Sections 1, 3.3 and 4.2
   Stakes reveal price wars:
-    says: Margins and demand slopes give a cartel's stakes in every period, which can tell coordination from price war.
+    says: Margins and demand slopes give a patient cartel's stakes in every period, which can tell coordination from price war.
     where: Sections 1 and 4.3
 exhibits:
   Section 2.1: {section: equilibria, about: The equilibrium and its existence}

@@ -37,7 +37,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
         "their effects on prices must have full rank",
         gap="They move prices only through rivals' demand, so more of them would not help. Some "
         "cost shifters must stay out of demand. The text allows such zeros in A_0, but credits "
-        "identification to the demand shifters.",
+        "identification to the demand shifters. This counts in the reading that the stakes need.",
     )
 
     def given_demand(check: Check) -> Check:
@@ -60,7 +60,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             note="With χ′ψ for χψ, and with S_i applied to both A_1 and B′Π_1 in ψ.",
         ),
         consistent(CONSTANT, "Least squares estimates Π consistently", runs, "reduced_form_errors"),
-        enough,
+        enough.model_copy(update={"role": "detail"}),
         consistent(
             CONSTANT.having(role="ours"),
             "With cost shifters out of demand, instrumental variables estimate B consistently",

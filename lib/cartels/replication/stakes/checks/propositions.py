@@ -122,7 +122,7 @@ def _optima_dominate(market: Market) -> Check:
         found[name] = say.that(
             "Every Pareto optimum dominates the Bertrand outcome",
             loss < SAME,
-            f"a firm earns {loss:z.2f} less at the worst one tried",
+            "no firm earns less" if loss < SAME else f"a firm earns {loss:.2f} less at one of them",
             "each firm must earn at least its Bertrand profit",
             gap="The tangencies of isoprofit curves continue beyond the lens of Figure 3.",
         )
