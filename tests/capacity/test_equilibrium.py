@@ -186,6 +186,18 @@ def test_the_last_bits_of_a_power_do_not_reach_the_iteration():
     assert (competitive_profit(nudged) == competitive_profit(Model())).all()
 
 
+@pytest.mark.parametrize("price_wars", ["last", "throughout", "never"])
+def test_one_set_of_options_serves_every_solver(price_wars):
+    model, options = Model(), {"seed": 1, "patience": 400, "max_path_steps": 100}
+    plain = capacity.solve_competition(model, **options)
+    options["price_wars"] = price_wars
+    (searched,) = capacity.search_competition(model, restarts=1, **options).equilibria
+    for found in searched, capacity.solve_competition(model, **options):
+        assert (found.value == plain.value).all()
+    (cartel,) = capacity.search_collusion(model, plain, restarts=1, **options).equilibria
+    assert same(cartel, capacity.solve_collusion(model, plain, **options))
+
+
 def test_refuses_the_wrong_punishment_and_bad_options(competitive):
     with pytest.raises(InputError, match="this model"):
         capacity.solve_collusion(SAMPLES["A"], competitive["S"])
@@ -193,5 +205,8 @@ def test_refuses_the_wrong_punishment_and_bad_options(competitive):
         capacity.search_competition(Model(), restarts=0)
     with pytest.raises(InputError, match="patience = 0"):
         capacity.solve_competition(Model(), patience=0)
+    for solve in capacity.solve_competition, capacity.search_competition:
+        with pytest.raises(InputError, match="price_wars"):
+            solve(Model(), price_wars="sometimes")
     with pytest.raises(ConvergenceError, match="in 1 steps"):
         capacity.search_competition(cell(*HARD[0]), restarts=2, max_path_steps=1)

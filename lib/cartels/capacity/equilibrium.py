@@ -7,7 +7,12 @@ from cartels.numerics.parallel import streams
 
 
 def solve_competition(
-    model: Model, *, seed: int = 0, patience: int = PATIENCE, max_path_steps: int = PATH_STEPS
+    model: Model,
+    *,
+    seed: int = 0,
+    patience: int = PATIENCE,
+    max_path_steps: int = PATH_STEPS,
+    price_wars: PriceWars = "last",
 ) -> Equilibrium:
     """A competitive equilibrium by Pseudocode 1 or, if that cycles, by path-following.
 
@@ -16,6 +21,7 @@ def solve_competition(
         seed: The seed of the random start and damping. Other seeds may find other equilibria.
         patience: The iteration counts as cycling once so many steps fail to halve its distance.
         max_path_steps: The most steps of path-following; 0 for the paper's iteration alone.
+        price_wars: It has no effect here, and lets one set of options serve `solve_collusion` too.
 
     Returns:
         An `Equilibrium`, with firm 1's `value` and `investment` in arrays of shape (M, M, D).
@@ -29,7 +35,8 @@ def solve_competition(
         >>> print(competition.value[2, 2, 4].round(1))  # three plants each, at middling demand
         197.0
     """
-    solver = Solver.parse({"seed": seed, "patience": patience, "max_path_steps": max_path_steps})
+    options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
+    solver = Solver.parse({**options, "price_wars": price_wars})
     return Attempt(Problem(model, solver), streams(solver.seed, 1)[0]).finish()
 
 

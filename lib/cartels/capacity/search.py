@@ -53,6 +53,7 @@ def search_competition(
     seed: int = 0,
     patience: int = PATIENCE,
     max_path_steps: int = PATH_STEPS,
+    price_wars: PriceWars = "last",
 ) -> Search[Equilibrium]:
     """The distinct competitive equilibria that many random starts lead to.
 
@@ -62,6 +63,7 @@ def search_competition(
         seed: The seed of the starts and of the damping.
         patience: As in `solve_competition`.
         max_path_steps: As in `solve_competition`.
+        price_wars: It has no effect here, and lets one set of options serve `search_collusion` too.
 
     Returns:
         A `Search`. If every start cycles, it holds the one equilibrium that path-following reaches.
@@ -75,7 +77,8 @@ def search_competition(
         2
     """
     options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
-    return search(Problem(model, Solver.parse({**options, "restarts": restarts})))
+    solver = Solver.parse({**options, "restarts": restarts, "price_wars": price_wars})
+    return search(Problem(model, solver))
 
 
 def search_collusion(
