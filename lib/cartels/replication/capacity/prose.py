@@ -159,7 +159,7 @@ def _census(page: Page, cells: pd.DataFrame) -> str:
     found = {kind: cells["types"].str.contains(kind).sum() for kind in TYPES}
     counts = [f"{k} in {page.result(f'cells with type {k}', n, 0)}" for k, n in found.items()]
     unstable = page.result("unstable cells", (cells["cartel"] == "unstable").sum(), 0)
-    return f"We find type {', '.join(counts)}. The cartel is unstable in {unstable}."
+    return f"We find type {', '.join(counts)}. The cartel is unstable in {unstable} cells."
 
 
 def _fate(cartel: Collusion) -> str:

@@ -87,7 +87,7 @@ def _four_falls(industry: Industry) -> list[Check]:
             "Four falls in a row can end in each demand state shown",
             [not np.isnan(shocked.given(d)).any() for d in shown_demands(model)],
             "demand states shown",
-            gap="They cannot end at d = 8 when D = 9. The text does not explain that panel.",
+            gap="They cannot end at d = 8 when D = 9. That panel may show a shorter run.",
             role="ours",
         ),
     ]
@@ -109,6 +109,8 @@ def _values(industry: Industry) -> list[Check]:
     tight, ahead = shown(binding(model), model), shown(lead(model), model)
     favoured = published("capacity")["favoured_plants"]
     lowest = ", ".join(map(str, gain.min(axis=RIVAL).argmin(axis=OWN) + 1))
+    low = gain < np.median(gain, axis=(OWN, RIVAL))
+    passing = ", ".join(str(s + 1) for s in range(1, len(low)) if low[s, :s].all())
     return [
         *value_claims(say, industry),
         say.exceeds(
@@ -124,9 +126,12 @@ def _values(industry: Industry) -> list[Check]:
         ),
         say.always(
             "Ω is particularly low for a firm with 4 plants and a smaller rival",
-            (gain < np.median(gain, axis=(OWN, RIVAL)))[favoured - 1, : favoured - 1],
-            "such states shown, it is below the median at that demand",
-            note=f"In the demand states shown, it is lowest of all at {lowest} plants.",
+            low[favoured - 1, : favoured - 1],
+            "such states shown",
+            reading="Particularly low means below the median at that demand: a rule chosen "
+            "because it fits.",
+            note=f"It is a weak rule, which holds at each of {passing} plants. In the demand "
+            f"states shown, Ω is lowest of all at {lowest} plants.",
         ),
         say.mostly(
             "Competitive value first rises and then falls in own capacity",
@@ -138,7 +143,8 @@ def _values(industry: Industry) -> list[Check]:
             lowered[ahead > 0],
             "states shown",
             role="detail",
-            gap=f"It does so for the smaller firm less often still, in {lowered[ahead < 0].sum()}.",
+            gap="The paper says often, which need not mean mostly. For the smaller firm it does "
+            f"so in {lowered[ahead < 0].sum()}.",
             note="This is the premise of the claim that lower demand makes a cartel less likely.",
         ),
     ]

@@ -3,7 +3,13 @@
 import pandas as pd
 
 from cartels.replication.capacity.checks import main_claims
-from cartels.replication.capacity.checks.readings import READINGS, RELABELLED, ROOMY, UNSTABLE
+from cartels.replication.capacity.checks.readings import (
+    READINGS,
+    RELABELLED,
+    REPORTED,
+    ROOMY,
+    UNSTABLE,
+)
 from cartels.replication.capacity.experiments import printed
 from cartels.replication.capacity.experiments.cell import CELL, STABLE, model_of
 from cartels.replication.capacity.experiments.survey import corner, races, survey
@@ -88,12 +94,14 @@ def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
 
     def rules(found: pd.DataFrame) -> list[Check]:
         unstable = (found["cartel"] == "unstable").groupby([found["δ"], found["r"]]).any()
+        at_cap = found[found["r"] < 0.04].drop_duplicates(["δ", "r"])["time at M"].mean()
         return [
             say.mostly(
-                f"Patient firms with short-lived plants still race at {name}",
+                f"Patient firms with short-lived plants still pull apart at {name}",
                 races(found, seed),
                 f"{where}, some start leads to type P",
-                gap="At M = 6 the modal capacities of the most patient are within one plant.",
+                gap="At M = 6 the modal capacities of the most patient are within one plant. "
+                f"In their commonest equilibria, a firm is at the cap {at_cap:.0%} of the time.",
             ),
             say.sometimes(
                 f"Patience can still break a cartel at {name}",
@@ -115,8 +123,13 @@ def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
 
 def _symmetry(equilibria: pd.DataFrame) -> Check:
     say, checks = Claims("Figure 5"), {}
-    for name, prefix in {WRITTEN: "", CAPPED: "capped "}.items():
-        share = equilibria[f"{prefix}smaller firm gains more"]
+    shares = equilibria["smaller firm gains more"]
+    shown = [bool(printed.entry(*cell)) for cell in equilibria[["ρ", "δ", "r"]].to_numpy()]
+    for name, share in {
+        WRITTEN: shares,
+        CAPPED: equilibria["capped smaller firm gains more"],
+        REPORTED: shares[shown][equilibria["cartel"][shown].isin(STABLE)],
+    }.items():
         rates = ", ".join(
             f"{s:.1%} at η = {eta:g}" for eta, s in share.groupby(equilibria["η"]).mean().items()
         )
@@ -124,8 +137,7 @@ def _symmetry(equilibria: pd.DataFrame) -> Check:
             "The larger firm's Ω is below the smaller firm's at all parameters",
             share == 1,
             "equilibria of the grid, in every state",
-            gap=f"The share of unequal states in which it holds is {rates}. Our grid includes "
-            "cells that the paper leaves out.",
+            gap=f"The share of unequal states in which it holds is {rates}.",
         )
     return across(checks, READINGS)
 

@@ -3,8 +3,9 @@
 from cartels.replication.capacity.experiments.variants import CAPPED
 
 WARS_LAST, ADJUSTED, RELABELLED = "Wars last", "Adjusted capacities", "(4, 4) as A"
-ROOMY = "M = 10"
+ROOMY, REPORTED = "M = 10", "Stable cartels in the printed cells"
 READINGS = {
+    REPORTED: "Only stable cartels count, and only at the δ, r and ρ of Tables 3 to 5.",
     ROOMY: "Firms may hold 10 plants, as footnote 11 suggests where the cap binds.",
     WARS_LAST: "The cartel is solved without price wars first, and (18) is applied from there.",
     CAPPED: "A cheat sells no more than a monopolist could at its price.",

@@ -55,6 +55,8 @@ def checks(
             "the least Ω is not negative",
             reading=UNSTABLE,
             gap="It needs price wars in unequal states, and in some of those Ω is negative.",
+            note="We infer the claim: the paper says that η = 40 changes little, "
+            "and shows Ω there.",
         )
         for name, industry in tried.items()
     }
@@ -65,7 +67,7 @@ def checks(
             say.always(
                 f"The conclusions hold {where}",
                 [list(main_effects(found, everywhere=False).values()) for found in industries],
-                "industries, for each of Table A's six effects, in most states",
+                "industries, for each of Table A's six effects, in most states if not in all",
             )
             for where, industries in variations.items()
         ),
