@@ -179,7 +179,7 @@ def test_failed_points_are_recorded_and_only_accidents_are_tried_again(bench):
     assert table["warnings"][5] == "fourteen is doubtful | This diagnostic fails: x is small"
     assert set(table["name"]) == {"'=1+1"}
     folder = bench.root / "sweeps/swept/square"
-    names = {"results.csv", "summary.png", "sweep.json", "points.jsonl"}
+    names = {"results.csv", "results-for-excel.xlsx", "summary.png", "sweep.json", "points.jsonl"}
     assert {path.name for path in folder.iterdir()} == names
     provenance = json.loads((folder / "sweep.json").read_bytes())
     assert provenance["points"][0]["parameters"] == {"x": 2, "name": "=1+1", "data_file": None}

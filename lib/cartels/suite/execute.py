@@ -48,7 +48,7 @@ def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None
             cause = _last_words(log) or "Was memory short?"
             raise CartelsError(f"{notebook.name} failed: its kernel died. {cause}") from None
         except RuntimeError as error:
-            cause = _last_words(log) or error
+            cause = _last_words(log) or str(error)
             raise CartelsError(f"{notebook.name} failed: no kernel would start. {cause}") from None
         _refuse_early_end(notebook, executed)
         if notebook.page and Path(scratch, notebook.page).exists():
