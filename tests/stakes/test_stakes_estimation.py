@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
 from cartels.replication.stakes.experiments import example, monte_carlo
+from cartels.replication.stakes.experiments.price_wars import simulate_wars
 from cartels.replication.stakes.experiments.propositions import random_market
 from cartels.stakes import reduced_form
 from cartels.stakes.identification import demand_strength
-from cartels.stakes.simulation import simulate_wars
 
 THETA = np.array([[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]])
 MARKET = stakes.Market()

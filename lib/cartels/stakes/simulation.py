@@ -1,17 +1,15 @@
 """Data from the linear model of section 4, (33) to (35), where the truth is known."""
 
-import dataclasses
 from typing import Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
 from cartels.inputs.parameters import Parameters, refuse_oversized
 from cartels.stakes.market import Array, Market
 from cartels.stakes.panel import Panel
-from cartels.stakes.pareto import bertrand_proportions
 from cartels.stakes.pricing import linear_prices, require_sales, stakes_matrix
 
 
@@ -103,23 +101,3 @@ def priced(market: Market, theta: ArrayLike, shocks: Shocks, draws: Array) -> Pa
         in_demand=np.hstack([0 * market.members, market.members]) > 0,
         specific=~in_cost,
     )
-
-
-def simulate_wars(
-    market: Market, at_war: NDArray[np.bool_], shocks: Shocks | None = None, *, seed: int = 0
-) -> tuple[Panel, Array]:
-    """Bertrand competition in the periods `at_war`, and the rule (17) in the others.
-
-    Also returns each period's true matrix of stakes.
-    """
-    war = simulate(market, 0, len(at_war), shocks, seed=seed)
-    assert war.margins is not None
-    costs = war.prices - war.margins
-    intercepts = war.quantities - war.prices @ np.transpose(market.slopes)
-    prices, quantities = war.prices.copy(), war.quantities.copy()
-    theta = np.tile(np.eye(len(market.firms)), (len(at_war), 1, 1))
-    for t in np.flatnonzero(~at_war):
-        peace = bertrand_proportions(market.replace(intercepts=intercepts[t], costs=costs[t]))
-        prices[t], quantities[t], theta[t] = peace.prices, peace.quantities, peace.theta
-    panel = dataclasses.replace(war, prices=prices, quantities=quantities, margins=prices - costs)
-    return panel, theta

@@ -1,6 +1,6 @@
 """Section 4.3: a simulated market that moves between coordination and price war."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,8 @@ from cartels.stakes import reduced_form
 from cartels.stakes.identification import demand_strength, require_identification
 from cartels.stakes.market import Array, Market, Oligopoly
 from cartels.stakes.panel import Panel
-from cartels.stakes.simulation import Shocks, simulate_wars
+from cartels.stakes.pareto import bertrand_proportions
+from cartels.stakes.simulation import Shocks, simulate
 from cartels.stakes.tracking import Tracking, pareto_weights, track_stakes
 
 
@@ -21,6 +22,26 @@ class History:
     theta: Array  # the truth, by period
     tracked: Tracking  # with slopes estimated from this one history
     strength: float  # the least Cragg–Donald statistic of that estimate
+
+
+def simulate_wars(
+    market: Market, at_war: NDArray[np.bool_], shocks: Shocks | None = None, *, seed: int = 0
+) -> tuple[Panel, Array]:
+    """Bertrand competition in the periods `at_war`, and the rule (17) in the others.
+
+    Also returns each period's true matrix of stakes.
+    """
+    war = simulate(market, 0, len(at_war), shocks, seed=seed)
+    assert war.margins is not None
+    costs = war.prices - war.margins
+    intercepts = war.quantities - war.prices @ np.transpose(market.slopes)
+    prices, quantities = war.prices.copy(), war.quantities.copy()
+    theta = np.tile(np.eye(len(market.firms)), (len(at_war), 1, 1))
+    for t in np.flatnonzero(~at_war):
+        peace = bertrand_proportions(market.replace(intercepts=intercepts[t], costs=costs[t]))
+        prices[t], quantities[t], theta[t] = peace.prices, peace.quantities, peace.theta
+    panel = replace(war, prices=prices, quantities=quantities, margins=prices - costs)
+    return panel, theta
 
 
 def history(market: Market, at_war: NDArray[np.bool_], shocks: Shocks, seed: int) -> History:
