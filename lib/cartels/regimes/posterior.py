@@ -165,10 +165,8 @@ def _draw(
     system, names = build_system(data, every_season=True)
     length.require_memory(len(names) + len(EXTRAS))
     sampled = standardize(system, names) if priors.unit_free else system
-    setup, rngs = (
-        set_up(sampled, names, priors, sampler, markov),
-        streams(length.seed, length.chains),
-    )
+    setup = set_up(sampled, names, priors, sampler, markov)
+    rngs = streams(length.seed, length.chains)
     runs = thread_map(
         lambda k: run_chain(setup, length, rngs[k], k, supply_slope), range(length.chains)
     )

@@ -7,14 +7,14 @@ claims:
     says: Prices in the collusive regime were above competitive ones.
     where: Section 3.1
   Below the monopoly price:
-    says: Collusive prices fell short of the static monopoly price.
+    says: The collusive regime is unlikely to have reached the static monopoly price.
     where: Section 3.1
   Larger shift than Porter's:
-    says: With the theory in the priors, collusion shifts supply by more than Porter estimated.
+    says: With the theory in the priors, collusion shifts supply by more than Porter estimated, though the gap is hard to interpret.
     where: Section 2
   The printed posterior:
-    says: Priors drawn from the theory give the precise estimates of Table 2.
-    where: Abstract; Table 2
+    says: Priors drawn from the theory give the posterior of Table 2.
+    where: Section 2; Table 2
 
 exhibits:
   Table 1: {section: data, about: Summary statistics}

@@ -48,8 +48,8 @@ def robustness(runs: dict[str, Posterior], test: RegimeTest) -> list[Check]:
         checks.append(say.always(statement, list(under.values()), f"of: {'; '.join(runs)}"))
     untestable = Claims("Section 3.2").unknown(
         "Two regimes fit better than one with persistent shocks and sticky prices (p-value)",
-        "The paper assumes independent shocks. The railroad's price changes so seldom that our "
-        "test has almost no power, so it neither confirms nor refutes two regimes.",
+        "The paper assumes shocks independent over time. The railroad's price changes so seldom "
+        "that our test has almost no power, so it neither confirms nor refutes two regimes.",
         ours=test.p_value,
         role="ours",
         supports="More than one regime",
@@ -107,7 +107,7 @@ def _sampling(runs: dict[str, Posterior]) -> list[Check]:
             rule="their mean of β1, less the exact one, is zero within Monte Carlo error",
             drift=error,
             note="This is the same slip. Without the Jacobian β1 falls to almost zero, which "
-            "Table 2 does not show, so the author's program may well have had it.",
+            "Table 2 does not show, so the author's program may well have included the factor.",
             role="detail",
         ),
         Check.claim(

@@ -11,8 +11,8 @@ from cartels.report.published import published
 
 WRITTEN, UNCORRELATED, PRECISION = "As written", "Uncorrelated shocks", "Also (13) as a precision"
 _DIAGONAL = (
-    "Σ is diagonal, as the paper says it believes, though (18) and (25) leave it free. We chose "
-    "this for its fit, from about a dozen variants"
+    "Σ is diagonal. The paper's prior expects uncorrelated shocks, but (18) and (25) leave Σ free. "
+    "We chose this for its fit, from about a dozen variants"
 )
 READINGS = {
     UNCORRELATED: _DIAGONAL,

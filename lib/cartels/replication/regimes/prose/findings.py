@@ -130,8 +130,8 @@ def remaining(page: Page, table: Estimate, effective: float) -> str:
     return (
         f"The exact posterior matches {before} of the {total:.0f} "
         f"cells outside β1's row. **Given the paper's distribution of β1, it matches {after}.** So "
-        "one thing remains to be explained, the narrow range of β1. The printed steps move β1 so "
-        f"slowly that a chain of the paper's length holds about {draws} effective draws of it, and "
-        "such a chain can understate its spread. That this happened in the paper is our inference: "
-        "we do not hold the author's program."
+        "what Table 2 leaves to be explained is the narrow range of β1. Even with the Jacobian, "
+        f"a chain of the paper's steps and length holds about {draws} effective draws of β1, and "
+        "such a chain can understate its spread; the last two rows show ours. That this happened "
+        "in the paper is a conjecture: we do not hold the author's program."
     )
