@@ -1,5 +1,5 @@
 # cartels parameter file, version 1
-data_file: null  # a CSV or xlsx file; None for the railroad
+data_file: null  # a CSV, xlsx or Stata file; None for the railroad
 price_column: "price"  # p, in levels
 quantity_column: "quantity"  # Q, in levels
 demand_shifters: ["lakes"]  # L, columns that move demand

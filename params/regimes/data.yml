@@ -15,5 +15,5 @@ market_label: ""  # the market to use, as that column names it
 first_period: ""  # the first period to use; empty for the earliest
 last_period: ""  # the last period to use; empty for the latest
 drop_incomplete: false  # leave out periods with a blank or no sales
-data_file: null  # a CSV or xlsx file; None for the railroad
+data_file: null  # a CSV, xlsx or Stata file; None for the railroad
 correlated_shocks: true  # whether the shocks to demand and supply may be correlated
