@@ -12,7 +12,9 @@ from cartels.report.settings import departures
 
 
 class Data(Columns):
-    data_file: str | None = Field(None, description="a CSV, xlsx or Stata file; None for the railroad")
+    data_file: str | None = Field(
+        None, description="a CSV, xlsx or Stata file; None for the railroad"
+    )
 
     def market(self) -> MarketData:
         """The user's file, or else the railroad data."""
