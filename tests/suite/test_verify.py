@@ -30,6 +30,15 @@ def test_a_changed_number_fails_both_nbval_and_verify(toy):
     assert "no record" in toy("verify", "--from", "_build/runs", fails=True)
 
 
+def test_nbval_passes_a_notebook_that_reuses_a_parameters_name(toy):
+    toy.edit(toy.notebook, "globals())\\n", "globals())\\nsettings = page.settings\\n")
+    node = nbformat.read(toy.notebook, 4)
+    node.cells += map(nbformat.v4.new_code_cell, ["seed = [settings.seed]", "page.say('Done.')"])
+    nbformat.write(node, toy.notebook)
+    toy("refresh")
+    assert nbval(toy).returncode == 0
+
+
 def test_a_notebook_without_stored_outputs_is_refused(toy):
     assert "toy/line lacks stored outputs" in toy("verify", fails=True)
 

@@ -45,7 +45,8 @@ class Page:
         self.notebook = notebook
         self.settings: Any
         self._watch, shell = None, get_ipython()
-        if shell is not None and namespace is shell.user_ns:
+        # nbval keeps no history of cells, without which there is nothing to go by.
+        if shell is not None and namespace is shell.user_ns and any(namespace["In"]):
             self._watch = Watch.of(shell, schema(notebook))
             self.settings, self._basis = self._watch.start()
         else:
