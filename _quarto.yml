@@ -42,7 +42,7 @@ website:
     contents:
       - {text: Scorecard, href: index.qmd}
       - {text: All checks, href: checks.qmd}
-      - {text: How verdicts are reached, href: docs/verdicts.md}
+      - {text: Verdicts, href: docs/verdicts.md}
       - section: Buyer detection
         contents:
           - {text: Overview, href: notebooks/detection/index.qmd}
