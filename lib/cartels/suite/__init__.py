@@ -1,1 +1,12 @@
 """Running the notebooks: parameter files, papermill, sweeps, the site and the command line."""
+
+import sys
+
+
+def skip_slow_import() -> None:
+    """For processes of our own: call it before importing nbformat.
+
+    Where JupyterLab is installed, jsonschema spends two seconds on an optional checker of IRIs,
+    which no notebook needs.
+    """
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

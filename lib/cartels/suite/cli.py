@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from cartels.errors import CartelsError, InputError
+from cartels.suite import skip_slow_import
 from cartels.suite.options import FILE, FOLDER, jobs_option, names_argument, parameter_option
 from cartels.suite.sweep.command import sweep
 
@@ -27,6 +28,7 @@ class Commands(click.Group):
 @click.version_option(package_name="cartels")
 def main() -> None:
     """Read, re-run and verify replications of five papers on cartels."""
+    skip_slow_import()
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page may have no Greek
         sys.stdout.reconfigure(errors="replace")
 

@@ -13,6 +13,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from cartels.errors import CartelsError, CartelsWarning
+from cartels.suite import skip_slow_import
 
 
 def main() -> None:
@@ -20,6 +21,7 @@ def main() -> None:
     receive, send = _connect()
 
     # The slow imports come only now, when this process can no longer outlive its parent.
+    skip_slow_import()
     import nbformat
 
     from cartels.suite.notebook import Notebook
