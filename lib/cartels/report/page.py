@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SCREEN_DPI = 96
+ANSWER = "answer"  # in the metadata of the output that holds it
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -70,6 +71,13 @@ class Page:
         """Show prose with computed numbers in it. Pass users' text through `literal`."""
         self._require_fresh()
         self._show({"text/markdown": dedent(markdown).strip() + "\n"})
+
+    def answer(self, markdown: str) -> None:
+        """Like `say`, for the few sentences that the site and `cartels run` put under the title."""
+        self._require_fresh()
+        self._show(
+            {"text/markdown": f"**In short.** {' '.join(markdown.split())}\n"}, {ANSWER: True}
+        )
 
     def result(
         self,
