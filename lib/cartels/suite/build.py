@@ -27,8 +27,12 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
     stale = [(nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)]
     pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
     failures = []
-    with claim(runs), progress("Notebooks", len(stale)) as step:
-        for line, failure in pool(delayed(_run)(nb, v, runs / nb.name) for nb, v in stale):
+    with (
+        claim(runs),
+        progress("Notebooks", len(stale)) as step,
+        tempfile.TemporaryDirectory() as shared,
+    ):
+        for line, failure in pool(delayed(_run)(nb, v, runs / nb.name, shared) for nb, v in stale):
             step(line)
             failures += [failure] if failure else []
     if failures:
@@ -36,7 +40,9 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
     return runs
 
 
-def _run(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> tuple[str, str]:
+def _run(
+    notebook: Notebook, values: Mapping[str, Any], folder: Path, shared: str
+) -> tuple[str, str]:
     """A line of progress and the failure, if any. Only a finished run replaces `folder`."""
     started = time.monotonic()
     folder.parent.mkdir(parents=True, exist_ok=True)
@@ -44,7 +50,7 @@ def _run(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> tuple[s
         fresh = Path(scratch, "run")
         fresh.mkdir()
         try:
-            execute(notebook, values, fresh)
+            execute(notebook, values, fresh, shared)
         except CartelsError as error:
             return f"FAILED {notebook.name}", str(error)
         shutil.rmtree(folder, ignore_errors=True)

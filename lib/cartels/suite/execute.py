@@ -9,9 +9,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import IO, Any
 
+import nbformat
+
 from cartels import errors
 from cartels.errors import CartelsError
 from cartels.report.page import OUTPUT_VARIABLE
+from cartels.report.reuse import SHARED_VARIABLE
 from cartels.suite.inline import execute_inline
 from cartels.suite.notebook import Notebook, stored_form, write
 from cartels.suite.provenance import write_provenance
@@ -19,16 +22,13 @@ from cartels.suite.provenance import write_provenance
 __all__ = ["execute", "execute_inline", "executed_path"]
 
 
-def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None:
+def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path, shared: str = "") -> None:
     """Fill the empty `folder` with the executed notebook, its exhibits, checks and provenance."""
     import papermill
     from nbclient.exceptions import DeadKernelError
 
     logging.getLogger("papermill").setLevel(logging.ERROR)
-    source = stored_form(notebook.node)
-    source.cells = [
-        c for c in source.cells if "injected-parameters" not in c.metadata.get("tags", [])
-    ]
+    source = stored_form(nbformat.NotebookNode(notebook.node, cells=notebook.cells))
     with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile() as log:
         try:
             executed = papermill.execute_notebook(
@@ -37,7 +37,7 @@ def execute(notebook: Notebook, values: Mapping[str, Any], folder: Path) -> None
                 parameters=notebook.changed(values),
                 progress_bar=False,
                 start_timeout=300,
-                kernel_manager_class=_own_kernel(notebook, scratch, log),
+                kernel_manager_class=_own_kernel(notebook, scratch, shared, log),
             )
         except papermill.PapermillExecutionError as error:
             kind = "" if hasattr(errors, error.ename) else f"{error.ename}: "
@@ -77,7 +77,7 @@ def _last_words(log: IO[bytes]) -> str:
     return next((x for x in reversed(lines) if x.strip() and not re.match(r"\[IPKernel", x)), "")
 
 
-def _own_kernel(notebook: Notebook, output: str, log: IO[bytes]) -> type:
+def _own_kernel(notebook: Notebook, output: str, shared: str, log: IO[bytes]) -> type:
     """A kernel manager that starts this very Python, whatever `python3` kernels are installed."""
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
@@ -92,6 +92,7 @@ def _own_kernel(notebook: Notebook, output: str, log: IO[bytes]) -> type:
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             # Notebooks run side by side on small matrices: more BLAS threads would only spin.
             options["env"] = {"OPENBLAS_NUM_THREADS": "1", **os.environ, OUTPUT_VARIABLE: output}
+            options["env"][SHARED_VARIABLE] = shared
             options["extra_arguments"] = [
                 *options.get("extra_arguments", []),
                 f"--IPKernelApp.exec_lines={beside or 'pass'}",
