@@ -46,6 +46,7 @@ website:
       - section: Buyer detection
         contents:
           - {text: Overview, href: notebooks/detection/index.qmd}
+          - {text: Try the model, href: notebooks/detection/explore.ipynb}
           - {text: Price paths, href: notebooks/detection/price-paths.ipynb}
           - {text: Variance and pass-through, href: notebooks/detection/variance.ipynb}
           - {text: Constant cost, href: notebooks/detection/deterministic-cost.ipynb}
@@ -55,6 +56,7 @@ website:
       - section: Capacity and cartels
         contents:
           - {text: Overview, href: notebooks/capacity/index.qmd}
+          - {text: Try the model, href: notebooks/capacity/explore.ipynb}
           - {text: The stage game, href: notebooks/capacity/stage-game.ipynb}
           - {text: Types of equilibrium, href: notebooks/capacity/equilibrium-types.ipynb}
           - {text: Asymmetric industry, href: notebooks/capacity/asymmetric.ipynb}
@@ -67,6 +69,7 @@ website:
       - section: Research joint ventures
         contents:
           - {text: Overview, href: notebooks/rjv/index.qmd}
+          - {text: Try the model, href: notebooks/rjv/explore.ipynb}
           - {text: Values and investment, href: notebooks/rjv/values.ipynb}
           - {text: Transients, href: notebooks/rjv/transients.ipynb}
           - {text: Welfare, href: notebooks/rjv/welfare.ipynb}
@@ -77,6 +80,7 @@ website:
       - section: The railroad cartel
         contents:
           - {text: Overview, href: notebooks/regimes/index.qmd}
+          - {text: Try the model, href: notebooks/regimes/explore.ipynb}
           - {text: Data and Porter's estimates, href: notebooks/regimes/data.ipynb}
           - {text: The posterior, href: notebooks/regimes/posterior.ipynb}
           - {text: Inference, href: notebooks/regimes/inference.ipynb}
@@ -87,6 +91,7 @@ website:
       - section: Virtual stakes
         contents:
           - {text: Overview, href: notebooks/stakes/index.qmd}
+          - {text: Try the model, href: notebooks/stakes/explore.ipynb}
           - {text: Equilibria, href: notebooks/stakes/equilibria.ipynb}
           - {text: The profit frontier, href: notebooks/stakes/frontier.ipynb}
           - {text: Estimation, href: notebooks/stakes/estimation.ipynb}

@@ -33,6 +33,7 @@ dependencies:
   - scipy>=1.14
   - seaborn-base>=0.13.2
   - statsmodels>=0.14.4
+  - vl-convert-python>=1.7
   - distributed>=2025.1
   - pip
   - pip:

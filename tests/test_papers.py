@@ -92,7 +92,9 @@ def test_replication_packages_have_one_shape(paper):
 @pytest.mark.parametrize("paper", PAPERS)
 def test_the_first_notebook_shows_the_library_at_work(paper):
     sidebar = (PROJECT.root / "_quarto.yml").read_text(encoding="utf-8")
-    first = PROJECT.notebook(re.search(rf"notebooks/({paper}/[\w-]+)\.ipynb", sidebar)[1])
+    first = PROJECT.notebook(
+        re.search(rf"notebooks/({paper}/(?!explore)[\w-]+)\.ipynb", sidebar)[1]
+    )
     shown = [cell.source for cell in first.code() if "shown" in cell.metadata.get("tags", [])]
     assert re.search(rf"\b{paper}\.[a-z]\w+\(", "".join(shown))
 

@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -99,3 +100,15 @@ def test_the_bundled_pandoc_is_used_though_a_newer_one_is_installed(tmp_path):
     environment["PATH"] = f"{tmp_path}{os.pathsep}{environment['PATH']}"
     found = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
     assert found.startswith("Pandoc 3.")
+
+
+def test_a_page_opens_with_its_answer_and_a_caption_has_its_verdict(toy):
+    toy.edit(toy.notebook, "page.finish(", "page.answer(f'It rises by {slope}.'); page.finish(")
+    toy("run", "toy/line", "-o", "out")
+    page = (toy.root / "out/line.html").read_text(encoding="utf-8").split("<main>")[1]
+    assert page.count("It rises by 2") == 1
+    assert page.index("</h1>") < page.index("It rises by 2") < page.index("It is ")
+    assert "<strong>In short.</strong>" in page
+    figure, table = (re.search(f'id="{x}-1".*', page)[0] for x in ("figure", "table"))
+    assert "verdict" not in figure
+    assert '<a href="#checks-table-1"><span class="verdict reproduced">' in table

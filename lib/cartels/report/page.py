@@ -16,6 +16,7 @@ from IPython import get_ipython
 from cartels.errors import CartelsError
 from cartels.report import export, fingerprint, markup
 from cartels.report.checks import Check, Diagnostic, Verdict, recorded
+from cartels.report.explorer import Explorer, packed, still
 from cartels.report.jupyter import display, notice, speak_plainly
 from cartels.report.published import published
 from cartels.report.record import Exhibit, Record, Result
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SCREEN_DPI = 96
-ANSWER = "answer"  # in the metadata of the output that holds it
+ANSWER, EXPLORER = "answer", "explorer"  # keys in the metadata of outputs, which the site acts on
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -128,6 +129,24 @@ class Page:
         if self._folder:
             (self._folder / f"{slug(label)}.png").write_bytes(image)
             export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
+            export.write_data(data, self._folder / f"{slug(label)}.csv")
+
+    def explorer(
+        self, label: str, explorer: Explorer, *, caption: str, alt: str, drift: float | None = None
+    ) -> None:
+        """Like `figure`, with sliders on the site. Jupyter shows the still picture."""
+        self._open(label, "figure", data := explorer.data, None, caption, alt, drift)
+        if self._quiet:
+            return
+        import vl_convert
+
+        contents = explorer.contents("the paper's setting" if self.applies else "your setting")
+        image = vl_convert.vegalite_to_png(still(contents), scale=1.6)
+        bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
+        facts = {"image/png": {"alt": alt, "width": 730}, "exhibit": label}
+        self._show(bundle, facts | {EXPLORER: packed(contents)})
+        if self._folder:
+            (self._folder / f"{slug(label)}.png").write_bytes(image)
             export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def table(

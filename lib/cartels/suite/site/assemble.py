@@ -12,7 +12,8 @@ from cartels.suite.notebook import Notebook, write
 from cartels.suite.project import LIBRARY, Project
 from cartels.suite.provenance import digest, tree_digests
 from cartels.suite.site import pandoc, quarto
-from cartels.suite.site.downloads import with_downloads
+from cartels.suite.site.dress import dress
+from cartels.suite.site.script import SCRIPT, has_explorer, write_script
 
 
 def make_site(project: Project, output: Path | None, jobs: int, renderer: str = "auto") -> str:
@@ -52,6 +53,8 @@ def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Projec
         store_record(staged, notebook, runs)
         shutil.copytree(runs / name, folder / "downloads" / name)
         executed = executed_path(notebook, runs / name)
-        dressed = with_downloads(executed, f"../../downloads/{name}/", f"cartels run {name}")
-        write(dressed, staged.notebook_path(name))
+        places = f"../../downloads/{name}/", f"cartels run {name}", f"../../{SCRIPT}"
+        write(dress(executed, *places), staged.notebook_path(name))
+    if any(has_explorer(executed_path(nb, runs / nb.name)) for nb in notebooks):
+        write_script(project, folder / SCRIPT)
     return staged

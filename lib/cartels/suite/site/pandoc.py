@@ -17,8 +17,9 @@ from cartels.errors import CartelsError
 from cartels.numerics.parallel import thread_map
 from cartels.suite.notebook import write
 from cartels.suite.project import Project
-from cartels.suite.site.downloads import with_downloads
+from cartels.suite.site.dress import dress
 from cartels.suite.site.parts import write_parts
+from cartels.suite.site.script import has_explorer, write_script
 
 # Left to itself, pypandoc takes the newest Pandoc on the machine, which we have not tested.
 if BUNDLED := shutil.which("pandoc", path=Path(pypandoc.__file__).with_name("files")):
@@ -62,10 +63,12 @@ def render_alone(project: Project, executed: Path, name: str) -> None:
     """One self-contained page beside the `executed` notebook."""
     assets = project.root / "site"
     with tempfile.TemporaryDirectory() as scratch:
-        dressed = Path(scratch, executed.name)
-        write(with_downloads(executed, "", f"cartels run {name} -f parameters.yml"), dressed)
+        dressed, script = Path(scratch, executed.name), Path(scratch, "explorer.js")
+        if has_explorer(executed):
+            write_script(project, script)
+        write(dress(executed, "", f"cartels run {name} -f parameters.yml", script.name), dressed)
         styles = [f"--css={assets / sheet}" for sheet in ("pandoc/page.css", "site.css")]
-        options = ["--embed-resources", "--metadata=alone", *styles]
+        options = ["--embed-resources", f"--resource-path={scratch}", "--metadata=alone", *styles]
         _pandoc(assets, dressed, executed.with_suffix(".html"), *options)
 
 
@@ -104,5 +107,5 @@ def _searchable(page: Path) -> dict[str, str]:
     """A rendered page's title and prose."""
     text = page.read_text(encoding="utf-8")
     title, body = (re.findall(f"(?s)<{tag}>(.*)</{tag}>", text)[0] for tag in ("title", "main"))
-    prose = re.sub(r"(?s)<(pre|math|table|nav|form|summary)\b.*?</\1>|<[^>]*>", " ", body)
+    prose = re.sub(r"(?s)<(pre|math|table|nav|form|script|summary)\b.*?</\1>|<[^>]*>", " ", body)
     return {"title": html.unescape(title), "text": " ".join(html.unescape(prose).split())}

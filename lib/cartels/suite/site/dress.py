@@ -1,0 +1,96 @@
+"""Dress an executed notebook for reading: its answer first, and each exhibit with its verdict."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from cartels.report import markup
+from cartels.report.checks import UNSCORED, Check, Verdict, exhibit_verdict
+from cartels.report.look import undressed, undressed_prose
+from cartels.report.page import ANSWER, EXPLORER
+from cartels.report.record import Record
+from cartels.report.text import slug
+from cartels.suite.notebook import STAMPS
+
+FORMATS = {"png": "PNG", "pdf": "PDF", "csv": "data (CSV)", "xlsx": "Excel", "tex": "LaTeX"}
+SUMMARIES = {"parameters": "Parameters", "injected-parameters": "Parameters of this run"}
+
+
+def dress(executed: Path, address: str, command: str, script: str) -> Any:
+    """The notebook at `executed`, whose exhibits lie beside it and are served under `address`.
+
+    `command` repeats the run, and `script` is the address of the explorers' JavaScript.
+    """
+    node = nbformat.reads(executed.read_text(encoding="utf-8"), as_version=4)
+    record = executed.with_name("checks.json")
+    checks = Record.read(record).checks if record.exists() else []
+
+    def dressed(output: Any) -> Iterator[Any]:
+        data, facts = output.get("data", {}), output.get("metadata", {})
+        if prose := data.get("text/markdown"):
+            data["text/markdown"] = _with_verdict(undressed_prose(prose), checks)
+        if facts.get(ANSWER) and _open_with(node, data["text/markdown"]):
+            return
+        if contents := facts.pop(EXPLORER, None):
+            yield _raw(
+                f'<div class="explorer"><script type="application/json">{contents}</script>'
+                "<noscript>With JavaScript, this picture has sliders.</noscript></div>\n"
+                f'<script defer src="{escape(script)}"></script>'
+            )
+        yield _raw(undressed(data["text/html"])) if data.get("text/html") else output
+        if label := facts.get("exhibit"):
+            facts.get("image/png", {}).pop("width", None)  # the column sets it
+            yield _raw(_downloads(executed, label, address, command))
+
+    for cell in node.cells:
+        if cell.cell_type == "code":
+            _name_the_fold(cell)
+            cell.outputs = [new for output in cell.outputs for new in dressed(output)]
+    return node
+
+
+def _name_the_fold(cell: Any) -> None:
+    tags = cell.metadata.get("tags", [])
+    for tag in set(tags) & set(SUMMARIES):
+        cell.metadata["code-summary"] = SUMMARIES[tag]
+    cell.metadata.pop(STAMPS, None)
+    if "shown" in tags:
+        cell.metadata["code-fold"] = False
+
+
+def _open_with(node: Any, answer: str) -> bool:
+    """Put the answer under the title, if the notebook starts with one."""
+    first = node.cells[0]
+    title, _, rest = first.source.partition("\n")
+    if first.cell_type != "markdown" or not title.startswith("# "):
+        return False
+    first.source = f'{title}\n\n<span class="answer"></span>{answer}\n{rest}'
+    return True
+
+
+def _with_verdict(prose: str, checks: Sequence[Check]) -> str:
+    """A caption with its exhibit's verdict, as a link to its checks. Other prose stays as it is."""
+    own = [c for c in checks if prose.startswith(f'<span class="exhibit" id="{slug(c.exhibit)}"')]
+    if (verdict := exhibit_verdict(own)) in (UNSCORED, Verdict.NOT_APPLICABLE):
+        return prose
+    link = f"[{markup.badge(verdict)}](#checks-{slug(own[0].exhibit)})"
+    return prose.replace("**</span>", f"**</span> {link}", 1)
+
+
+def _downloads(executed: Path, label: str, address: str, command: str) -> str:
+    files = {f"{slug(label)}.{suffix}": name for suffix, name in FORMATS.items()}
+    links = " · ".join(
+        f'<a href="{escape(address + file)}" download>{name}</a>'
+        for file, name in (files | {executed.name: "notebook"}).items()
+        if (executed.parent / file).exists()
+    )
+    return f'<p class="downloads">{links} · <code>{escape(command)}</code></p>'
+
+
+def _raw(html: str) -> Any:
+    """HTML inside Markdown: for an HTML output, Quarto would load two scripts from the web."""
+    block = f"```{{=html}}\n{html.replace('`', '&#96;')}\n```\n"
+    return nbformat.v4.new_output("display_data", {"text/markdown": block})
