@@ -41,6 +41,7 @@ website:
     collapse-level: 1
     contents:
       - {text: Scorecard, href: index.qmd}
+      - {text: The papers together, href: docs/guide.md}
       - {text: All checks, href: checks.qmd}
       - {text: Verdicts, href: docs/verdicts.md}
       - section: Buyer detection

@@ -1,21 +1,27 @@
 """Every page of the real site, in headless Chromium, from the stored outputs."""
 
+import json
 import os
 import re
+import runpy
+import shlex
 import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
+import numpy as np
 import pytest
 from playwright.sync_api import sync_playwright
 
+from cartels.report.text import slug
 from cartels.suite.execute import executed_path
 from cartels.suite.project import Project
 from cartels.suite.site import pandoc, quarto
 from cartels.suite.site.assemble import stage
 
 PROJECT = Project.shipped()
+PAPERS = sorted({name.split("/")[0] for name in PROJECT.names()})
 PHONE, DESK = {"width": 375, "height": 740}, {"width": 1440, "height": 900}
 INSPECT = """() => {
   const prose = document.querySelector("main").cloneNode(true);
@@ -30,7 +36,17 @@ INSPECT = """() => {
     overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
   };
 }"""
-RAW = re.compile(r"\\[a-zA-Z]{2,}|\$\$|\$\w[^$]*\$|\?@\w|:::|\*\*\w|&#\d+;|\bnan\b|np\.float")
+HIDDEN = """() => [...document.querySelectorAll("main :is(.scroll, table, math)")]
+  .filter((box) => box.scrollWidth > box.clientWidth + 1)
+  .map((box) => box.textContent.slice(0, 60))"""
+DRAWN = """(root) => root.views.map((view) => {
+  const svg = (role) => [...view.container().querySelectorAll(role)].map((g) => g.innerHTML);
+  const [now, ghost] = [view.data("now"), view.data("ghost")];
+  return { now, ghost, axes: svg(".role-axis"), marks: svg(".role-mark") };
+})"""
+RAW = re.compile(
+    r"[αβγ]\d|\\[a-zA-Z]{2,}|\$\$|\$\w[^$]*\$|\?@\w|:::|\*\*\w|&#\d+;|\bnan\b|np\.float"
+)
 
 
 @pytest.fixture(scope="module")
@@ -54,6 +70,7 @@ def site(request, tmp_path_factory):
         folder.mkdir(parents=True)
         if (exported / notebook.name).exists():
             shutil.copytree(exported / notebook.name, folder, dirs_exist_ok=True)
+        shutil.copyfile(PROJECT.record_path(notebook.name), folder / "checks.json")
         shutil.copyfile(PROJECT.notebook_path(notebook.name), executed_path(notebook, folder))
     staged = stage(PROJECT, notebooks, runs)
     request.param.render_site(staged)
@@ -67,7 +84,7 @@ def tab(browser):
     context.close()
 
 
-def test_every_page_is_whole_and_fits_a_phone(site, tab):
+def test_every_page_is_whole_and_fits_a_phone_and_a_desk(site, tab):
     faults, seen = [], {}
     tab.on("pageerror", lambda error: faults.append(f"{tab.url}: script error: {error}"))
     tab.on("requestfailed", lambda request: faults.append(f"{tab.url}: no {request.url}"))
@@ -75,6 +92,9 @@ def test_every_page_is_whole_and_fits_a_phone(site, tab):
         tab.goto(path.as_uri())
         tab.evaluate("document.querySelectorAll('main details').forEach((d) => (d.open = true))")
         seen[path] = tab.evaluate(INSPECT)
+        tab.set_viewport_size(DESK)
+        faults += [f"{tab.url}: runs off the edge: {text}" for text in tab.evaluate(HIDDEN)]
+        tab.set_viewport_size(PHONE)
     assert len(seen) > len(PROJECT.names())
 
     linked = set()
@@ -96,12 +116,70 @@ def test_every_page_is_whole_and_fits_a_phone(site, tab):
     assert not faults, "\n".join(faults)
 
 
-def test_the_front_page_shows_each_paper_with_a_figure_on_one_screen(site, tab):
-    tab.set_viewport_size(DESK)
+def test_each_notebook_opens_with_its_answer_and_gives_verdicts_beside_captions(site, tab):
+    for name in PROJECT.names():
+        tab.goto((site / f"notebooks/{name}.html").as_uri())
+        assert tab.locator("main p:has(> .answer)").bounding_box()["y"] < 400, name
+        record = PROJECT.record(name)
+        judged = {check.exhibit for check in record.checks if check.scored}
+        for label in judged & {exhibit.label for exhibit in record.exhibits}:
+            beside = tab.locator(f'p:has(> #{slug(label)}) a[href$="#checks-{slug(label)}"]')
+            assert beside.inner_text() == tab.inner_text(f"#checks-{slug(label)} .verdict")
+
+
+@pytest.mark.parametrize("screen", [PHONE, DESK], ids=["phone", "desk"])
+def test_the_front_page_offers_three_ways_in_on_its_first_screen(site, tab, screen):
+    tab.set_viewport_size(screen)
     tab.goto((site / "index.html").as_uri())
-    figures = tab.locator(".paper img")
-    assert figures.count() == len({name.split("/")[0] for name in PROJECT.names()})
-    assert figures.last.bounding_box()["y"] < DESK["height"]
+    boxes = [way.bounding_box() for way in tab.locator(".ways p").all()]
+    assert [box["y"] + box["height"] < screen["height"] for box in boxes] == [True] * 3
+    assert tab.locator(".paper img").count() == len(PAPERS)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_slider_shows_what_the_solver_gives(site, tab, paper):
+    oracle = runpy.run_path(str(Path(__file__).parent / paper / "explore_oracle.py"))
+    tab.goto((site / f"notebooks/{paper}/explore.html").as_uri())
+    explorer = tab.locator(".explorer[data-position]")
+    sliders = json.loads(explorer.locator("script").text_content())["sliders"]
+    assert 2 <= len(sliders) <= 3
+    stops = [slider["home"] for slider in sliders]
+    at_home = before = explorer.evaluate(DRAWN)
+    for i, slider in enumerate(sliders):  # by keyboard, each in turn to its far end
+        last = len(slider["stops"]) - 1
+        key, stops[i] = ("Home", 0) if stops[i] > last / 2 else ("End", last)
+        explorer.locator("input").nth(i).press(key)
+        index = np.ravel_multi_index(stops, [len(s["stops"]) for s in sliders])
+        tab.wait_for_selector(f'.explorer[data-position="{index}"]')
+
+        position = {s["name"]: s["stops"][stop] for s, stop in zip(sliders, stops, strict=True)}
+        drawn = explorer.evaluate(DRAWN)
+        for panel, first, solved in zip(drawn, at_home, oracle["plotted"](position), strict=True):
+            assert (panel["axes"], panel["ghost"]) == (first["axes"], first["now"])
+            assert solved
+            for column, values in solved.items():
+                shown = np.array([row[column] for row in panel["now"]], float)
+                allowed = oracle["TOLERANCE"] * np.nanmax(np.abs(values))
+                np.testing.assert_allclose(shown, values, rtol=0, atol=allowed, err_msg=column)
+        assert [panel["marks"] for panel in drawn] != [panel["marks"] for panel in before]
+        before = drawn
+
+        _, _, name, *options = shlex.split(explorer.locator(".command code").inner_text())
+        typed = zip(options[1::3], options[2::3], strict=True)
+        values = PROJECT.notebook(name).parameters(None, typed)
+        assert all(values[n] == position[n] for n in position.keys() & values.keys())
+    explorer.get_by_text("Reset").click()
+    assert [panel["now"] for panel in explorer.evaluate(DRAWN)] == [p["now"] for p in at_home]
+    assert tab.locator("main img").count() == 0
+
+
+def test_an_explorer_has_a_still_picture_without_javascript(site, browser):
+    with browser.new_context(java_script_enabled=False, offline=True) as context:
+        tab = context.new_page()
+        for paper in PAPERS:
+            tab.goto((site / f"notebooks/{paper}/explore.html").as_uri())
+            assert tab.locator("main img").bounding_box()["height"] > 100
+            assert tab.locator(".explorer input").count() == 0
 
 
 def test_a_count_on_the_scorecard_leads_to_just_those_checks(site, tab):
