@@ -10,23 +10,24 @@ import math
 import numpy as np
 
 from cartels.numerics.jit import kernel
-from cartels.rjv.model import Model
+from cartels.rjv.model import Model, Solution
 
 Outcomes = tuple[float, float, float, float]  # if both firms, only A, only B or neither succeeds
 Constants = tuple[float, float, float, float]  # β, δ, γ and k
+How = tuple[str, int, float]  # a solver's method, its number of steps and its residual
 
 TOLERANCE = 1e-12  # on the change in values, relative to the largest
 
 
 def constants(model: Model) -> Constants:
     """The model as the kernels take it."""
-    beta, delta, gamma = model.discount_factor, model.cost_shock_probability, model.spillover
-    return float(beta), float(delta), float(gamma), model.threshold
+    return model.discount_factor, model.cost_shock_probability, model.spillover, model.threshold
 
 
-def investment(model: Model, failure: np.ndarray) -> np.ndarray:
-    """The investment x that leaves a chance `failure` of no innovation."""
-    return (1 / failure - 1) / model.investment_efficacy
+def solved(model: Model, value: np.ndarray, q_a: np.ndarray, q_b: np.ndarray, how: How) -> Solution:
+    """A solution whose investments leave the firms the chances `q_a` and `q_b` of no innovation."""
+    x_a, x_b = ((1 / q - 1) / model.investment_efficacy for q in (q_a, q_b))
+    return Solution(model, value, x_a, x_b, *how)
 
 
 @kernel

@@ -12,9 +12,9 @@ from cartels.rjv.bellman import (
     Outcomes,
     constants,
     continuations,
-    investment,
     prospect,
     reply,
+    solved,
 )
 from cartels.rjv.market import bertrand
 from cartels.rjv.model import Model, Solution
@@ -51,8 +51,7 @@ def solve_cartel(model: Model, equal_investment: bool = True) -> Solution:
         previous, value = value, _evaluate(value.copy(), flow, q_a, q_b, constants(model))
         residual = float(np.abs(value - previous).max() / max(value.max(), 1e-300))
         if residual <= TOLERANCE:
-            x_a, x_b = investment(model, q_a), investment(model, q_b)
-            return Solution(model, value, x_a, x_b, "policy iteration", rounds, residual)
+            return solved(model, value, q_a, q_b, ("policy iteration", rounds, residual))
     raise ConvergenceError(
         f"The cartel's value still changed by a fraction {residual:.1e} after {MAX_ROUNDS:,} "
         f"rounds; discount_factor = {model.discount_factor} may be too close to 1."

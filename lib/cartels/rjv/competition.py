@@ -21,9 +21,9 @@ from cartels.rjv.bellman import (
     Outcomes,
     constants,
     continuations,
-    investment,
     prospect,
     reply,
+    solved,
 )
 from cartels.rjv.market import bertrand
 from cartels.rjv.model import Model, Solution
@@ -63,21 +63,12 @@ def solve_competition(model: Model, method: str = "auto") -> Solution:
         71.3, 1.42
     """
     refuse_unknown([method], METHODS, "method")
-    if method == "path-following":
-        return _follow_path(model)
-    try:
-        return _iterate(model, "pakes-mcguire" if method == "auto" else method)
-    except ConvergenceError:
-        if method != "auto":
-            raise
+    if method in ("pakes-mcguire", "levhari-mirman"):
+        return _iterate(model, method)
+    if method == "auto":
+        with suppress(ConvergenceError):
+            return _iterate(model, "pakes-mcguire")
     return _follow_path(model)
-
-
-def _solution(
-    model: Model, guess: np.ndarray, method: str, count: int, residual: float
-) -> Solution:
-    own = investment(model, guess[1])
-    return Solution(model, guess[0], own, own.T, method, count, residual)
 
 
 def _iterate(model: Model, method: str) -> Solution:
@@ -92,7 +83,7 @@ def _iterate(model: Model, method: str) -> Solution:
         guess[0] += beta / (1 - beta) * (change.min() + change.max()) / 2
         residual = float(np.ptp(change) / max(guess[0].max(), 1e-300))
         if residual <= TOLERANCE and in_policy <= POLICY_TOLERANCE:
-            return _solution(model, guess, method, count, residual)
+            return solved(model, guess[0], guess[1], guess[1].T, (method, count, residual))
     raise ConvergenceError(
         f"After {count:,} steps of {method}, values still moved by a fraction {residual:.1e} and "
         f'chances of success by {in_policy:.1e}. It may be cycling: try method="path-following".'
@@ -128,9 +119,8 @@ def _follow_path(model: Model) -> Solution:
             found = solve_fixed_point(
                 update, anchor, smoothed=smoothed, sparsity=sparsity, max_steps=MAX_PATH_STEPS
             )
-            return _solution(
-                model, step(found.point), "path-following", found.steps, found.residual
-            )
+            value, q = step(found.point)
+            return solved(model, value, q, q.T, ("path-following", found.steps, found.residual))
     raise ConvergenceError(
         f"None of {len(WIDTHS)} paths led to an equilibrium of R&D competition at {model}."
     )

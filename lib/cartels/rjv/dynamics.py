@@ -1,7 +1,7 @@
 """How costs move under a solution, and what the market is expected to do along the way."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -87,9 +87,7 @@ def outcomes(solution: Solution) -> pd.DataFrame:
         "printed_surplus": market.printed_surplus,
         "printed_welfare": market.printed_surplus + profit,
     }
-    return pd.DataFrame(
-        np.reshape(list(columns.values()), (len(columns), -1)).T, columns=[*columns]
-    )
+    return pd.DataFrame(np.column_stack([c.ravel() for c in columns.values()]), columns=[*columns])
 
 
 def transients(
@@ -173,14 +171,9 @@ def expected_path(solution: Solution, periods: int = 100) -> pd.DataFrame:
         >>> path["price"][[0, 100]].round(2).tolist()
         [11.89, 7.09]
     """
-    return expectations(solution, transients(transition_matrix(solution), periods))
-
-
-def expectations(solution: Solution, distributions: Iterable[np.ndarray]) -> pd.DataFrame:
-    """The expectation of every outcome, with a row for each of `distributions`."""
-    table = outcomes(solution)
+    path, table = transients(transition_matrix(solution), periods), outcomes(solution)
     by_state = table.to_numpy()
-    rows = np.array([distribution @ by_state for distribution in distributions])
+    rows = np.array([distribution @ by_state for distribution in path])
     return pd.DataFrame(rows, columns=table.columns).rename_axis("period")
 
 

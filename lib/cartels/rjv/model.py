@@ -49,7 +49,7 @@ class Model(Primitives):
     """
 
     spillover: float = Field(
-        default=0, ge=0, le=1, description="γ, the chance that an innovation reaches the rival"
+        default=0.0, ge=0, le=1, description="γ, the chance that an innovation reaches the rival"
     )
 
     @property

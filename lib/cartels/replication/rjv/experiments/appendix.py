@@ -7,7 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from cartels.errors import ConvergenceError
-from cartels.rjv.bellman import TOLERANCE, constants, continuations, investment, prospect
+from cartels.report.reuse import once_per_build
+from cartels.rjv.bellman import TOLERANCE, constants, continuations, prospect, solved
 from cartels.rjv.cartel import MAX_ROUNDS, choose
 from cartels.rjv.dynamics import success_chances, transition_matrix
 from cartels.rjv.market import bertrand
@@ -37,6 +38,7 @@ def printed_transitions(solution: Solution) -> sparse.csr_array:
     return matrix
 
 
+@once_per_build
 def printed_cartel(model: Model) -> Solution:
     """The cartel by value iteration, idle wherever the printed second-order condition fails."""
     profit = bertrand(model).profit
@@ -47,8 +49,7 @@ def printed_cartel(model: Model) -> Solution:
         previous, value = value, flow + future
         residual = float(np.abs(value - previous).max() / max(value.max(), 1e-300))
         if residual <= TOLERANCE:
-            x = investment(model, failure)
-            return Solution(model, value, x, x, "value iteration", rounds, residual)
+            return solved(model, value, failure, failure, ("value iteration", rounds, residual))
     raise ConvergenceError("With the printed second-order condition, the iteration did not settle.")
 
 

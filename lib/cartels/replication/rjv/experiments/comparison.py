@@ -1,6 +1,7 @@
 """The paper's eight environments side by side: two regimes at four spillovers."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from cartels.numerics.markov import limiting_distribution
 from cartels.replication.rjv.sections import Environments, Sensitivity
 from cartels.rjv.cartel import solve_cartel
 from cartels.rjv.competition import solve_competition
-from cartels.rjv.dynamics import discounted_outcomes, expectations, transients, transition_matrix
+from cartels.rjv.dynamics import discounted_outcomes, outcomes, transients, transition_matrix
 from cartels.rjv.model import Model, Solution
 
 REGIMES = ("competition", "cartel")
@@ -57,7 +58,7 @@ class Comparison:
 
     def limit(self, outcome: str) -> np.ndarray:
         """An expected outcome under the limiting distribution, or NaN where there is no one."""
-        return self._column(self._limits, outcome)[..., 0]
+        return self._column(self._limits, outcome)
 
     def discounted(self, outcome: str) -> np.ndarray:
         """An outcome's expected discounted sum over all periods, from each start [c_A, c_B]."""
@@ -70,40 +71,48 @@ class Comparison:
         columns = pd.MultiIndex.from_tuples(self.solutions, names=["regime", "γ"])
         return pd.DataFrame(rows, columns=columns).rename_axis("period")
 
-    def _column(self, tables: list[pd.DataFrame], outcome: str) -> np.ndarray:
-        name = self.substitutes.get(outcome, outcome)
-        if name == "cost":  # the mean of the two firms'
-            return self._stack([(table["price"] - table["markup"]).to_numpy() for table in tables])
+    def _column(self, table: np.ndarray, outcome: str) -> np.ndarray:
+        """One outcome from an array indexed [environment, ..., outcome]."""
+        name, names = self.substitutes.get(outcome, outcome), self._outcomes[0].columns
         if name == "cost_cut":  # from its mean at the start
-            return self.settings.max_cost / 2 - self._column(tables, "cost")
-        return self._stack([table[name].to_numpy() for table in tables])
+            return self.settings.max_cost / 2 - self._column(table, "cost")
+        if name == "cost":  # the mean of the two firms'
+            price, markup = (table[..., names.get_loc(part)] for part in ("price", "markup"))
+            return self._stack(price - markup)
+        return self._stack(table[..., names.get_loc(name)])
 
-    def _stack(self, arrays: list[np.ndarray]) -> np.ndarray:
-        return np.reshape(arrays, (len(REGIMES), len(self.spillovers), *arrays[0].shape))
-
-    @cached_property
-    def _paths(self) -> list[pd.DataFrame]:
-        levels = self.values.shape[-1]
-        start = np.eye(levels).ravel() / levels if self.equal_start else None
-        return [
-            expectations(solution, transients(self.transitions(solution), self.periods, start))
-            for solution in self.solutions.values()
-        ]
+    def _stack(self, arrays: np.ndarray | list[np.ndarray]) -> np.ndarray:
+        return np.array(arrays).reshape(len(REGIMES), len(self.spillovers), *arrays[0].shape)
 
     @cached_property
-    def _discounted(self) -> list[pd.DataFrame]:
-        return [discounted_outcomes(solution) for solution in self.solutions.values()]
+    def _outcomes(self) -> list[pd.DataFrame]:
+        return [outcomes(solution) for solution in self.solutions.values()]
 
     @cached_property
-    def _limits(self) -> list[pd.DataFrame]:
-        tables = []
-        for solution in self.solutions.values():
-            try:
-                limit = limiting_distribution(self.transitions(solution))
-            except (InputError, ConvergenceError):  # several recurrent classes, or nearly so
-                limit = np.full(solution.value.size, np.nan)
-            tables.append(expectations(solution, [limit]))
-        return tables
+    def _chains(self) -> list[sparse.csr_array]:
+        return [self.transitions(solution) for solution in self.solutions.values()]
+
+    @cached_property
+    def _paths(self) -> np.ndarray:
+        """The environments are the blocks of one matrix, so that a period costs one product."""
+        levels = self.settings.max_cost + 1
+        by_state = np.array([table.to_numpy() for table in self._outcomes])
+        likely = np.eye(levels) if self.equal_start else np.ones((levels, levels))
+        start = np.tile(likely.ravel() / likely.sum(), len(by_state))
+        dates = transients(sparse.block_diag(self._chains), self.periods, start)
+        return np.hstack([now.reshape(len(by_state), 1, -1) @ by_state for now in dates])
+
+    @cached_property
+    def _discounted(self) -> np.ndarray:
+        return np.array([discounted_outcomes(solution) for solution in self.solutions.values()])
+
+    @cached_property
+    def _limits(self) -> np.ndarray:
+        limits = np.full((len(self.solutions), self._outcomes[0].shape[1]), np.nan)
+        for limit, chain, table in zip(limits, self._chains, self._outcomes, strict=True):
+            with suppress(InputError, ConvergenceError):  # several recurrent classes, or nearly so
+                limit[:] = limiting_distribution(chain) @ table.to_numpy()
+        return limits
 
 
 class Limit(Comparison):
