@@ -1,5 +1,6 @@
 """Running the notebooks: parameter files, papermill, sweeps, the site and the command line."""
 
+import gc
 import sys
 
 
@@ -10,3 +11,8 @@ def skip_slow_import() -> None:
     which no notebook needs.
     """
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+
+
+def collect_seldom() -> None:
+    """For processes of our own. Importing, compiling and drawing make many objects that last."""
+    gc.set_threshold(50_000)

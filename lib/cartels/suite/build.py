@@ -14,6 +14,7 @@ from cartels.errors import CartelsError
 from cartels.report.record import Record
 from cartels.suite.deliver import claim
 from cartels.suite.execute import execute, executed_path
+from cartels.suite.forks import Forks, forking
 from cartels.suite.notebook import Notebook, write
 from cartels.suite.progress import progress
 from cartels.suite.project import Project
@@ -31,8 +32,10 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
         claim(runs),
         progress("Notebooks", len(stale)) as step,
         tempfile.TemporaryDirectory() as shared,
+        forking(many=len(stale) > 2) as forks,
     ):
-        for line, failure in pool(delayed(_run)(nb, v, runs / nb.name, shared) for nb, v in stale):
+        tasks = (delayed(_run)(nb, v, runs / nb.name, forks, shared) for nb, v in stale)
+        for line, failure in pool(tasks):
             step(line)
             failures += [failure] if failure else []
     if failures:
@@ -41,7 +44,7 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
 
 
 def _run(
-    notebook: Notebook, values: Mapping[str, Any], folder: Path, shared: str
+    notebook: Notebook, values: Mapping[str, Any], folder: Path, forks: Forks | None, shared: str
 ) -> tuple[str, str]:
     """A line of progress and the failure, if any. Only a finished run replaces `folder`."""
     started = time.monotonic()
@@ -50,7 +53,7 @@ def _run(
         fresh = Path(scratch, "run")
         fresh.mkdir()
         try:
-            execute(notebook, values, fresh, shared)
+            execute(notebook, values, fresh, forks, shared=shared)
         except CartelsError as error:
             return f"FAILED {notebook.name}", str(error)
         shutil.rmtree(folder, ignore_errors=True)

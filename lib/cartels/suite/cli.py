@@ -1,5 +1,7 @@
 """The `cartels` command. Each command imports what it needs, so that `--help` is quick."""
 
+import atexit
+import gc
 import io
 import sys
 import textwrap
@@ -9,7 +11,7 @@ from typing import Any
 import click
 
 from cartels.errors import CartelsError, InputError
-from cartels.suite import skip_slow_import
+from cartels.suite import collect_seldom, skip_slow_import
 from cartels.suite.options import FILE, FOLDER, jobs_option, names_argument, parameter_option
 from cartels.suite.sweep.command import sweep
 
@@ -29,6 +31,8 @@ class Commands(click.Group):
 def main() -> None:
     """Read, re-run and verify replications of five papers on cartels."""
     skip_slow_import()
+    collect_seldom()
+    atexit.register(gc.freeze)  # nothing is worth collecting on the way out
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page may have no Greek
         sys.stdout.reconfigure(errors="replace")
 
@@ -65,10 +69,13 @@ def run(
     name: str, file: Path | None, typed: tuple[tuple[str, str], ...], output: Path | None
 ) -> None:
     """Run one notebook, and keep its page, figures, tables and checks."""
-    from cartels.suite.project import Project
-    from cartels.suite.single import run_one
+    from cartels.suite.forks import forking
 
-    click.echo(f"Open {run_one(Project.find(), name, file, typed, output)}")
+    with forking() as forks:  # first, so that the kernel's imports and ours run side by side
+        from cartels.suite.project import Project
+        from cartels.suite.single import run_one
+
+        click.echo(f"Open {run_one(Project.find(), name, file, typed, output, forks)}")
 
 
 @main.command()

@@ -67,6 +67,16 @@ class Notebook:
     def code(self) -> list[Any]:
         return [cell for cell in self.cells if cell.cell_type == "code"]
 
+    def headings(self) -> list[str]:
+        """For each of `cells`, the last heading in it or above it."""
+        found, heading = [], ""
+        for cell in self.cells:
+            if cell.cell_type == "markdown":
+                prose = re.sub(r"(?ms)^```.*?^```", "", cell.source)
+                heading = [heading, *re.findall(r"(?m)^#+ +(.+?)(?: *\{[#.].*\})? *$", prose)][-1]
+            found.append(heading)
+        return found
+
     def companions(self) -> list[Path]:
         """The files and folders that its code names by a path from the notebook's own folder."""
         code = "\n".join(cell.source for cell in self.code())

@@ -26,7 +26,9 @@ SHARED = (
     "report",
     "suite/execute.py",
     "suite/inline.py",
+    "suite/kernel.py",
     "suite/notebook.py",
+    "suite/origin.py",
 )
 
 

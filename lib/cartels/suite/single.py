@@ -12,6 +12,8 @@ import click
 from cartels.errors import CartelsError, InputError
 from cartels.suite.deliver import claim, deliver, delivered, refuse_foreign
 from cartels.suite.execute import execute, executed_path
+from cartels.suite.forks import Forks
+from cartels.suite.progress import following
 from cartels.suite.project import Project
 from cartels.suite.provenance import digest, provenance
 from cartels.suite.site.pandoc import render_alone
@@ -23,6 +25,7 @@ def run_one(
     file: Path | None,
     typed: Iterable[tuple[str, str]],
     output: Path | None,
+    forks: Forks | None = None,
 ) -> Path:
     """Run the notebook `name` into `output`, and return the path of its page."""
     notebook = project.notebook(name)
@@ -40,9 +43,9 @@ def run_one(
     with claim(output):
         refuse_foreign(output, [page.name, f"{page.stem}.ipynb", "parameters.yml", "checks.json"])
         _mind_earlier_run(output, name, values)
-        click.echo(f"Running {name} ...", err=True)
         with tempfile.TemporaryDirectory() as scratch:
-            execute(notebook, values, Path(scratch))
+            with following(name, notebook.headings()) as on_cell:
+                execute(notebook, values, Path(scratch), forks, on_cell=on_cell)
             try:
                 render_alone(project, executed_path(notebook, Path(scratch)), name)
                 deliver(Path(scratch), output)
