@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
-import numba
 import numpy as np
 
 T = TypeVar("T")
@@ -13,6 +12,8 @@ R = TypeVar("R")
 
 def thread_count() -> int:
     """All cores, unless the NUMBA_NUM_THREADS environment variable says otherwise."""
+    import numba  # slow to import, and the command line needs no more of it than this
+
     config: Any = numba.config
     return int(config.NUMBA_NUM_THREADS)
 

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,25 +18,38 @@ if TYPE_CHECKING:
 
 DPI = 160
 SHEET_ROWS, SHEET_COLUMNS = 2**20, 2**14  # the most that Excel opens
+CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # which a cell cannot hold
 
 
 def png(figure: "Figure") -> bytes:
     """The figure in 256 colours, which keeps a notebook small and costs a chart nothing."""
     raw, packed = io.BytesIO(), io.BytesIO()
     _lay_out(figure)
-    figure.savefig(raw, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
+    figure.savefig(raw, format="tiff", dpi=DPI)  # bare pixels
     exact = Image.open(raw).convert("RGB")
     image = exact.quantize(256, Image.Quantize.MAXCOVERAGE)
-    palette = np.reshape(image.getpalette() or [], (-1, 3))
-    palette[np.asarray(image)[0, 0]] = exact.getpixel((0, 0))  # the background matches the page
-    image.putpalette(palette.ravel().tolist())
+    _keep_flat_colours(image, exact)
     image.save(packed, format="png")
     return packed.getvalue()
 
 
+def _keep_flat_colours(image: Image.Image, exact: Image.Image) -> None:
+    """Move palette entries to the exact colours of large areas: the background, bars and cells."""
+    entries, colours = (np.asarray(each)[::4, ::4] for each in (image, exact))
+    _, where, counts = np.unique(colours @ [2**16, 2**8, 1], return_index=True, return_counts=True)
+    palette = np.reshape(image.getpalette() or [], (-1, 3))
+    for count, pixel in sorted(zip(counts, where, strict=True)):  # the largest has the last word
+        if count >= 50:
+            palette[entries.flat[pixel]] = colours[divmod(pixel, colours.shape[1])]
+    image.putpalette(palette.ravel().tolist())
+
+
 def write_pdf(figure: "Figure", path: Path) -> None:
+    from cartels.report.typeface import small_font  # which imports matplotlib
+
     _lay_out(figure)
-    figure.savefig(path, metadata={"CreationDate": None})
+    with small_font(figure):
+        figure.savefig(path, metadata={"CreationDate": None})
 
 
 def _lay_out(figure: "Figure") -> None:
@@ -68,37 +82,36 @@ def xlsx(table: pd.DataFrame) -> bytes:
 
     Numbers are numbers, and text is never a formula. What one sheet cannot hold goes on the next.
     """
-    from openpyxl import Workbook  # slow to import, and a notebook in Jupyter writes no files
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.utils import get_column_letter
+    from xlsxwriter import Workbook  # a notebook in Jupyter writes no files
 
-    def cell(sheet: Any, value: Any) -> Any:
-        if isinstance(value, np.number | np.bool_):
-            value = value.item()
-        if isinstance(value, int | float) and math.isfinite(value):
-            return value
-        if pd.isna(value) is True:
-            return None
-        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
-        text.data_type = "s"
-        return text
-
-    values, book, file = flat(table), Workbook(write_only=True), io.BytesIO()
-    for top, left in product(
-        range(0, len(values) or 1, SHEET_ROWS - 1), range(0, values.shape[1] or 1, SHEET_COLUMNS)
-    ):
-        part = values.iloc[top : top + SHEET_ROWS - 1, left : left + SHEET_COLUMNS]
-        rows = [list(part.columns), *part.astype(object).to_numpy().tolist()]
-        sheet = book.create_sheet()
-        sheet.freeze_panes = "A2"
-        for j, column in enumerate(zip(*rows[:100], strict=True), start=1):
-            longest = max(len(value) if isinstance(value, str) else 10 for value in column)
-            sheet.column_dimensions[get_column_letter(j)].width = min(longest, 60) + 2
-        for row in rows:
-            sheet.append([cell(sheet, value) for value in row])
-    book.save(file)
+    values, file = flat(table), io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        for top, left in product(
+            range(0, len(values) or 1, SHEET_ROWS - 1),
+            range(0, values.shape[1] or 1, SHEET_COLUMNS),
+        ):
+            part = values.iloc[top : top + SHEET_ROWS - 1, left : left + SHEET_COLUMNS]
+            rows = [list(part.columns), *part.astype(object).to_numpy().tolist()]
+            sheet = book.add_worksheet()
+            sheet.freeze_panes(1, 0)
+            for j, column in enumerate(zip(*rows, strict=True)):
+                longest = max(len(v) if isinstance(v, str) else 10 for v in column[:100])
+                sheet.set_column(j, j, min(longest, 60) + 2)
+                for i, value in enumerate(column):
+                    _write_cell(sheet, i, j, value)
     return file.getvalue()
+
+
+def _write_cell(sheet: Any, i: int, j: int, value: Any) -> None:
+    if isinstance(value, bool | np.bool_):
+        sheet.write_boolean(i, j, value)
+    elif isinstance(value, int | float | np.integer | np.floating) and math.isfinite(value):
+        sheet.write_number(i, j, value)
+    elif pd.isna(value) is not True and (text := CONTROLS.sub(" ", str(value))):
+        if text.startswith("<r>"):  # given whole, it would be taken for XML
+            sheet.write_rich_string(i, j, text[0], text[1], text[2:])
+        else:
+            sheet.write_string(i, j, text)
 
 
 def write_data(table: pd.DataFrame, path: Path) -> None:

@@ -13,10 +13,8 @@ from matplotlib.colors import Colormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
-# The palette of Okabe and Ito.
-BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
-PURPLE, SKY, GREY, INK = "#CC79A7", "#56B4E9", "#8A8F98", "#22262B"
-COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
+from cartels.report.palette import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, PURPLE, SKY, VERMILION  # noqa: F401
+
 SEQUENTIAL, DIVERGING = "cividis", "RdBu_r"
 WIDTH = 7.6  # inches: the site's text column
 

@@ -19,23 +19,28 @@ from cartels.suite.notebook import Notebook, write
 from cartels.suite.progress import progress
 from cartels.suite.project import Project
 from cartels.suite.provenance import is_current
+from cartels.suite.turns import Turns
 
 
 def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
     """Bring `_build/runs/paper/section` up to date for each notebook; return `_build/runs`."""
     runs = project.work / "_build" / "runs"
     plans = [(nb, project.settings(nb)) for nb in notebooks]
-    stale = [(nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)]
+    stale = {nb.name: (nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)}
     pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
-    failures = []
+    turns, failures = Turns(stale), []
+
+    def run_next(forks: Forks | None, shared: str) -> tuple[str, str]:
+        with turns.take() as name:
+            return _run(*stale[name], runs / name, forks, shared)
+
     with (
         claim(runs),
         progress("Notebooks", len(stale)) as step,
-        tempfile.TemporaryDirectory() as shared,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as shared,
         forking(many=len(stale) > 2) as forks,
     ):
-        tasks = (delayed(_run)(nb, v, runs / nb.name, forks, shared) for nb, v in stale)
-        for line, failure in pool(tasks):
+        for line, failure in pool(delayed(run_next)(forks, shared) for _ in stale):
             step(line)
             failures += [failure] if failure else []
     if failures:

@@ -19,9 +19,10 @@ from cartels.suite import collect_seldom, skip_slow_import
 
 EVERY_NOTEBOOK = (
     "ipykernel.kernelapp", "ipykernel.debugger", "cartels.report", "cartels.report.style",
-    "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf", "fontTools.subset",
+    "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf", "cartels.report.typeface",
+    "xlsxwriter",
 )  # fmt: skip
-SOME_NOTEBOOKS = ("scipy.optimize", "scipy.sparse.linalg", "scipy.stats", "openpyxl")
+SOME_NOTEBOOKS = ("scipy.optimize", "scipy.sparse.linalg", "scipy.stats")
 
 
 def main() -> None:
