@@ -58,6 +58,12 @@ def test_a_version_1_record_opens():
     assert record(magnitude=4).drift_from(stored)
 
 
+def test_only_a_version_1_record_may_lack_a_parameter():
+    wider = record().model_copy(update={"parameters": {"rate": 0.5, "seed": 0}})
+    assert wider.drift_from(record()) == ["parameter seed: computed, but not in the record"]
+    assert wider.drift_from(record().model_copy(update={"version": 1})) == []
+
+
 def test_a_later_version_is_refused_by_number(tmp_path):
     (tmp_path / "checks.json").write_text('{"version": 3}')
     with pytest.raises(InputError, match="version 3"):

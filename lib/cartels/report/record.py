@@ -74,7 +74,7 @@ class Record(Entry):
         """Each fact that `committed` could hold, with the Monte Carlo drift that it is allowed."""
         facts: dict[str, tuple[Any, float | None]] = {}
         for name, value in self.parameters.items():
-            if name in committed.parameters:  # a later release may have more
+            if committed.version > 1 or name in committed.parameters:  # version 1 had fewer
                 facts[f"parameter {name}"] = value, 0
         for exhibit in self.exhibits:
             facts[f"data of {exhibit.label}"] = exhibit.magnitude, None
