@@ -2,11 +2,13 @@
 
 import os
 from pathlib import Path
+from unittest.mock import Mock
 
 import nbformat
 import pandas as pd
 import pytest
 
+from cartels.inputs.files import read_parameters
 from cartels.report.record import Record
 from cartels.suite.defaults import write_defaults
 from cartels.suite.deliver import claim
@@ -56,6 +58,18 @@ def test_refresh_obeys_an_edit_says_so_and_keeps_the_notebook(toy, cell, file, u
     assert after.cells[3].outputs
     for old, new in zip(before.cells, after.cells, strict=True):
         assert (old.id, old.source, old.metadata) == (new.id, new.source, new.metadata)
+
+
+def test_each_disagreement_is_settled_from_one_reading_of_the_file(toy, monkeypatch):
+    toy.edit(toy.notebook, "slope = 2", "slope = 3")
+    toy.edit("params/toy/line.yml", "slope: 2", "slope: 2\nseed: 7")
+    read = Mock(wraps=read_parameters)
+    monkeypatch.setattr("cartels.suite.notebook.read_parameters", read)
+    project = Project.find()
+    notebook = project.notebook("toy/line")
+    assert project.settings(notebook) == {"slope": 3, "name": "y", "data_file": None, "seed": 7}
+    assert read.call_count == 1
+    assert project.disagreements(notebook) == {"slope": (3, 2), "seed": (0, 7)}
 
 
 def test_stray_notebooks_and_copies_stop_nothing(toy):

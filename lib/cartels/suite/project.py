@@ -75,10 +75,9 @@ class Project:
 
         Where the two disagree, a value that is merely the paper's gives way, and a line says so.
         """
-        file = self.parameter_file(notebook.name)
-        values = notebook.parameters(file)
-        for name, (in_cell, in_file) in self.disagreements(notebook).items():
-            paper = schema(notebook.page)().model_dump(mode="json") if notebook.page else {}
+        values = notebook.parameters(self.parameter_file(notebook.name))
+        paper = schema(notebook.page)().model_dump(mode="json") if notebook.page else {}
+        for name, (in_cell, in_file) in _differing(notebook.parameters(), values).items():
             source = "cell" if name in paper and in_file == paper[name] else "file"
             values[name] = in_cell if source == "cell" else in_file
             click.echo(
@@ -90,9 +89,8 @@ class Project:
 
     def disagreements(self, notebook: Notebook) -> dict[str, tuple[Any, Any]]:
         """Each parameter that its cell and its file give differently, with the two values."""
-        in_cell = notebook.parameters()
-        in_file = notebook.parameters(self.parameter_file(notebook.name))
-        return {n: (value, in_file[n]) for n, value in in_cell.items() if value != in_file[n]}
+        file = self.parameter_file(notebook.name)
+        return _differing(notebook.parameters(), notebook.parameters(file))
 
     def notebook_path(self, name: str) -> Path:
         return self.root / "notebooks" / f"{name}.ipynb"
@@ -134,3 +132,7 @@ class Project:
         for root in {self.root.resolve(), self.shipped().root}:
             if target == root or any(target.is_relative_to(root / name) for name in SOURCES):
                 raise InputError(f"{folder} holds the project's sources; choose another folder.")
+
+
+def _differing(first: dict[str, Any], second: dict[str, Any]) -> dict[str, tuple[Any, Any]]:
+    return {name: (value, second[name]) for name, value in first.items() if value != second[name]}
