@@ -2,8 +2,12 @@ PYTHON ?= python3
 RENDERER ?= auto
 QUARTO := 1.5.57
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: site lab test test-release browser refresh benchmark lock FORCE
+.PHONY: site lab test lint test-notebooks test-code test-release browser refresh benchmark lock FORCE
+
+# These start Python hundreds of times, so it should keep what it compiles.
+site test: export PYTHONDONTWRITEBYTECODE :=
 
 site: .venv/has-runtime
 	@if [ -z "$$CI" ] && [ $(RENDERER) != pandoc ] && ! command -v quarto >/dev/null \
@@ -16,15 +20,25 @@ site: .venv/has-runtime
 lab: .venv/has-lab
 	PATH="$$PWD/$(BIN):$$PATH" jupyter lab notebooks
 
-# The notebooks run once, under nbval. The drift check reads the checks that this run leaves.
-test: .venv/has-test browser
+# The linters and Chromium's installation use the time in which a test leaves a core idle.
+test: .venv/has-test
+	$(MAKE) --no-print-directory -j3 lint test-code
+
+lint: .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	rm -rf _build/nbval
-	CARTELS_OUTPUT="$$PWD/_build/nbval" $(BIN)/pytest -q -n auto --dist loadscope --nbval notebooks
+	nice $(BIN)/mypy
+
+# The notebooks run once, under nbval. The drift check reads the checks that this run leaves.
+test-notebooks: .venv/has-test
+	rm -rf _build/nbval _build/shared
+	mkdir -p _build/shared
+	CARTELS_OUTPUT="$$PWD/_build/nbval" CARTELS_SHARED="$$PWD/_build/shared" $(PYTEST) --nbval notebooks
 	$(BIN)/cartels verify --from _build/nbval
-	$(BIN)/pytest -q -n auto --dist worksteal
+
+# The site's test follows the links to the exhibits' files, which the notebooks leave too.
+test-code: test-notebooks browser
+	$(PYTEST)
 
 # Every notebook of the last release, at full size, against today's library.
 test-release: .venv/has-test

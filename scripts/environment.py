@@ -58,7 +58,9 @@ def like_pip():
 def install(extras):
     """With uv, which is several times quicker, or else with pip."""
     wanted = ["install", "-q", "-c", "requirements.lock", "-e", f".[{extras}]" if extras else "."]
-    uv = [PYTHON, "-m", "uv", "pip", *wanted, "--python", PYTHON, "--compile-bytecode"]
+    uv = [PYTHON, "-m", "uv", "pip", *wanted, "--python", PYTHON]
+    if sys.dont_write_bytecode:  # else Python compiles what it imports, a small part of the whole
+        uv.append("--compile-bytecode")
     has_uv = works(PYTHON, "-m", "pip", "install", "-q", "uv>=0.5")
     if not has_uv or subprocess.run(uv, env=like_pip()).returncode:
         print("Installing with pip instead.", flush=True)
