@@ -1,19 +1,28 @@
 """The wheel works on its own, and takes a sixth paper as the manual describes."""
 
+import compileall
 import os
 import re
+import shutil
 import subprocess
 import sys
 import zipfile
+from functools import partial
 
 import nbformat
 import pandas as pd
 import pytest
 
 from cartels.suite.notebook import METADATA
-from cartels.suite.project import Project
+from cartels.suite.project import LIBRARY, Project
+from cartels.suite.provenance import tree_digests
 
 SHIPPED = Project.shipped()
+DATA_AND_KERNEL = """
+from cartels.numerics.markov import limiting_distribution
+from cartels.regimes import load_jec
+print(len(load_jec()), limiting_distribution([[0, 1], [1, 0]])[0])
+"""
 
 
 @pytest.fixture(scope="module")
@@ -23,32 +32,46 @@ def installed(tmp_path_factory):
     subprocess.run(build, check=True, capture_output=True)
     with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
         wheel.extractall(folder / "installed")
+    compileall.compile_dir(folder / "installed", quiet=1)  # as pip does
     before = set(folder.rglob("*"))
     yield folder / "installed"
     assert set(folder.rglob("*")) == before, "a command wrote into the installation"
 
 
 @pytest.fixture
-def cartels(installed, tmp_path, monkeypatch):
+def python(installed, tmp_path, monkeypatch):
+    """Run code against the wheel, in a folder of its own, and return what it printed."""
     (tmp_path / "mon dossier é").mkdir()
     monkeypatch.chdir(tmp_path / "mon dossier é")
+    monkeypatch.setenv("PYTHONPATH", str(installed), prepend=os.pathsep)
 
-    def command(*arguments):
-        start = "from cartels.suite import cli; assert 'installed' in cli.__file__; cli.main()"
-        environment = os.environ | {"PYTHONPATH": str(installed), "PYTHONDONTWRITEBYTECODE": "1"}
-        command = [sys.executable, "-c", start, *arguments]
-        done = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
+    def run(code, *arguments):
+        code = f"import cartels; assert 'installed' in cartels.__file__\n{code}"
+        command = [sys.executable, "-c", code, *arguments]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stderr
         return done.stdout
 
-    return command
+    return run
 
 
-def test_the_wheel_works_outside_any_project(cartels):
+@pytest.fixture
+def cartels(python):
+    return partial(python, "from cartels.suite.cli import main; main()")
+
+
+def test_the_wheel_holds_every_file_of_the_library(installed):
+    assert (
+        tree_digests(LIBRARY, ["."]).items() <= tree_digests(installed / "cartels", ["."]).items()
+    )
+
+
+def test_the_wheel_works_outside_any_project(cartels, python):
     listing = cartels("list")
     assert all(name in listing for name in SHIPPED.names())
-    cartels("run", "regimes/data", "-o", "out")
-    assert "lakes" in set(pd.read_csv("out/table-1.csv").iloc[:, 0])
+    cartels("run", "stakes/equilibria", "-o", "out")
+    assert not pd.read_csv("out/table-a.csv").empty
+    assert python(DATA_AND_KERNEL).split() == ["328", "0.5"]
 
 
 def write_the_manuals_example(root):
@@ -73,6 +96,9 @@ def test_a_paper_from_outside_is_run_swept_verified_and_scored(cartels, tmp_path
     for path in root.glob("notebooks/*/*.ipynb"):
         path.unlink()
     write_the_manuals_example(root)
+    for folder in [root / "docs", *root.glob("notebooks/*/")]:
+        if folder.name not in ("cournot", "rjv"):  # one neighbour will do
+            shutil.rmtree(folder)
     monkeypatch.chdir(root)
 
     cartels("refresh", "cournot")

@@ -29,7 +29,7 @@ OFFSET = 0.0
 IMPORTS = """
 import cartels, pandas as pd
 cartels.__path__.append({library!r})
-from cartels.report import Check, Page, literal, style
+from cartels.report import Check, Page
 from cartels.toy.sections import OFFSET
 """
 BODY = """
@@ -37,14 +37,17 @@ page = Page("toy/line", globals())
 if slope == 13:
     raise cartels.ConvergenceError("thirteen does not converge")
 data = pd.DataFrame({"x": [1, 2], name: [slope + OFFSET, 2 * slope]})
-figure, (axes,) = style.panels()
-axes.plot(data["x"], data[name])
-axes.set_ylabel(name)
-page.figure("Figure 1", figure, data=data, caption=f"The line {literal(name)}.", alt='A "line".')
 page.table("Table 1", data, caption="Its points.", decimals=2)
 first = data[name][0]
 check = Check.number("Table 1", "y(1)", published=2, ours=first, within=0.5, because="rounding")
 page.finish([check])
+"""
+FIGURE = """
+from cartels.report import literal, style
+figure, (axes,) = style.panels()
+axes.plot(data["x"], data[name])
+axes.set_ylabel(name)
+page.figure("Figure 1", figure, data=data, caption=f"The line {literal(name)}.", alt='A "line".')
 """
 OVERVIEW = """---
 title: A toy
@@ -75,6 +78,14 @@ class Toy:
         text = (self.root / path).read_text(encoding="utf-8")
         assert old in text
         (self.root / path).write_text(text.replace(old, new), encoding="utf-8")
+        # Python would miss an edit that keeps a module's size and falls in the same second.
+        shutil.rmtree((self.root / path).with_name("__pycache__"), ignore_errors=True)
+
+    def add_figure(self):
+        """Only where it matters: a figure doubles the time of a run."""
+        node = nbformat.read(self.notebook, 4)
+        node.cells[3].source = node.cells[3].source.replace("\npage.table", FIGURE + "page.table")
+        nbformat.write(node, self.notebook)
 
 
 @pytest.fixture
@@ -104,7 +115,6 @@ def toy(tmp_path, monkeypatch):
     nbformat.write(new.new_notebook(cells=cells, metadata=METADATA), toy.notebook)
     monkeypatch.setattr(cartels, "__path__", [*cartels.__path__, str(toy.library)])
     monkeypatch.setattr(quarto, "describe", lambda: None)
-    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     monkeypatch.chdir(toy.root)
     yield toy
     for module in ("cartels.toy", "cartels.toy.sections"):

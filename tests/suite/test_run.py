@@ -27,6 +27,7 @@ def test_run_leaves_everything_needed_to_read_and_repeat_it(toy, tmp_path, monke
     )
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
     Path("mes données.csv").write_bytes(b"1\n")
+    toy.add_figure()
     before = toy.notebook.read_bytes()
     out = Path("résultats {1}")
     typed = ["-p", "slope", "7e-2", "-p", "name", AWKWARD, "-p", "data_file", "mes données.csv"]
@@ -51,6 +52,7 @@ def test_run_leaves_everything_needed_to_read_and_repeat_it(toy, tmp_path, monke
 
     toy("run", "toy/line", "-f", out / "parameters.yml", "-o", "again")
     assert Record.read(Path("again/checks.json")) == record
+    assert Path("again/figure-1.png").read_bytes() == (out / "figure-1.png").read_bytes()
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from cartels.suite.site import quarto
 
 
 def test_site_is_rebuilt_only_when_needed_and_survives_a_failure(toy):
+    toy.add_figure()
     first = toy("site")
     assert "ran toy/line" in first
     assert "with Pandoc" in first
@@ -103,6 +104,7 @@ def test_the_bundled_pandoc_is_used_though_a_newer_one_is_installed(tmp_path):
 
 
 def test_a_page_opens_with_its_answer_and_a_caption_has_its_verdict(toy):
+    toy.add_figure()
     toy.edit(toy.notebook, "page.finish(", "page.answer(f'It rises by {slope}.'); page.finish(")
     toy("run", "toy/line", "-o", "out")
     page = (toy.root / "out/line.html").read_text(encoding="utf-8").split("<main>")[1]

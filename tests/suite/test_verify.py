@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -6,8 +7,19 @@ import pytest
 
 
 def nbval(toy):
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", toy.notebook]
-    return subprocess.run(command, capture_output=True, encoding="utf-8")
+    command = [
+        sys.executable,
+        "-m",
+        "pytest",
+        "-p",
+        "nbval.plugin",
+        "--nbval",
+        "--nbval-current-env",
+    ]
+    alone = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    return subprocess.run(
+        [*command, toy.notebook], env=alone, capture_output=True, encoding="utf-8"
+    )
 
 
 def test_a_changed_number_fails_both_nbval_and_verify(toy):
