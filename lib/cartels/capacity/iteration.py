@@ -188,5 +188,9 @@ def _evaluate(
 
 @kernel
 def _distance(old: Array, new: Array) -> float:
-    """The sup norm of (21)."""
-    return np.max(np.abs(new - old) / (1 + np.abs(old)))
+    """The sup norm of (21). Gaps are compared by their bits: that is quicker, and NaN wins."""
+    largest = uint64(0)
+    for n in range(len(old)):
+        gap = np.float64(abs(new[n] - old[n]) / (1 + abs(old[n])))
+        largest = max(largest, gap.view(uint64))
+    return uint64(largest).view(np.float64)
