@@ -63,8 +63,7 @@ class Attempt:
         self.war = np.zeros(problem.profit.size, dtype=bool)
         self.method: Method = "iteration"
         self.converged = self._iterate(wars=problem.solver.price_wars == "throughout")
-        if self.converged:
-            self.converged = self._settle_wars()
+        self.converged = self.converged and self._settle_wars()
 
     def finish(self) -> Equilibrium:
         """The equilibrium that this start leads to, or a ConvergenceError."""

@@ -1,9 +1,9 @@
 """Solve for one Markov-perfect equilibrium, competitive or collusive, from a random start."""
 
-from cartels.capacity.attempt import PATH_STEPS, PATIENCE, Attempt, PriceWars, Problem, Solver
+from cartels.capacity.attempt import PATH_STEPS, PATIENCE, PriceWars
 from cartels.capacity.model import Model
 from cartels.capacity.results import Collusion, Equilibrium
-from cartels.numerics.parallel import streams
+from cartels.capacity.search import search_collusion, search_competition
 
 
 def solve_competition(
@@ -36,8 +36,7 @@ def solve_competition(
         197.0
     """
     options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
-    solver = Solver.parse({**options, "price_wars": price_wars})
-    return Attempt(Problem(model, solver), streams(solver.seed, 1)[0]).finish()
+    return search_competition(model, restarts=1, price_wars=price_wars, **options).equilibria[0]
 
 
 def solve_collusion(
@@ -77,7 +76,5 @@ def solve_collusion(
         59.4 True
     """
     options = {"seed": seed, "patience": patience, "max_path_steps": max_path_steps}
-    solver = Solver.parse({**options, "price_wars": price_wars})
-    found = Attempt(Problem(model, solver, competition), streams(solver.seed, 1)[0]).finish()
-    assert isinstance(found, Collusion)
-    return found
+    found = search_collusion(model, competition, restarts=1, price_wars=price_wars, **options)
+    return found.equilibria[0]

@@ -69,11 +69,12 @@ def transition_matrix(equilibrium: Equilibrium, *, falling: bool = False) -> spa
     model = equilibrium.model
     own = capacity_chances(model, equilibrium.investment)
     demand = demand_moves(model)[: 1 if falling else 3]
-    chances = np.einsum("aijd,bjid,cd->ijdabc", own, own, demand)
-    s1, s2, d, move1, move2, move_d = np.nonzero(chances)
-    origin = np.ravel_multi_index((s1, s2, d), model.shape)
-    target = np.ravel_multi_index((s1 + move1 - 1, s2 + move2 - 1, d + move_d - 1), model.shape)
-    return sparse.csr_array((chances[chances != 0], (origin, target)), shape=(own[0].size,) * 2)
+    chances = np.einsum("aijd,bjid,cd->ijdabc", own, own, demand).reshape(own[0].size, -1)
+    strides = model.capacity_levels * model.demand_levels, model.demand_levels, 1
+    steps = strides @ (np.indices((3, 3, len(demand))).reshape(3, -1) - 1)
+    origin, move = np.nonzero(chances)
+    links = origin, origin + steps[move]
+    return sparse.csr_array((chances[origin, move], links), shape=(len(chances),) * 2)
 
 
 def limiting_distribution(equilibrium: Equilibrium, *, falls: int = 0) -> Distribution:

@@ -38,12 +38,8 @@ class Search(Generic[E]):
         return [group[0] for group in self.groups]
 
     def spread(self) -> tuple[float, float]:
-        gaps = [
-            [_diameter([getattr(e, name) for e in group]) for name in ("investment", "value")]
-            for group in self.groups
-        ]
-        investment, value = np.max(gaps, axis=0)
-        return float(investment), float(value)
+        investment = max(_diameter([e.investment for e in group]) for group in self.groups)
+        return investment, max(_diameter([e.value for e in group]) for group in self.groups)
 
 
 def search_competition(
@@ -119,7 +115,8 @@ def search(problem: Problem, *, threads: bool = True) -> Search[Equilibrium]:
     restarts = problem.solver.restarts
     refuse_oversized(f"restarts = {restarts}", 24.0 * restarts * problem.profit.size)
     starts = streams(problem.solver.seed, restarts)
-    attempts = list((thread_map if threads else map)(lambda rng: Attempt(problem, rng), starts))
+    each = thread_map if threads and restarts > 1 else map
+    attempts = list(each(lambda rng: Attempt(problem, rng), starts))
     found = [attempt.finish() for attempt in attempts if attempt.converged]
     cycling = restarts - len(found)
     found = found or [_rescue(attempts[:PATHS])]

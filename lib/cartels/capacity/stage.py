@@ -175,10 +175,8 @@ class _Game:
             q1, q2 = efficient(share)
             gain1 = self.profit(self.price(q1, q2), q1, self.k1) - threat
             gain2 = self.profit(self.price(q2, q1), q2, self.k2) - rival(threat)
-            weight1, weight2 = (
-                margin(q1, q2, self.k1) + harm * q1,
-                margin(q2, q1, self.k2) + harm * q2,
-            )
+            weight1 = margin(q1, q2, self.k1) + harm * q1
+            weight2 = margin(q2, q1, self.k2) + harm * q2
             return weight1 * gain2 - weight2 * gain1
 
         return efficient(_root(slope, np.ones_like(threat)))[0]

@@ -3,11 +3,10 @@
 import functools
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from cartels.capacity import iteration
-from cartels.capacity.model import Array, Model, rival
+from cartels.capacity.model import Array, Model
 from cartels.capacity.results import distance
 from cartels.numerics.path_following import solve_fixed_point, solve_nearby
 
@@ -17,7 +16,6 @@ class System:
 
     def __init__(self, model: Model, profit: Array) -> None:
         self.shape, self.game, self.profit = model.shape, iteration.flatten(model), profit
-        self.order, self.restore = _order(model.shape)
 
     def update(self, value: Array, policy: Array, blur: float = 0.0) -> tuple[Array, Array]:
         return iteration.update(self.game, self.profit, value, policy, blur)
@@ -32,33 +30,30 @@ class System:
         found = solve_fixed_point(
             self._map, anchor, smoothed=self._map, sparsity=links, max_steps=steps
         )
-        return self.update(*found.point[self.restore])  # makes zero investment exact
+        return self.update(*self._split(found.point))  # makes zero investment exact
 
     def polish(self, value: Array, policy: Array) -> tuple[Array, Array]:
         """The solution close to a good guess, by Newton's method."""
         found = solve_nearby(self._map, self._stack(value, policy), sparsity=_links(self.shape))
-        return self.update(*found.point[self.restore])
+        return self.update(*self._split(found.point))
 
     def _stack(self, value: Array, policy: Array) -> Array:
-        return np.concatenate([value, policy])[self.order]
+        """One vector in the order [d, s1, s2, value or investment]: its links lie in a band."""
+        return np.array([value, policy]).reshape(2, -1, self.shape[2]).T.ravel()
+
+    def _split(self, point: Array) -> tuple[Array, Array]:
+        value, policy = point.reshape(self.shape[2], -1, 2).T
+        return value.ravel(), policy.ravel()
 
     def _map(self, point: Array, blur: float = 0.0) -> Array:
-        value, policy = point[self.restore]
-        return self._stack(*self.update(value, policy, blur))
-
-
-@functools.lru_cache(maxsize=4)
-def _order(shape: tuple[int, int, int]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """An order of the values and investments that keeps their links in a band, and its inverse."""
-    order = np.arange(2 * np.prod(shape)).reshape(2, *shape).transpose(3, 1, 2, 0).ravel()
-    return order, np.argsort(order).reshape(2, -1)
+        return self._stack(*self.update(*self._split(point), blur))
 
 
 @functools.lru_cache(maxsize=4)
 def _links(shape: tuple[int, int, int]) -> sparse.sparray:
     """Both depend on the values of neighbouring states, and on investment in the mirror state."""
-    near = [sparse.csr_array(np.tri(n, k=1) - np.tri(n, k=-2)) for n in shape]
+    near = [sparse.csr_array(np.tri(n, k=1) - np.tri(n, k=-2)) for n in shape[::-1]]
+    states = np.arange(np.prod(shape)).reshape(shape[::-1])
+    mirror = sparse.eye_array(states.size, format="csr")[states.swapaxes(1, 2).ravel()]
     neighbours = functools.reduce(sparse.kron, near)
-    size, (order, _) = neighbours.shape[0], _order(shape)
-    mirror = sparse.eye_array(size, format="csr")[rival(np.arange(size).reshape(shape)).ravel()]
-    return sparse.block_array([[neighbours, mirror]] * 2, format="csr")[order][:, order]
+    return sparse.kron(neighbours, [[1, 0]] * 2, "csc") + sparse.kron(mirror, [[0, 1]] * 2, "csc")

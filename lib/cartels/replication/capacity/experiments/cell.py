@@ -15,6 +15,7 @@ from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search
 from cartels.errors import ConvergenceError
 from cartels.replication.capacity.experiments.industry import small_firm_gains_more
+from cartels.report.reuse import once_per_build
 
 CELL = {
     "M": "capacity_levels",
@@ -70,14 +71,22 @@ def climb(base: Model, levels: Sequence[int], path_levels: int, solver: Solver) 
     return rows
 
 
-def rows_of(model: Model, found: Search[Equilibrium], cartels: Solver | None) -> list[Row]:
+@once_per_build
+def solve_cell(model: Model, solver: Solver, cartels: bool, cartel_types: bool) -> list[Row]:
+    """A row for each equilibrium that the solver's random starts lead to."""
+    return rows_of(model, search_cell(model, solver), solver if cartels else None, cartel_types)
+
+
+def rows_of(
+    model: Model, found: Search[Equilibrium], cartels: Solver | None, cartel_types: bool = True
+) -> list[Row]:
     blank = {symbol: getattr(model, field) for symbol, field in CELL.items()} | BLANK
     blank["cycling"] = found.cycling
     rows = [
         blank
         | {"starts": len(group)}
         | _describe(group[0])
-        | (_describe_cartel(group[0], cartels) if cartels else {})
+        | (_describe_cartel(group[0], cartels, cartel_types) if cartels else {})
         for group in found.groups
     ]
     return rows or [blank]
@@ -95,13 +104,15 @@ def _describe(competition: Equilibrium) -> Row:
     }
 
 
-def _describe_cartel(competition: Equilibrium, solver: Solver) -> Row:
+def _describe_cartel(competition: Equilibrium, solver: Solver, typed: bool) -> Row:
     """The cartel as the model has it, and again with the cheat's sales capped."""
     row: Row = {}
     options: Row = {"seed": solver.seed, "max_path_steps": solver.max_path_steps}
     with contextlib.suppress(ConvergenceError):
         cartel = solve_collusion(competition.model, competition, **options)
-        row |= _fate(cartel, "") | {"cartel type": limiting_distribution(cartel).type()}
+        row |= _fate(cartel, "")
+        if typed:
+            row["cartel type"] = limiting_distribution(cartel).type()
         if cartel.price_war.any():  # otherwise a smaller temptation changes nothing
             model = competition.model.replace(cheat_sales="capped")
             cartel = solve_collusion(model, replace(competition, model=model), **options)

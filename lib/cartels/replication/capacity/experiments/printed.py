@@ -31,7 +31,10 @@ def entry(persistence: float, depreciation: float, discount_rate: float) -> str 
 
 
 def survey_tables(settings: EquilibriumTypes) -> dict[int, pd.DataFrame]:
-    """For each seed, a `survey` of the tables' grids. Only the first also has the cartels."""
+    """For each seed, a `survey` of the tables' grids.
+
+    Only the first also has the cartels, and their types only for Table 3.
+    """
     model, surveys = settings.part(Model), {}
     restarts = settings.restarts * (len(settings.persistences) // len(settings.restarts))
     for seed in range(settings.seed, settings.seed + settings.seeds):
@@ -47,7 +50,9 @@ def survey_tables(settings: EquilibriumTypes) -> dict[int, pd.DataFrame]:
                     m for m in models if entry(persistence, m.depreciation, m.discount_rate) != ""
                 ]
                 models = printed or models
-            tables.append(survey(models, cartels=seed == settings.seed, restarts=count, seed=seed))
+            first, typed = seed == settings.seed, persistence == model.demand_persistence
+            found = survey(models, cartels=first, cartel_types=typed, restarts=count, seed=seed)
+            tables.append(found)
         surveys[seed] = pd.concat(tables, ignore_index=True)
     return surveys
 
@@ -61,7 +66,7 @@ def compare(equilibria: pd.DataFrame) -> pd.DataFrame:
         relabelled=relabelled,
     )
     entries = rules.groupby(list(CELL), sort=False)[["iterated", "pooled", "relabelled"]]
-    table = cells(equilibria).join(entries.agg(lambda t: as_entry(t.dropna())), on=list(CELL))
+    table = cells(equilibria).join(entries.agg(as_entry), on=list(CELL))
     table["printed"] = [
         (entry(rho, delta, rate) or "") if eta == Model().capacity_hardness else ""
         for eta, rho, delta, rate in table[["η", "ρ", "δ", "r"]].to_numpy()

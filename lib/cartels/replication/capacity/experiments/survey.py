@@ -21,8 +21,7 @@ from cartels.replication.capacity.experiments.cell import (
     Row,
     climb,
     model_of,
-    rows_of,
-    search_cell,
+    solve_cell,
 )
 
 CORNERS = {  # of Table 3, by what section 3.2 expects there: the ranges of δ and of r
@@ -39,20 +38,20 @@ def grid(model: Model, **values: Sequence[float]) -> list[Model]:
     return [model.replace(**dict(zip(values, point, strict=True))) for point in combinations]
 
 
-def survey(models: Iterable[Model], *, cartels: bool = True, **options: int) -> pd.DataFrame:
+def survey(
+    models: Iterable[Model], *, cartels: bool = True, cartel_types: bool = True, **options: int
+) -> pd.DataFrame:
     """A row for each distinct competitive equilibrium, or a single row for an unsolved model.
 
     The options are those of `search_competition`, and so are the equilibria of any one model.
-    With `cartels`, a collusive equilibrium is sought for each of them.
+    With `cartels`, a collusive equilibrium is sought for each of them, and with
+    `cartel_types` it is given a type too.
     """
     solver, models = Solver.parse(options), list(models)
     for model in models:  # once each, and not in several threads at a time
         solve_stage_game(model)
-
-    def rows(model: Model) -> list[Row]:
-        return rows_of(model, search_cell(model, solver), solver if cartels else None)
-
-    return pd.DataFrame(itertools.chain(*thread_map(rows, models)), columns=[*CELL, *BLANK])
+    rows = thread_map(lambda model: solve_cell(model, solver, cartels, cartel_types), models)
+    return pd.DataFrame(itertools.chain(*rows), columns=[*CELL, *BLANK])
 
 
 def raise_the_cap(
@@ -120,4 +119,5 @@ def races(equilibria: pd.DataFrame, seed: int) -> pd.Series:
 
 def as_entry(types: Iterable[str]) -> str:
     """A set of types, written as in the paper's tables."""
-    return " ".join(sorted(set(types), key=f"PAS{UNSOLVED}".index))
+    found = set(types)
+    return " ".join(kind for kind in f"PAS{UNSOLVED}" if kind in found)

@@ -1,5 +1,6 @@
 """Figures over the states of one industry. The paper's 3-D bars become small heat maps."""
 
+import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
@@ -134,10 +135,11 @@ def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> 
     panel.tick_params(labelsize=8)
 
 
+@functools.cache
 def _palette(hue: str) -> list[str]:
     """`SHADES` light colours, and then a dark one."""
     light = (0.16 if hue == "Oranges" else 0.06, 0.4 if hue == "Greys" else 0.47)
-    return [to_hex(mpl.colormaps[hue](depth)) for depth in (*np.linspace(*light, SHADES), 0.92)]
+    return [to_hex(colour) for colour in mpl.colormaps[hue]([*np.linspace(*light, SHADES), 0.92])]
 
 
 def marginal_costs(hardnesses: list[float], capacity: float = 10) -> Drawn:
