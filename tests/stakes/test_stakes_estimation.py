@@ -13,7 +13,6 @@ from cartels.replication.stakes.experiments import example, monte_carlo
 from cartels.replication.stakes.experiments.price_wars import simulate_wars
 from cartels.replication.stakes.experiments.propositions import random_market
 from cartels.stakes import reduced_form
-from cartels.stakes.identification import demand_strength
 
 THETA = np.array([[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]])
 MARKET = stakes.Market()
@@ -67,7 +66,7 @@ def test_demand_strength_is_the_least_f_statistic_of_any_mix_of_prices(result):
         return (short / full - 1) * (example.WEEKS - len(included) - 1) / (~included).sum()
 
     least = minimize(f_statistic, [1, -1, 0.5, 0.2]).fun
-    assert demand_strength(panel)[1] == pytest.approx(least, rel=1e-4)
+    assert result.strength.loc["B", "demand"] == pytest.approx(least, rel=1e-4)
 
 
 @pytest.mark.parametrize("block_length", [1, 7])

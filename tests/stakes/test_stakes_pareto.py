@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
@@ -58,9 +58,9 @@ def test_multipliers_are_shadow_prices_of_proposition_4():
         def limits(prices):
             profits = UNEVEN.profits(prices)
             kept = future + more_future - game.deviation_profits(prices) + profits
-            return np.r_[profits[0] - point.profits[0] + more_profit, kept]
+            return np.concatenate([(profits - point.profits + more_profit)[..., :1], kept], axis=-1)
 
-        found = maximise(lambda p: UNEVEN.profits(p)[firm], point.prices, subject_to=limits)
+        found = maximise(lambda p: UNEVEN.profits(p)[..., firm], point.prices, subject_to=limits)
         return UNEVEN.profits(found)[firm]
 
     assert point.zeta[firm, 0] > 0 == point.own_zeta[firm]
@@ -102,6 +102,20 @@ def test_frontier_runs_over_all_weights():
     profits = np.array([p.profits for p in stakes.constrained_frontier(UNEVEN, 0.7, steps=6)])
     assert (np.diff(profits, axis=0) * [1, -1] > 0).all()
     assert len(stakes.constrained_frontier(stakes.Market(), 0.7, steps=3)) == 10
+
+
+@pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+@settings(max_examples=5)
+@given(SEEDS, st.floats(0.05, 1))
+def test_starting_from_a_neighbour_changes_no_agreement(seed, beta):
+    market = propositions.random_market((1, 2), np.random.default_rng(seed))
+    for tenths, point in enumerate(stakes.constrained_frontier(market, beta, steps=10)):
+        alone = stakes.nash_bargaining(market, [tenths, 10 - tenths], beta)
+        assert_allclose(point.prices, alone.prices)
+        assert_allclose(point.zeta, alone.zeta, atol=1e-7)
+    near = stakes.bertrand_proportions(market.replace(costs=[1, 1]))
+    cold, warm = (stakes.bertrand_proportions(market, start) for start in (None, near))
+    assert_allclose(warm.prices, cold.prices)
 
 
 def test_share_with_any_patience_against_a_search_for_better_prices():

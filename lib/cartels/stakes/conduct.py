@@ -107,7 +107,7 @@ def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array, block_length
         return effects.reshape(*effects.shape[:-2], -1)
 
     free = np.isnan(hypothesis)
-    theta = np.where(free, fit_stakes(panel, fit), hypothesis)
+    theta = np.where(free, fit_stakes(panel, fit), hypothesis) if free.any() else hypothesis
     gap, draws = departures(fit, theta), departures(resampled, theta)
     if len(draws) < 2 * len(gap):
         raise InputError(f"A test of {len(gap)} restrictions needs draws ≥ {2 * len(gap)}.")

@@ -143,7 +143,8 @@ def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
     data, rho, block = prepared(panel, plan.prewhiten, plan.block_length)
     rng = np.random.default_rng(plan.seed)
     moments = _usable(data, reduced_form.resampled_moments(data, plan.draws, block, rng))
-    fit, theta, costs = reduced_form.fit_all(data, reduced_form.sample_moments(data))
+    sample = reduced_form.sample_moments(data)
+    fit, theta, costs = reduced_form.fit_all(data, sample)
     resampled, thetas, all_costs = reduced_form.fit_all(data, moments)
 
     firms, products, level = panel.firms, panel.products, plan.level
@@ -151,7 +152,7 @@ def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
     named = slice(len(terms))  # without the trend
     stakes = _intervals(theta, thetas, level, holder=firms, rival=firms)
     strength = {
-        "demand": identification.demand_strength(data),
+        "demand": identification.demand_strength(data, sample),
         "stakes": identification.stake_strength(data, fit, resampled),
     }
     prewhitened = data is not panel

@@ -9,7 +9,7 @@ from cartels.errors import CartelsWarning, InputError
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import require_concavity
-from cartels.stakes.reduced_form import Fit, design, stake_terms
+from cartels.stakes.reduced_form import Fit, stake_terms
 
 WEAK = 10  # Staiger and Stock's rule of thumb for a first-stage F statistic
 EXACT = 1e-10  # a share of variance this small is rounding error
@@ -67,48 +67,39 @@ def _require_independent(columns: Array, names: list[str], noun: str) -> None:
             raise InputError(f"{noun} {name!r} {fault}, so the regressions are singular.")
 
 
-def demand_strength(panel: Panel) -> Array:
+def demand_strength(panel: Panel, moments: Array) -> Array:
     """For each firm, the Cragg–Donald F statistic of the instruments for all prices."""
-    columns, width = design(panel), 1 + len(panel.shifter_names)
-    columns = columns[:, : width + len(panel.products)]
-    moments = columns.T @ columns
-
-    def unexplained(regressors: Array) -> Array:
-        used = np.flatnonzero(regressors)
-        cross = moments[used, width:]
-        return moments[width:, width:] - cross.T @ np.linalg.solve(
-            moments[np.ix_(used, used)], cross
-        )
-
-    residual = unexplained(np.ones(width))
-    noise = residual / (len(columns) - width)
-    return np.array(
-        [
-            _least_ratio((unexplained(np.r_[1, included]) - residual) / (~included).sum(), noise)
-            for included in panel.in_demand
-        ]
-    )
+    width = 1 + len(panel.shifter_names)
+    prices = slice(width, width + len(panel.products))
+    # The prices' residual moments given all shifters, and then given each firm's own.
+    used = np.insert(np.vstack([np.ones(width - 1), panel.in_demand]), 0, 1, axis=1)[..., None]
+    cross = used * moments[:width, prices]
+    among = np.where(used * used.mT, moments[:width, :width], np.eye(width))
+    left = moments[prices, prices] - cross.mT @ np.linalg.solve(among, cross)
+    signal = (left[1:] - left[0]) / (1 - used[1:]).sum(axis=1, keepdims=True)
+    return _least_ratios(signal, left[0] / (len(panel.periods) - width))
 
 
 def stake_strength(panel: Panel, fit: Fit, resampled: Fit) -> Array:
     """For each firm, χ′χ over its bootstrap noise in the weakest direction: an F statistic."""
-    strengths = []
-    for firm in range(len(panel.firms)):
-        chi = np.delete(stake_terms(panel, fit, firm), firm, axis=-1)
-        errors = np.delete(stake_terms(panel, resampled, firm), firm, axis=-1) - chi
-        strengths.append(_least_ratio(chi.T @ chi, (errors.mT @ errors).mean(axis=0)))
-    return np.array(strengths)
+    signal, noise = [], []
+    for firm, rivals in enumerate(~np.eye(len(panel.firms), dtype=bool)):
+        chi, draws = (stake_terms(panel, f, firm)[..., rivals] for f in (fit, resampled))
+        errors = (draws - chi).reshape(-1, rivals.sum())
+        signal.append(chi.T @ chi)
+        noise.append(errors.T @ errors / len(draws))
+    return _least_ratios(np.array(signal), np.array(noise))
 
 
-def _least_ratio(signal: Array, noise: Array) -> float:
-    """The least x′ signal x / x′ noise x over x; 0 if it is undefined, huge without noise."""
+def _least_ratios(signal: Array, noise: Array) -> Array:
+    """By firm, the least x′ signal x / x′ noise x; 0 if it is undefined, huge without noise."""
     total = signal + noise
-    if np.diag(total).min() <= 0:
-        return 0.0
-    scale = np.outer(*[np.diag(total) ** -0.5] * 2)
+    sizes = np.diagonal(total, axis1=1, axis2=2)[..., None]
+    scale = np.where(sizes > 0, sizes, np.inf) ** -0.5
+    scale = scale * scale.mT
     shares = np.linalg.eigvals(np.linalg.pinv(total * scale, rtol=EXACT) @ (signal * scale))
-    share = np.clip(shares.real.min(), 0, 1 - EXACT)
-    return float(share / (1 - share))
+    share = np.clip(shares.real.min(axis=1), 0, 1 - EXACT)
+    return share / (1 - share)
 
 
 def warn_if_weak(strength: pd.DataFrame) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -63,7 +64,7 @@ class Panel:
     def members(self) -> Array:
         return membership(self.owners)
 
-    @property
+    @cached_property
     def consecutive(self) -> NDArray[np.bool_]:
         """For each period, whether it directly follows the one before. The first does not."""
         return timeline.consecutive(pd.Index(self.periods))

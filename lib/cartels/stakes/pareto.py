@@ -2,17 +2,19 @@
 
 import itertools
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cartels.errors import ConvergenceError, InputError
+from cartels.errors import CartelsError, ConvergenceError, InputError
 from cartels.stakes.enforcement import RepeatedGame, per_firm
 from cartels.stakes.market import Array, Oligopoly
 from cartels.stakes.pricing import TOLERANCE, Equilibrium, require_sales
 
 MOST_POINTS = 100_000
+NEAR = 0.11  # bargaining weights that differ by less start from each other's solution
 
 
 @dataclass(frozen=True)
@@ -90,14 +92,19 @@ def constrained_frontier(
         raise InputError(f"steps = {steps} with {firms} firms makes over {MOST_POINTS:,} points.")
     game = RepeatedGame(market, discount_factors)
     cuts = itertools.combinations_with_replacement(range(steps + 1), firms - 1)
-    return [_bargain(game, np.diff([0, *cut, steps]) / steps) for cut in cuts]
+    powers = [np.diff([0, *cut, steps]) / steps for cut in cuts]
+    points = [_bargain(game, powers[0])]
+    for last, power in itertools.pairwise(powers):
+        points.append(_bargain(game, power, points[-1] if max(abs(power - last)) < NEAR else None))
+    return points
 
 
-def bertrand_proportions(market: Oligopoly) -> Agreement:
+def bertrand_proportions(market: Oligopoly, near: Agreement | None = None) -> Agreement:
     """(17): the Pareto optimum that divides profit as Bertrand competition would.
 
     Args:
         market: A `Market` or a `LogitMarket`.
+        near: The result for a very similar market, from which this one is found more quickly.
 
     Returns:
         The `Agreement`, which takes no account of the temptation to deviate.
@@ -115,13 +122,13 @@ def bertrand_proportions(market: Oligopoly) -> Agreement:
         optimal = weights @ market.profit_slopes(prices) / game.bertrand.quantities  # (13)
         return np.concatenate([optimal, np.diff(game.gains(prices) / base), [weights.mean() - 1]])
 
-    near = _bargain(game, base / base.sum())
+    near = near or _bargain(game, base / base.sum())
     start = np.concatenate([near.prices, near.theta[0] / near.theta[0].mean()])
     found = root(conditions, start, tol=1e-13)
     return _agreement(game, found.x[:count], found.x[count:], np.zeros(len(base)), found.fun)
 
 
-def _bargain(game: RepeatedGame, power: Array) -> Agreement:
+def _bargain(game: RepeatedGame, power: Array, near: Agreement | None = None) -> Agreement:
     """Maximise Σ α log(π − π^b) subject to (21), then solve its Kuhn–Tucker conditions."""
     from scipy.optimize import minimize, nnls, root
 
@@ -153,18 +160,22 @@ def _bargain(game: RepeatedGame, power: Array) -> Agreement:
         x, shadow = unknowns[:count], unknowns[count:]
         return np.concatenate([shadow @ normals(x) - gradient(x), np.minimum(shadow, slack(x))])
 
+    def finished(x: Array) -> Agreement:
+        shadow, _ = nnls(normals(x).T * (slack(x) < 1e-5), gradient(x))
+        found = root(kuhn_tucker, np.concatenate([x, shadow]), tol=1e-13)
+        x, shadow = found.x[:count], found.x[count:]
+        shadow = np.where(shadow > np.maximum(slack(x), 0), shadow / worth, 0.0)
+        # Proposition 4 holds future profits fixed. That moves the share β of each shadow price
+        # from the no-deviation condition to the firm's profit constraint.
+        beta, prices = game.discount_factors, origin + unit * x
+        return _agreement(game, prices, weights(x) + beta * shadow, (1 - beta) * shadow, found.fun)
+
+    if near:
+        with suppress(CartelsError):
+            return finished((near.prices - origin) / unit)
     enforceable = {"type": "ineq", "fun": slack, "jac": normals}
     options = {"ftol": 1e-12, "maxiter": 500}
-    x = minimize(loss, start, jac=gradient, constraints=enforceable, options=options).x
-    shadow, _ = nnls(normals(x).T * (slack(x) < 1e-5), gradient(x))
-    found = root(kuhn_tucker, np.concatenate([x, shadow]), tol=1e-13)
-    x, shadow = found.x[:count], found.x[count:]
-    shadow = np.where(shadow > np.maximum(slack(x), 0), shadow / worth, 0.0)
-    # Proposition 4 holds future profits fixed. That moves the share β of each shadow price
-    # from the no-deviation condition to the firm's profit constraint.
-    beta = game.discount_factors
-    prices = origin + unit * x
-    return _agreement(game, prices, weights(x) + beta * shadow, (1 - beta) * shadow, found.fun)
+    return finished(minimize(loss, start, jac=gradient, constraints=enforceable, options=options).x)
 
 
 def _first_step(game: RepeatedGame) -> tuple[Array, Array]:

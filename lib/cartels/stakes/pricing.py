@@ -143,7 +143,7 @@ def stakes_matrix(theta: ArrayLike, firms: int, *, allow_free: bool = False) -> 
         raise InputError(expected)
     if np.isinf(stakes).any() or (np.isnan(stakes).any() and not allow_free):
         raise InputError("theta must hold finite numbers.")
-    if not np.allclose(np.diag(stakes), 1, rtol=0, atol=1e-12):
+    if not np.abs(np.diag(stakes) - 1).max() <= 1e-12:
         raise InputError("The diagonal of theta, each firm's stake in itself, must be 1.")
     return stakes
 

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from cartels.stakes.market import Array, stake_slopes
 from cartels.stakes.panel import Panel
 
-BATCH = 250_000  # resampled periods held at once: few enough to stay in the processor's cache
-FEWEST_DRAWS = 48  # in a batch, since each batch reads all the data once
+BATCH = 30_000  # resampled periods held at once: few enough to stay in the processor's cache
+FEWEST_DRAWS = 32  # in a batch, since each batch reads all the data once
 
 
 @dataclass(frozen=True)
@@ -26,17 +26,22 @@ class Fit:
     slopes: Array  # B′
     shifts: Array  # A_1
 
+    def __getitem__(self, samples: int | slice) -> "Fit":
+        return Fit(*(coefficients[samples] for coefficients in vars(self).values()))
+
 
 def design(panel: Panel) -> Array:
-    """The columns 1, Z, p and q, centred so that their moments lose no digits."""
-    shifters = (panel.shifters - panel.shifters.mean(axis=0)) / panel.shifters.std(axis=0)
-    outcomes = np.hstack([panel.prices, panel.quantities])
-    return np.column_stack([np.ones(len(shifters)), shifters, outcomes - outcomes.mean(axis=0)])
+    """The rows 1, Z, p and q, centred so that their moments lose no digits."""
+    series = np.hstack([panel.shifters, panel.prices, panel.quantities]).T.copy()
+    series -= series.mean(axis=1, keepdims=True)
+    shifters = series[: len(panel.shifter_names)]
+    shifters /= shifters.std(axis=1, keepdims=True)
+    return np.vstack([np.ones(len(panel.periods)), series])
 
 
 def sample_moments(panel: Panel) -> Array:
-    columns = design(panel)
-    return columns.T @ columns / len(columns)
+    series = design(panel)
+    return series @ series.T / len(panel.periods)
 
 
 def resamples(
@@ -55,18 +60,17 @@ def resampled_moments(
     panel: Panel, draws: int, block_length: int, rng: np.random.Generator
 ) -> Array:
     """The moments of each draw: each period's cross-products, times how often it was drawn."""
-    columns = design(panel)
-    periods, width = columns.shape
+    series = design(panel)
+    width, periods = series.shape
     left, right = np.triu_indices(width)
-    products = columns[:, left] * columns[:, right] / periods
-    sums = np.vstack(
-        [
-            np.array([np.bincount(draw, minlength=periods) for draw in batch], float) @ products
-            for batch in resamples(periods, draws, block_length, rng)
-        ]
-    )
+    products = series[left]
+    products *= series[right]
+    sums = [
+        np.array([np.bincount(draw, minlength=periods) for draw in batch], float) @ products.T
+        for batch in resamples(periods, draws, block_length, rng)
+    ]
     moments = np.empty((draws, width, width))
-    moments[:, left, right] = moments[:, right, left] = sums
+    moments[:, left, right] = moments[:, right, left] = np.vstack(sums) / periods
     return moments
 
 

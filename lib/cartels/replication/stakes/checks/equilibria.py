@@ -81,7 +81,7 @@ def main_claims(
         span.agree(
             "Stakes of 1 maximise joint profit",
             outcomes[JOINT].prices,
-            maximise(lambda prices: market.profits(prices).sum(), start),
+            maximise(lambda prices: market.profits(prices).sum(axis=-1), start),
             "prices from (11) and from maximising total profit",
             SAME,
         ),

@@ -76,6 +76,8 @@ def experiment(
     prewhiten: bool = False,
 ) -> Experiment:
     """Without `prewhiten`, the estimator is the paper's."""
+    first = simulate(market, theta, periods, shocks, seed=streams(seed, 1)[0])
+    identification.require_identification(first)  # a matter of the design, not of the draws
     rngs = streams(seed, replications)
     samples = [_replicate(market, theta, periods, shocks, rng, prewhiten) for rng in rngs]
     return Experiment(periods, **{key: np.array([s[key] for s in samples]) for key in samples[0]})
@@ -89,46 +91,43 @@ def _replicate(
     rng: np.random.Generator,
     prewhiten: bool,
 ) -> dict[str, Array]:
-    panel = simulate(market, theta, periods, shocks, seed=rng)
-    identification.require_identification(panel)
-    panel, _, block = prepared(panel, prewhiten)
+    panel, _, block = prepared(simulate(market, theta, periods, shocks, seed=rng), prewhiten)
     slopes, count = np.array(market.slopes), len(market.costs)
     sample = reduced_form.sample_moments(panel)
-    moments = reduced_form.resampled_moments(panel, max(DRAWS, 4 * count**2), block, rng)
-    fit, resampled = reduced_form.fit_demand(panel, sample), reduced_form.fit_demand(panel, moments)
-    stakes, all_stakes = (
-        reduced_form.fit_stakes(panel, fit),
-        reduced_form.fit_stakes(panel, resampled),
-    )
+    draws = reduced_form.resampled_moments(panel, max(DRAWS, 4 * count**2), block, rng)
+    fits, stakes, costs = reduced_form.fit_all(panel, np.vstack([[sample], draws]))
+    fit, resampled = fits[0], fits[1:]
 
-    def cost_errors(moments: Array, slopes: Array, theta: Array) -> Array:
-        effects = reduced_form.fit_costs(panel, moments, slopes, theta)[..., 1 : 1 + count]
-        return np.einsum("...aa->...a", effects) - shocks.cost_shift
+    def own_errors(costs: Array) -> Array:
+        return np.einsum("...aa->...a", costs[..., 1 : 1 + count]) - shocks.cost_shift
 
     def covers(errors: Array) -> Array:
-        low, high = interval(errors, LEVEL)
+        low, high = interval(errors[1:], LEVEL)
         return (low <= 0) & (high >= 0)
 
-    errors = cost_errors(sample, fit.slopes, stakes)
-    weighted = stake_slopes(stakes, fit.slopes, panel.members)
-    costs = panel.prices + np.linalg.solve(weighted, panel.quantities.T).T
+    stake_errors = (stakes - theta)[:, ~np.eye(len(theta), dtype=bool)]
+    cost_errors = own_errors(costs)
+    both_slopes = np.array([slopes, fit.slopes])
+    known, estimated = own_errors(reduced_form.fit_costs(panel, sample, both_slopes, theta))
+    weighted = stake_slopes(stakes[0], fit.slopes, panel.members)
+    implied = panel.prices + panel.quantities @ np.linalg.inv(weighted).T
     strengths = np.r_[
-        identification.demand_strength(panel), identification.stake_strength(panel, fit, resampled)
+        identification.demand_strength(panel, sample),
+        identification.stake_strength(panel, fit, resampled),
     ]
-    rivals = ~np.eye(len(theta), dtype=bool)
     truth, bertrand = (wald(panel, fit, resampled, h, block) for h in (theta, np.eye(len(theta))))
     return {
-        "stake_errors": (stakes - theta)[rivals],
-        "stakes_covered": covers(all_stakes - theta)[rivals],
+        "stake_errors": stake_errors[0].copy(),
+        "stakes_covered": covers(stake_errors),
         "reduced_form_errors": fit.price_effects / panel.shifters[:, panel.specific].std(axis=0)
         + shocks.demand_shift * np.linalg.inv(slopes + stake_slopes(theta, slopes, panel.members)),
         "slope_errors": fit.slopes - slopes,
-        "cost_errors": errors,
-        "costs_covered": covers(cost_errors(moments, resampled.slopes, all_stakes)),
-        "costs_covered_naively": np.abs(errors)
-        <= NORMAL_QUANTILE * _standard_errors(panel.shifters[:, panel.in_cost], costs),
-        "known_slope_errors": cost_errors(sample, slopes, theta),
-        "estimated_slope_errors": cost_errors(sample, fit.slopes, theta),
+        "cost_errors": cost_errors[0].copy(),
+        "costs_covered": covers(cost_errors),
+        "costs_covered_naively": np.abs(cost_errors[0])
+        <= NORMAL_QUANTILE * _standard_errors(panel.shifters[:, panel.in_cost], implied),
+        "known_slope_errors": known,
+        "estimated_slope_errors": estimated,
         "flagged": np.array(strengths.min() < identification.WEAK),
         "truth_rejected": np.array(truth.p_value < 1 - LEVEL),
         "bertrand_rejected": np.array(bertrand.p_value < 1 - LEVEL),

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cartels.errors import CartelsError
 from cartels.stakes import reduced_form
 from cartels.stakes.identification import demand_strength, require_identification
 from cartels.stakes.market import Array, Market, Oligopoly
@@ -37,8 +38,13 @@ def simulate_wars(
     intercepts = war.quantities - war.prices @ np.transpose(market.slopes)
     prices, quantities = war.prices.copy(), war.quantities.copy()
     theta = np.tile(np.eye(len(market.firms)), (len(at_war), 1, 1))
+    usual = bertrand_proportions(market)
     for t in np.flatnonzero(~at_war):
-        peace = bertrand_proportions(market.replace(intercepts=intercepts[t], costs=costs[t]))
+        today = market.replace(intercepts=intercepts[t], costs=costs[t])
+        try:
+            peace = bertrand_proportions(today, near=usual)
+        except CartelsError:
+            peace = bertrand_proportions(today)
         prices[t], quantities[t], theta[t] = peace.prices, peace.quantities, peace.theta
     panel = replace(war, prices=prices, quantities=quantities, margins=prices - costs)
     return panel, theta
@@ -47,8 +53,9 @@ def simulate_wars(
 def history(market: Market, at_war: NDArray[np.bool_], shocks: Shocks, seed: int) -> History:
     panel, theta = simulate_wars(market, at_war, shocks, seed=seed)
     require_identification(panel)
-    slopes = reduced_form.fit_demand(panel, reduced_form.sample_moments(panel)).slopes
-    return History(panel, at_war, theta, track_stakes(panel, slopes), demand_strength(panel).min())
+    moments = reduced_form.sample_moments(panel)
+    tracked = track_stakes(panel, reduced_form.fit_demand(panel, moments).slopes)
+    return History(panel, at_war, theta, tracked, demand_strength(panel, moments).min())
 
 
 def elasticity_stakes(market: Oligopoly, prices: Array) -> Array:

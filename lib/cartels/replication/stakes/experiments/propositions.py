@@ -94,7 +94,7 @@ def _best_for(
 ) -> Array:
     """Problem (12), or Proposition 4's: the firm chooses all prices."""
     limits = _limits(game, firm, floors, keeping=keeping)
-    return maximise(lambda prices: game.market.profits(prices)[firm], start, subject_to=limits)
+    return maximise(lambda prices: game.market.profits(prices)[..., firm], start, subject_to=limits)
 
 
 def _stays(game: RepeatedGame, firm: int, point: Equilibrium, *, keeping: ArrayLike = ()) -> bool:

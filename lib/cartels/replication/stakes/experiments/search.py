@@ -4,6 +4,7 @@ It sees values alone, never our first-order conditions, so it can check the solv
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
@@ -11,34 +12,40 @@ from scipy.optimize import minimize
 from cartels.stakes.market import Array, Oligopoly
 
 SAME = 1e-4  # prices this close are the same, given derivatives by finite differences
+STEP = 6e-6  # of those differences, relative to the price: the cube root of rounding error
 Limits = Callable[[Array], Array]
 
 
 def maximise(
-    objective: Callable[[Array], Array | float],
+    objective: Callable[[Array], Array],
     start: Array,
     free: Array | None = None,
     subject_to: Limits | None = None,
 ) -> Array:
-    """The best prices with `subject_to` ≥ 0, moving only those where `free` is 1."""
-    moved = np.ones(len(start), bool) if free is None else free > 0
+    """The best prices with `subject_to` ≥ 0, moving only those where `free` is 1.
 
-    def prices(chosen: Array) -> Array:
-        whole = start.copy()
-        whole[moved] = chosen
-        return whole
+    Both functions take prices on the last axis, so that one call gives all central differences.
+    """
+    moves = np.eye(len(start)) if free is None else np.eye(len(start))[free > 0]
+    first, fixed = moves @ start, start * (1 - moves.sum(axis=0))
 
-    limits = [{"type": "ineq", "fun": lambda x: subject_to(prices(x))}] if subject_to else []
+    def problem(function: Limits) -> dict[str, Any]:
+        def slopes(chosen: Array) -> Array:
+            steps = STEP * chosen
+            up, down = function(fixed + (chosen + [np.diag(steps), -np.diag(steps)]) @ moves)
+            return (up - down).T / (2 * steps)
+
+        return {"fun": lambda chosen: function(fixed + chosen @ moves), "jac": slopes}
+
     found = minimize(
-        lambda x: -objective(prices(x)),
-        start[moved],
+        **problem(lambda prices: -objective(prices)),
+        x0=first,
         method="SLSQP",
-        jac="3-point",
-        bounds=[(price / 2, 3 * price) for price in start[moved]],
-        constraints=limits,
+        bounds=[(price / 2, 3 * price) for price in first],
+        constraints=[{"type": "ineq", **problem(subject_to)}] if subject_to else [],
         options={"ftol": 1e-12, "maxiter": 200},
     )
-    return prices(found.x)
+    return fixed + found.x @ moves
 
 
 def is_best_on_grid(
@@ -61,7 +68,7 @@ def mutual_best_responses(market: Oligopoly, theta: Array, start: Array) -> Arra
     for _ in range(200):
         before = prices
         for stakes, own in zip(theta, market.members, strict=True):
-            prices = maximise(lambda p: stakes @ market.profits(p), prices, own)  # noqa: B023
+            prices = maximise(lambda p: market.profits(p) @ stakes, prices, own)  # noqa: B023
         if gap(prices, before) < SAME / 100:
             break
     return prices
