@@ -2,7 +2,7 @@
 
 from cartels.stakes.conduct import conduct_test, conduct_tests
 from cartels.stakes.enforcement import critical_discount_factors, no_deviation_slack
-from cartels.stakes.estimation import Estimate, estimate
+from cartels.stakes.estimation import estimate
 from cartels.stakes.market import LogitMarket, Market
 from cartels.stakes.panel import Panel, read_panel
 from cartels.stakes.pareto import (
@@ -12,6 +12,7 @@ from cartels.stakes.pareto import (
     nash_bargaining,
 )
 from cartels.stakes.pricing import Equilibrium, coalition_stakes, equilibrium
+from cartels.stakes.result import Estimate
 from cartels.stakes.simulation import Shocks, simulate
 from cartels.stakes.tracking import Tracking, track_stakes
 

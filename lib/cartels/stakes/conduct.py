@@ -7,7 +7,7 @@ linear in θ, and escapes the heavy tails that dividing by χ′χ gives the est
 
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,11 +19,7 @@ from cartels.stakes.market import Array, Label, stake_slopes
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import SINGULAR, coalition_stakes, stakes_matrix
 from cartels.stakes.reduced_form import Fit, fit_stakes
-
-if TYPE_CHECKING:
-    from cartels.stakes.estimation import Estimate
-
-MISFIT_LEVEL = 0.01  # stricter than a test of conduct, so that few true findings are lost
+from cartels.stakes.result import Estimate
 
 
 class Wald(NamedTuple):
@@ -32,7 +28,7 @@ class Wald(NamedTuple):
     p_value: float
 
 
-def conduct_test(result: "Estimate", theta: ArrayLike) -> Wald:
+def conduct_test(result: Estimate, theta: ArrayLike) -> Wald:
     """Test that the stakes are `theta`. A rejection may also mean that the model is wrong.
 
     Args:
@@ -52,11 +48,10 @@ def conduct_test(result: "Estimate", theta: ArrayLike) -> Wald:
         >>> stakes.conduct_test(result, 0).p_value < 0.001
         True
     """
-    hypothesis = stakes_matrix(theta, len(result.theta), allow_free=True)
-    return wald(result.panel, result.fit, result.resampled, hypothesis, result.block_length)
+    return wald(result.panel, result.fit, result.resampled, theta, result.block_length)
 
 
-def conduct_tests(result: "Estimate", coalition: Iterable[Label] = ()) -> pd.DataFrame:
+def conduct_tests(result: Estimate, coalition: Iterable[Label] = ()) -> pd.DataFrame:
     """Tests of Bertrand competition, of joint profit maximisation and of a named coalition.
 
     Args:
@@ -81,31 +76,21 @@ def conduct_tests(result: "Estimate", coalition: Iterable[Label] = ()) -> pd.Dat
 
 def fit_p_value(panel: Panel, fit: Fit, resampled: Fit, block_length: int) -> float:
     """Of the hypothesis that some constant stakes fit, or NaN if that cannot be tested."""
-    any_stakes = np.where(np.eye(len(panel.firms)), 1, np.nan)
     try:
-        return wald(panel, fit, resampled, any_stakes, block_length).p_value
+        return wald(panel, fit, resampled, np.nan, block_length).p_value
     except InputError:
         return np.nan
 
 
-def warn_of_misfit(p_value: float) -> None:
-    if p_value < MISFIT_LEVEL:
-        warnings.warn(
-            "No constant stakes fit these data: demand may not be linear, conduct may change, or "
-            "a demand shifter may move costs. Tests can then reject competition where it is true.",
-            CartelsWarning,
-            stacklevel=3,
-        )
-
-
-def wald(panel: Panel, fit: Fit, resampled: Fit, hypothesis: Array, block_length: int = 1) -> Wald:
-    """Minimum distance over the open stakes, weighted by the bootstrap covariance."""
+def wald(panel: Panel, fit: Fit, resampled: Fit, stakes: ArrayLike, block_length: int) -> Wald:
+    """Minimum distance over the open `stakes`, weighted by the bootstrap covariance."""
 
     def departures(fit: Fit, theta: Array) -> Array:
         weighted = stake_slopes(theta, fit.slopes, panel.members)
         effects = weighted @ fit.price_effects + fit.quantity_effects
         return effects.reshape(*effects.shape[:-2], -1)
 
+    hypothesis = stakes_matrix(stakes, len(panel.firms), allow_free=True)
     free = np.isnan(hypothesis)
     theta = np.where(free, fit_stakes(panel, fit), hypothesis) if free.any() else hypothesis
     gap, draws = departures(fit, theta), departures(resampled, theta)

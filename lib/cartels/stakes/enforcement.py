@@ -108,9 +108,7 @@ def critical_discount_factors(market: Oligopoly, prices: ArrayLike) -> Array:
 def _agreed(game: RepeatedGame, prices: ArrayLike) -> Array:
     count = len(game.market.costs)
     expected = f"prices must be {count} finite numbers: one for each product."
-    agreed = as_numbers(prices, expected)
-    if agreed.shape != (count,) or not np.isfinite(agreed).all():
-        raise InputError(expected)
+    agreed = as_numbers(prices, [(count,)], expected)
     require_sales(game.market.quantities(agreed), "At these prices")
     game.warn_of_corners(agreed)
     return agreed
@@ -119,7 +117,4 @@ def _agreed(game: RepeatedGame, prices: ArrayLike) -> Array:
 def per_firm(name: str, values: ArrayLike, market: Oligopoly) -> Array:
     count = len(market.firms)
     expected = f"{name} must be one finite number, or {count}: one for each firm."
-    numbers = as_numbers(values, expected)
-    if numbers.shape not in ((), (count,)) or not np.isfinite(numbers).all():
-        raise InputError(expected)
-    return numbers * np.ones(count)
+    return as_numbers(values, [(), (count,)], expected) * np.ones(count)

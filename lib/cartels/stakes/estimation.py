@@ -1,7 +1,6 @@
 """Constant stakes from data, with bootstrap intervals that take in every step of the chain."""
 
 import warnings
-from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -12,6 +11,7 @@ from cartels.inputs.parameters import Parameters, refuse_oversized
 from cartels.stakes import conduct, identification, persistence, reduced_form
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
+from cartels.stakes.result import Estimate, doubts
 
 MEAN_COST = "cost at mean shifters"
 
@@ -24,51 +24,6 @@ class Bootstrap(Parameters):
     )
     level: float = Field(0.95, ge=0.5, lt=1, description="the intervals' confidence level")
     seed: int = Field(0, ge=0, description="the seed of all random draws")
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """Constant stakes, with the demand and costs that go with them.
-
-    Attributes:
-        theta: The stake of the row's firm in the column's.
-        stakes: The columns estimate, low and high, by holder and rival.
-        slopes: The same for ∂q/∂p, by quantity and price.
-        costs: The same for (42), by product and term: the sample's mean marginal cost, then
-            each cost shifter's effect.
-        strength: By firm, F statistics for demand and for the stakes. Below 10 is weak.
-        draws: The bootstrap draws that could be used.
-        panel: The data, as they were given.
-        fit: The coefficients as arrays; `fit.slopes` has ∂q_a/∂p_b at [a, b].
-        resampled: The same for every draw, along the first axis.
-        quasi_difference: The ρ with which every series became x_t − ρ x_(t−1); 0 for none.
-        block_length: The periods that were resampled together.
-        autocorrelation: Of the demand and the cost shocks (rows), before and after
-            quasi-differencing (columns), averaged over products.
-        trend: By product, the share of its price's variance that a linear trend accounts for.
-        lag_p_value: Of the static model's assumption that last period's shifters move no price.
-        cycle: The length of a cycle that shocks and demand shifters share; NaN if none shows.
-        fit_p_value: Of the hypothesis that some constant stakes fit; NaN if it cannot be tested.
-        prewhitened: Whether a trend was allowed for and the series were quasi-differenced.
-    """
-
-    theta: pd.DataFrame
-    stakes: pd.DataFrame
-    slopes: pd.DataFrame
-    costs: pd.DataFrame
-    strength: pd.DataFrame
-    draws: int
-    panel: Panel = field(repr=False)
-    fit: reduced_form.Fit = field(repr=False)
-    resampled: reduced_form.Fit = field(repr=False)
-    quasi_difference: float = 0.0
-    block_length: int = 1
-    autocorrelation: pd.DataFrame = field(default_factory=pd.DataFrame)
-    trend: pd.Series = field(default_factory=pd.Series)
-    lag_p_value: float = np.nan
-    cycle: float = np.nan
-    fit_p_value: float = np.nan
-    prewhitened: bool = False
 
 
 def estimate(
@@ -106,8 +61,7 @@ def estimate(
         >>> print(round(result.stakes["estimate"].mean(), 1))
         0.5
     """
-    options = {"draws": draws, "block_length": block_length, "level": level, "seed": seed}
-    plan = Bootstrap.parse(options | {"prewhiten": prewhiten})
+    plan = Bootstrap.parse({name: value for name, value in locals().items() if name != "panel"})
     _require_feasible(panel, plan)
     identification.require_identification(panel)
     try:
@@ -117,11 +71,9 @@ def estimate(
             "The estimating equations are singular: the shifters do not move each price "
             "separately, or some product's sales do not respond to its rivals' prices."
         ) from None
-    identification.warn_if_weak(result.strength)
     identification.require_falling_demand(panel, result.fit.slopes, result.strength["demand"].min())
-    left_over = result.autocorrelation["after"].max()
-    persistence.warn_of_dynamics(left_over, result.lag_p_value, result.cycle)
-    conduct.warn_of_misfit(result.fit_p_value)
+    for warning in doubts(result).values():
+        warnings.warn(warning, CartelsWarning, stacklevel=2)
     if (costs := result.costs["estimate"].xs(MEAN_COST, level="term")).min() < 0:
         warnings.warn(
             f"These stakes imply a negative marginal cost for {costs.idxmin()!r}, "
@@ -132,15 +84,8 @@ def estimate(
     return result
 
 
-def prepared(panel: Panel, prewhiten: bool, block_length: int = 1) -> tuple[Panel, float, int]:
-    """The series that the regressions use, their ρ, and the length of the bootstrap's blocks."""
-    if not (prewhiten and persistence.persists(panel)):
-        return panel, 0.0, block_length
-    return *persistence.prewhitened(panel), max(block_length, persistence.block_length(panel))
-
-
 def _estimate(panel: Panel, plan: Bootstrap) -> Estimate:
-    data, rho, block = prepared(panel, plan.prewhiten, plan.block_length)
+    data, rho, block = persistence.prepared(panel, plan.prewhiten, plan.block_length)
     rng = np.random.default_rng(plan.seed)
     moments = _usable(data, reduced_form.resampled_moments(data, plan.draws, block, rng))
     sample = reduced_form.sample_moments(data)

@@ -1,11 +1,8 @@
 """Whether a panel identifies demand and the stakes, and how strongly."""
 
-import warnings
-
 import numpy as np
-import pandas as pd
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import require_concavity
@@ -100,20 +97,3 @@ def _least_ratios(signal: Array, noise: Array) -> Array:
     shares = np.linalg.eigvals(np.linalg.pinv(total * scale, rtol=EXACT) @ (signal * scale))
     share = np.clip(shares.real.min(axis=1), 0, 1 - EXACT)
     return share / (1 - share)
-
-
-def warn_if_weak(strength: pd.DataFrame) -> None:
-    causes = {
-        "demand": "the instruments hardly move some price, or move two prices together",
-        "stakes": "the demand shifters hardly move a rival's prices, or that rival's sales "
-        "respond too little to this firm's prices to tell from noise",
-    }
-    for step, cause in causes.items():
-        if len(weak := strength[step][strength[step] < WEAK]):
-            listed = ", ".join(f"firm {firm!r} (F = {value:.1f})" for firm, value in weak.items())
-            warnings.warn(
-                f"Weakly identified {step} for {listed}: {cause}. With F below {WEAK}, neither "
-                "the estimates nor their intervals can be trusted.",
-                CartelsWarning,
-                stacklevel=3,
-            )

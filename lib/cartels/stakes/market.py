@@ -42,21 +42,22 @@ class Oligopoly(Parameters):
     )
 
     @model_validator(mode="after")
-    def _one_owner_for_each_product(self) -> Self:
+    def _one_entry_for_each_product(self) -> Self:
         count = len(self.costs)
         refuse_oversized(f"A market of {count:,} products", 32 * count**3)
-        if self.owners is not None:
-            self._require_one_each("owners", self.owners)
-            if len({type(owner) for owner in self.owners}) > 1:
-                raise ValueError("owners must be all numbers or all text.")
+        for name, values in ({"owners": self.owners} | self._by_product()).items():
+            if values is not None and len(values) != count:
+                raise ValueError(
+                    f"{name} has {len(values)} entries and costs has {count}; "
+                    "each needs one for every product."
+                )
+        if len({type(owner) for owner in self.sellers}) > 1:
+            raise ValueError("owners must be all numbers or all text.")
         return self
 
-    def _require_one_each(self, name: str, values: tuple[object, ...]) -> None:
-        if len(values) != len(self.costs):
-            raise ValueError(
-                f"{name} has {len(values)} entries and costs has {len(self.costs)}; "
-                "each needs one for every product."
-            )
+    @abstractmethod
+    def _by_product(self) -> dict[str, tuple]:
+        """The parameters of demand that have an entry for each product, by name."""
 
     @property
     def sellers(self) -> tuple[Label, ...]:
@@ -127,13 +128,9 @@ class Market(Oligopoly):
     )
     intercepts: Vector = Field((10.0, 9.0, 11.0), description="δ, demand at zero prices")
 
-    @model_validator(mode="after")
-    def _square(self) -> Self:
-        self._require_one_each("intercepts", self.intercepts)
-        self._require_one_each("slopes", self.slopes)
-        for number, row in enumerate(self.slopes, start=1):
-            self._require_one_each(f"Row {number} of slopes", row)
-        return self
+    def _by_product(self) -> dict[str, tuple]:
+        rows = {f"Row {number} of slopes": row for number, row in enumerate(self.slopes, start=1)}
+        return {"intercepts": self.intercepts, "slopes": self.slopes, **rows}
 
     def quantities(self, prices: Array) -> Array:
         return prices @ np.array(self.slopes).T + self.intercepts
@@ -157,10 +154,8 @@ class LogitMarket(Oligopoly):
     price_sensitivity: float = Field(1.0, gt=0, description="α")
     market_size: float = Field(1.0, gt=0, description="the number of buyers")
 
-    @model_validator(mode="after")
-    def _one_quality_each(self) -> Self:
-        self._require_one_each("qualities", self.qualities)
-        return self
+    def _by_product(self) -> dict[str, tuple]:
+        return {"qualities": self.qualities}
 
     def _utilities(self, prices: Array) -> Array:
         return np.subtract(self.qualities, self.price_sensitivity * np.asarray(prices))

@@ -5,19 +5,15 @@ With ρ near the shocks' autocorrelation, those differences are almost independe
 """
 
 import dataclasses
-import warnings
 
 import numpy as np
 from scipy.special import fdtrc, ndtri
 
-from cartels.errors import CartelsWarning
 from cartels.stakes import reduced_form
 from cartels.stakes.market import Array, stake_slopes
 from cartels.stakes.panel import Panel
 
 LARGEST = 0.99  # ρ; at 1 the first period would carry no weight
-LEFT_OVER = 0.3  # an autocorrelation that blocks of a few periods no longer absorb
-LAG_LEVEL = 0.001  # strict, since the F test allows for neither heavy tails nor autocorrelation
 CYCLE_LEVEL = 0.01
 SIGN_LEVEL = 0.01  # about how often independent data are prewhitened all the same
 ROUNDING = 1e-16  # a sum of squared shocks, relative to their series, that is only rounding error
@@ -40,13 +36,21 @@ def persists(panel: Panel) -> bool:
     return bool(signs.max() > -ndtri(SIGN_LEVEL / len(signs)))
 
 
-def prewhitened(panel: Panel) -> tuple[Panel, float]:
-    """The panel with a trend, quasi-differenced by the ρ of its most persistent shock."""
+def prepared(panel: Panel, prewhiten: bool, block_length: int = 1) -> tuple[Panel, float, int]:
+    """The series that the regressions use, their ρ, and the length of the bootstrap's blocks.
+
+    Prewhitening adds a trend, and quasi-differences by the ρ of the most persistent shock.
+    """
+    if not (prewhiten and persists(panel)):
+        return panel, 0.0, block_length
     trended, rho = with_trend(panel), 0.5
     for _ in range(2):  # steps of Cochrane and Orcutt's iteration
         found = autocorrelations(trended, quasi_differenced(trended, rho)).max()
         rho = float(np.clip(found, 0, LARGEST))
-    return quasi_differenced(trended, rho), rho
+    # Blocks take what one ρ cannot remove: the cube root of T, if the sample can spare it.
+    periods, restrictions = len(panel.periods), len(panel.products) * int(panel.specific.sum())
+    blocks = min(round(periods ** (1 / 3)), periods // (2 * restrictions))
+    return quasi_differenced(trended, rho), rho, max(block_length, blocks)
 
 
 def with_trend(panel: Panel) -> Panel:
@@ -69,9 +73,9 @@ def quasi_differenced(panel: Panel, rho: float) -> Panel:
     follows = panel.consecutive[:, None]
 
     def transformed(series: Array) -> Array:
-        now = series - series.mean(axis=0)
+        now = _centred(series)
         new = np.where(follows, now - rho * np.roll(now, 1, axis=0), np.sqrt(1 - rho**2) * now)
-        return new - new.mean(axis=0) + series.mean(axis=0)
+        return _centred(new) + series.mean(axis=0)
 
     return dataclasses.replace(
         panel,
@@ -103,12 +107,6 @@ def autocorrelations(panel: Panel, fitted: Panel) -> Array:
     return np.clip(found + (2 + 4 * found) / len(follows), -1, 1)
 
 
-def block_length(panel: Panel) -> int:
-    """Blocks for what one ρ cannot remove: the cube root of T, if the sample can spare it."""
-    periods, restrictions = len(panel.periods), len(panel.products) * int(panel.specific.sum())
-    return max(1, min(round(periods ** (1 / 3)), periods // (2 * restrictions)))
-
-
 def lag_p_value(panel: Panel) -> float:
     """Of F tests that last period's shifters move no price, with Bonferroni's correction."""
     follows = panel.consecutive
@@ -134,22 +132,6 @@ def shared_cycle(panel: Panel) -> float:
     if both.max() < np.log(len(both) / CYCLE_LEVEL) / 2:
         return np.nan
     return len(panel.periods) / (1 + int(both.argmax()))
-
-
-def warn_of_dynamics(left_over: float, lag_p: float, cycle: float) -> None:
-    faults = []
-    if left_over > LEFT_OVER:
-        faults.append(f"The shocks keep an autocorrelation of {left_over:.2f}")
-    if lag_p < LAG_LEVEL:
-        faults.append("Last period's shifters move today's prices, as when prices adjust slowly")
-    if not np.isnan(cycle):
-        faults.append(
-            f"Shocks and shifters share a cycle of about {cycle:.0f} periods, which needs seasonal "
-            "dummies in both cost_shifters and common_shifters"
-        )
-    for fault in faults:
-        message = f"{fault}. Tests can then reject competition where it is true."
-        warnings.warn(message, CartelsWarning, stacklevel=3)
 
 
 def trend_shares(panel: Panel) -> Array:

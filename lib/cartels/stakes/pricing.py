@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -135,24 +136,22 @@ def coalition_stakes(
 
 def stakes_matrix(theta: ArrayLike, firms: int, *, allow_free: bool = False) -> Array:
     """A checked matrix of normalised stakes. With `allow_free`, NaN marks a stake left open."""
-    expected = f"theta must be one number, or {firms} rows of {firms}: one for each firm."
-    stakes = as_numbers(theta, expected)
+    expected = f"theta must be one finite number, or {firms} rows of {firms}: one for each firm."
+    stakes = as_numbers(theta, [(), (firms, firms)], expected, allow_nan=allow_free)
     if stakes.ndim == 0:
         stakes = np.where(np.eye(firms, dtype=bool), 1.0, stakes)
-    if stakes.shape != (firms, firms):
-        raise InputError(expected)
-    if np.isinf(stakes).any() or (np.isnan(stakes).any() and not allow_free):
-        raise InputError("theta must hold finite numbers.")
     if not np.abs(np.diag(stakes) - 1).max() <= 1e-12:
         raise InputError("The diagonal of theta, each firm's stake in itself, must be 1.")
     return stakes
 
 
-def as_numbers(values: ArrayLike, expected: str) -> Array:
-    try:
-        return np.array(values, dtype=float)
-    except (TypeError, ValueError):
-        raise InputError(expected) from None
+def as_numbers(values: ArrayLike, shapes: list, expected: str, allow_nan: bool = False) -> Array:
+    """Finite numbers in one of the `shapes`, or else an error that says what was `expected`."""
+    with suppress(TypeError, ValueError):
+        numbers = np.array(values, dtype=float)
+        if numbers.shape in shapes and (np.isfinite(numbers) | allow_nan & np.isnan(numbers)).all():
+            return numbers
+    raise InputError(expected)
 
 
 def require_concavity(slopes: Array, members: Array, firms: Sequence[Label]) -> None:

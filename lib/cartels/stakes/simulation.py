@@ -1,11 +1,9 @@
 """Data from the linear model of section 4, (33) to (35), where the truth is known."""
 
-from typing import Self
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from cartels.inputs.parameters import Parameters, refuse_oversized
 from cartels.stakes.market import Array, Market
@@ -26,12 +24,6 @@ class Shocks(Parameters):
 
 class _Size(Parameters):
     periods: int = Field(ge=1, le=10**8)
-    products: int
-
-    @model_validator(mode="after")
-    def _fits(self) -> Self:
-        refuse_oversized(f"periods = {self.periods:,}", 100 * self.periods * self.products)
-        return self
 
 
 def simulate(
@@ -63,9 +55,10 @@ def simulate(
         >>> stakes.simulate(stakes.Market(), 0, 100, shocks).prices.shape
         (100, 3)
     """
-    count = len(market.costs)
-    size, shocks = _Size.parse({"periods": periods, "products": count}), shocks or Shocks()
-    draws = np.random.default_rng(seed).standard_normal((4, size.periods, count))
+    periods, count = _Size.parse({"periods": periods}).periods, len(market.costs)
+    refuse_oversized(f"periods = {periods:,}", 100 * periods * count)
+    shocks = shocks or Shocks()
+    draws = np.random.default_rng(seed).standard_normal((4, periods, count))
     rho = np.array([[shocks.shifter_persistence], [shocks.shock_persistence]] * 2)
     return priced(market, theta, shocks, autoregressive(draws, rho))
 

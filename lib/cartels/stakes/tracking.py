@@ -75,12 +75,7 @@ def track_stakes(panel: Panel, slopes: ArrayLike, reference: Label | None = None
         raise InputError("Time-varying stakes need margins: name the file's margin_column.")
     periods, count = panel.prices.shape
     expected = f"slopes must be {count} rows of {count} finite numbers, or that for each period."
-    demand = as_numbers(slopes, expected)
-    if (
-        demand.shape not in ((count, count), (periods, count, count))
-        or not np.isfinite(demand).all()
-    ):
-        raise InputError(expected)
+    demand = as_numbers(slopes, [(count, count), (periods, count, count)], expected)
     names = [str(firm) for firm in panel.firms]
     chosen = names[0] if reference is None else str(reference)
     refuse_unknown([chosen], names, "firm")

@@ -6,11 +6,9 @@ from cartels.replication.stakes.experiments import example
 from cartels.replication.stakes.experiments.monte_carlo import Experiment
 from cartels.replication.stakes.experiments.screening import Screen
 from cartels.report import Page, literal
-from cartels.stakes.conduct import MISFIT_LEVEL
-from cartels.stakes.estimation import Estimate
 from cartels.stakes.identification import WEAK
 from cartels.stakes.panel import Panel
-from cartels.stakes.persistence import LAG_LEVEL
+from cartels.stakes.result import LAG_LEVEL, MISFIT_LEVEL, Estimate
 
 
 def sample(page: Page, panel: Panel) -> str:

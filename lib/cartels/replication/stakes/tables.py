@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from cartels.stakes.conduct import conduct_test, conduct_tests
-from cartels.stakes.estimation import Estimate
 from cartels.stakes.market import Label
+from cartels.stakes.result import Estimate
 
 
 def conduct(result: Estimate, coalition: tuple[Label, ...] | None) -> pd.DataFrame:

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from cartels.stakes.estimation import Estimate
 from cartels.stakes.market import Market
 from cartels.stakes.panel import EXAMPLE
 from cartels.stakes.pricing import linear_prices
+from cartels.stakes.result import Estimate
 from cartels.stakes.simulation import simulate
 
 TITLE = "Simulated data: no real firm or market"

@@ -8,8 +8,9 @@ import pandas as pd
 from cartels.numerics.parallel import streams
 from cartels.stakes import identification, reduced_form
 from cartels.stakes.conduct import wald
-from cartels.stakes.estimation import interval, prepared
+from cartels.stakes.estimation import interval
 from cartels.stakes.market import Array, Market, stake_slopes
+from cartels.stakes.persistence import prepared
 from cartels.stakes.simulation import Shocks, simulate
 
 LEVEL, NORMAL_QUANTILE = 0.95, 1.959964

@@ -2,10 +2,17 @@
 
 from dataclasses import dataclass
 
-from cartels.stakes.conduct import MISFIT_LEVEL, conduct_test
-from cartels.stakes.estimation import Estimate
-from cartels.stakes.identification import WEAK
-from cartels.stakes.persistence import LAG_LEVEL, LEFT_OVER
+from cartels.stakes.conduct import conduct_test
+from cartels.stakes.result import Estimate, doubts
+
+CLAUSES = {
+    "weak demand": "the instruments are weak",
+    "weak stakes": "the instruments are weak",
+    "autocorrelation": "the shocks are still autocorrelated",
+    "lags": "last period's shifters move today's prices",
+    "cycle": "shocks and shifters share a cycle",
+    "misfit": "no constant stakes fit the data",
+}
 
 
 @dataclass(frozen=True)
@@ -22,12 +29,7 @@ class Screen:
 def screen(result: Estimate, level: float) -> Screen:
     """`level` is that of the intervals, so the test's is 1 − `level`."""
     competition = conduct_test(result, 0).p_value
-    doubts = {
-        "the instruments are weak": result.strength.min(axis=None) < WEAK,
-        "the shocks are still autocorrelated": result.autocorrelation["after"].max() > LEFT_OVER,
-        "last period's shifters move today's prices": result.lag_p_value < LAG_LEVEL,
-        "shocks and shifters share a cycle": result.cycle > 0,
-        "no constant stakes fit the data": result.fit_p_value < MISFIT_LEVEL,
-        "no stake's interval lies above zero": not (result.stakes["low"] > 0).any(),
-    }
-    return Screen(competition, competition < 1 - level, list(filter(doubts.get, doubts)))
+    clauses = list(dict.fromkeys(CLAUSES[name] for name in doubts(result)))
+    if not (result.stakes["low"] > 0).any():
+        clauses.append("no stake's interval lies above zero")
+    return Screen(competition, competition < 1 - level, clauses)

@@ -32,7 +32,8 @@ def maximise(
     def problem(function: Limits) -> dict[str, Any]:
         def slopes(chosen: Array) -> Array:
             steps = STEP * chosen
-            up, down = function(fixed + (chosen + [np.diag(steps), -np.diag(steps)]) @ moves)
+            tried = chosen + np.array([np.diag(steps), -np.diag(steps)])
+            up, down = function(fixed + tried @ moves)
             return (up - down).T / (2 * steps)
 
         return {"fun": lambda chosen: function(fixed + chosen @ moves), "jac": slopes}

@@ -13,10 +13,11 @@ import pandas as pd
 from cartels import stakes
 from cartels.numerics.parallel import streams
 from cartels.stakes import reduced_form
-from cartels.stakes.conduct import MISFIT_LEVEL, fit_p_value, wald
-from cartels.stakes.estimation import interval, prepared
+from cartels.stakes.conduct import fit_p_value, wald
+from cartels.stakes.estimation import interval
 from cartels.stakes.market import Array
-from cartels.stakes.persistence import LAG_LEVEL, lag_p_value, shared_cycle
+from cartels.stakes.persistence import lag_p_value, prepared, shared_cycle
+from cartels.stakes.result import LAG_LEVEL, MISFIT_LEVEL
 from cartels.stakes.simulation import autoregressive, priced
 
 STAKE = 0.3  # of every firm in every rival, when they coordinate

@@ -7,9 +7,9 @@ from matplotlib.figure import Figure
 
 from cartels.replication.stakes.experiments.monte_carlo import Experiment
 from cartels.report import style
-from cartels.stakes.estimation import Estimate
 from cartels.stakes.market import Array
 from cartels.stakes.panel import Panel
+from cartels.stakes.result import Estimate
 from cartels.stakes.tracking import RESIDUAL_LIMIT, Tracking
 
 
