@@ -1,6 +1,8 @@
 """Print every speed ratio: `python -m benchmarks [NAME]...`.
 
 Each module's `measure()` runs in a process of its own, so that its peak memory is its own.
+`build` takes a quarter of an hour, so it runs only if named; `build.install`, `build.site` and
+`build.run` name its parts.
 """
 
 import os
@@ -11,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
+from benchmarks import build
 from benchmarks.harness import Ratio, Scaling, measure
 
 NAMES = ("detection", "capacity", "rjv", "regimes", "stakes", "sweep")
@@ -33,21 +36,26 @@ def describe(row: Ratio | Scaling) -> str:
         f"{row.task}: {row.ours_seconds:.3g} s against {row.baseline_seconds:.3g} s for "
         f"{row.baseline}: {ratio:.1f}×"
     )
-    if row.target is None:
-        return line
-    return f"{line} ({'meets' if ratio >= row.target else 'MISSES'} the target of {row.target:g}×)"
+    if row.target is not None:
+        line += f" ({'meets' if ratio >= row.target else 'MISSES'} the target of {row.target:g}×)"
+    return f"{line}; {row.note}" if row.note else line
 
 
 def main(names: list[str]) -> None:
-    if unknown := set(names) - set(NAMES):
-        sys.exit(f"No benchmark is called {unknown.pop()!r}. Known: {', '.join(NAMES)}.")
+    known = [*NAMES, "build", *(f"build.{part}" for part in build.PARTS)]
+    if unknown := set(names) - set(known):
+        sys.exit(f"No benchmark is called {unknown.pop()!r}. Known: {', '.join(known)}.")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as for notebooks: the matrices are small
     print(hardware())
-    for name in names or NAMES:
+    for name in [name for name in names or NAMES if name in NAMES]:
         with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
             rows, peak = pool.submit(measure, name).result()
         print(f"\n{name} (peak memory {peak:,.0f} MB, baselines included)")
         for row in rows:
+            print(f"  {describe(row)}", flush=True)
+    if parts := [part for part in build.PARTS if {"build", f"build.{part}"} & set(names)]:
+        print("\nbuild", flush=True)
+        for row in build.measure(parts):
             print(f"  {describe(row)}", flush=True)
 
 

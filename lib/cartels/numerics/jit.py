@@ -17,7 +17,12 @@ import numba
 import platformdirs
 
 F = TypeVar("F", bound=Callable[..., Any])
-OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True}
+OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "error_model": "numpy",
+    "forceinline": True,
+    "no_cfunc_wrapper": True,  # an entry for callers in C, which would only take time to compile
+}
 COMPILED = re.compile(rb"@kernel|@register_jitable")
 IMPORT = re.compile(rb"(?m)^[ \t]*(?:from \S+ )?import (?:\([^)]*|.*)")
 
