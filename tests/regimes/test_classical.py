@@ -115,7 +115,7 @@ def test_em_never_descends_and_relabelling_keeps_the_fit(market, truth, seed, si
     for _ in range(5):
         theta = likelihood.maximize(system, theta[:-4], probabilities)
         before, (value, probabilities) = value, likelihood.expect(system, theta)
-        assert value >= before - 1e-9
+        assert value.sum() >= before.sum() - 1e-9
 
 
 @pytest.mark.parametrize("share", [0.1, 0.9])

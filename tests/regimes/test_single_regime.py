@@ -39,7 +39,7 @@ def test_both_likelihood_ratios_agree_with_a_general_optimizer():
         return -2 * (best.fun + norm.logpdf(y).sum())
 
     loadings = x.T @ (-2.0 * (y > 0.3))
-    two = single_regime._two_regimes(y, np.ascontiguousarray(x.T), 0.3)
+    two = single_regime._two_regimes(y, x.T, 0.3)
     assert two == pytest.approx(ratio(switching, [*loadings, 2, 0.4, 0.3]), abs=0.1)
     one = single_regime._one_skewed_regime(np.sort(y))
     assert one == pytest.approx(ratio(skewed, [-1, 0.3, 1.4]), abs=0.1)

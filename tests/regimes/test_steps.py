@@ -12,7 +12,7 @@ from statsmodels.tools.numdiff import approx_fprime
 from cartels import regimes
 from cartels.regimes import gibbs, metropolis, switching, variates
 from cartels.regimes.chain import set_up
-from cartels.regimes.system import REGIME, build_system
+from cartels.regimes.system import REGIME, build_system, residual_weights
 
 PRECISION = np.array([[7.0, 3.0], [3.0, 40.0]])
 
@@ -59,7 +59,8 @@ def test_truncated_normal_keeps_its_distribution(mean, precision):
 
 
 def test_elimination_gives_the_marginal_density_of_all_the_data(state):
-    (system, prior, *_), series = state
+    setup, series = state
+    system, prior = setup.system, setup.prior
     x, differences = stacked_regressors(system, series), []
     for effect, elasticity, slope, scale in [(0.5, -1.2, 0.3, 1), (0.9, -1.05, 1.4, 0.2)]:
         b, precision = coefficients(effect, elasticity, slope), scale * PRECISION
@@ -69,7 +70,7 @@ def test_elimination_gives_the_marginal_density_of_all_the_data(state):
         covariance = np.kron(np.linalg.inv(precision), np.eye(328)) + 100 * x @ x.T
         gap = outcome - x @ mean
         brute = -(np.linalg.slogdet(covariance)[1] + gap @ np.linalg.solve(covariance, gap)) / 2
-        ours = gibbs.eliminate(system, prior, series @ series.T, b, precision, np.zeros((35, 35)))
+        ours = gibbs.eliminate(setup, series @ series.T, b, precision, np.zeros((35, 35)))
         differences.append(ours + 164 * np.log(np.linalg.det(precision)) - brute)
     assert differences[0] == pytest.approx(differences[1], abs=1e-5)
 
@@ -114,7 +115,7 @@ def test_the_proposal_is_centred_on_three_stage_least_squares(state):
 
     setup, series = state
     b = np.random.default_rng(0).normal(0, 0.3, 36)
-    weights = gibbs.shock_weights(setup.system, b)
+    weights = residual_weights(setup.system, b)
     q, p = series[-2:]
     e1, e2 = series[-2:] + weights[:, :-2] @ series[:-2]  # (26)
     instruments = series[1:-2].T  # one season is redundant
@@ -123,9 +124,9 @@ def test_the_proposal_is_centred_on_three_stage_least_squares(state):
         for name, e, y in (("demand", e1, p), ("supply", e2, q))
     }
     other = IV3SLS(equations).fit(cov_type="unadjusted")
-    ours = metropolis._three_stage_least_squares(setup.system, series @ series.T, setup.whitener, b)
-    np.testing.assert_allclose(ours[0], other.params, rtol=1e-6)
-    np.testing.assert_allclose(ours[1], other.cov, rtol=1e-5)
+    *ours, covariance = metropolis._three_stage_least_squares(setup.system, series @ series.T, b)
+    np.testing.assert_allclose(ours, other.params, rtol=1e-6)
+    np.testing.assert_allclose(covariance, other.cov.to_numpy().flat[[0, 1, 3]], rtol=1e-5)
 
 
 def test_markov_paths_and_likelihood_against_enumeration():

@@ -1,13 +1,12 @@
-"""The priors (13) to (18), for kernels. `b` is the vector of coefficients."""
+"""The priors (13) to (18) and the data, for kernels. `b` is the vector of coefficients."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from cartels.numerics.jit import kernel
 from cartels.regimes.options import Priors
-from cartels.regimes.system import EFFECT, ELASTICITY, SLOPE
+from cartels.regimes.system import EFFECT, ELASTICITY, SLOPE, System, inner
 
 
 class Beliefs(NamedTuple):
@@ -27,6 +26,18 @@ class Beliefs(NamedTuple):
     largest_rise: float
 
 
+class Setup(NamedTuple):
+    """What a chain reads and never changes."""
+
+    system: System
+    prior: Beliefs
+    competitive_gram: np.ndarray  # W'W if every I is 0
+    eras: np.ndarray
+    collapsed: bool
+    jacobian: bool
+    markov: bool
+
+
 def beliefs(priors: Priors, names: list[str]) -> Beliefs:
     """The priors of the coefficients called `names`."""
     shifters = [name.startswith("demand: ") for name in names[: names.index("supply_intercept")]]
@@ -35,13 +46,13 @@ def beliefs(priors: Priors, names: list[str]) -> Beliefs:
     return Beliefs(means, *(kind(getattr(priors, name)) for name, kind in fields))
 
 
-@kernel
+@inner
 def highest_elasticity(prior: Beliefs) -> float:
     """The upper end of the prior (13) on α1."""
     return -1.0 if prior.elastic_demand else 0.0
 
 
-@kernel
+@inner
 def highest_effect(prior: Beliefs, elasticity: float, slope: float) -> float:
     """The upper end of the prior (15) on β3: a monopolist's, if demand is elastic."""
     if prior.elastic_demand:
@@ -49,7 +60,7 @@ def highest_effect(prior: Beliefs, elasticity: float, slope: float) -> float:
     return prior.largest_rise * (1 - elasticity * slope)
 
 
-@kernel
+@inner
 def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
     """The prior mean of coefficient i. The last with a normal prior is β0, as (14) prints it."""
     if i < len(prior.means):
@@ -57,7 +68,7 @@ def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
     return math.log1p(slope) + slope * math.log(prior.firms)
 
 
-@kernel
+@inner
 def log_prior_of_slopes(prior: Beliefs, b: np.ndarray) -> float:
     """(13) times (15), up to a constant."""
     upper = highest_effect(prior, b[ELASTICITY], b[SLOPE])

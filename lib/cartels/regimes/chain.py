@@ -1,17 +1,25 @@
 """One Markov chain: where it starts, and the loop over the five steps."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, metropolis, switching
-from cartels.regimes.beliefs import Beliefs, beliefs, highest_effect
+from cartels.regimes.beliefs import Setup, beliefs, highest_effect
 from cartels.regimes.likelihood import COVARIANCE
 from cartels.regimes.options import Chains, Priors
 from cartels.regimes.switching import COLLUSION, WAR
-from cartels.regimes.system import DEMAND, EFFECT, REGIME, SUPPLY, System, era_shifts, unexplained
+from cartels.regimes.system import (
+    EFFECT,
+    REGIME,
+    SUPPLY,
+    System,
+    era_shifts,
+    inner,
+    residual_weights,
+    unexplained,
+)
 
 SAMPLERS = ("collapsed", "printed", "printed with Jacobian")
 # A draw is the coefficients followed by these.
@@ -21,25 +29,12 @@ STARTS = ((-1.2, 0.25, 0.5), (-1.05, 1.0, 0.7), (-1.5, 0.05, 0.3), (-1.02, 2.5, 
 SHIFT_EVERY = 10  # iterations
 
 
-class Setup(NamedTuple):
-    """What a chain reads and never changes."""
-
-    system: System
-    prior: Beliefs
-    competitive_gram: np.ndarray  # W'W if every I is 0
-    whitener: np.ndarray
-    eras: np.ndarray
-    collapsed: bool
-    jacobian: bool
-    markov: bool
-
-
 def set_up(system: System, names: list[str], priors: Priors, sampler: str, markov: bool) -> Setup:
     """The setup for coefficients called `names`, and one of SAMPLERS."""
     prior = beliefs(priors, names)
     gram = system.series @ system.series.T
     options = sampler == "collapsed", sampler != "printed", bool(markov)
-    return Setup(system, prior, gram, _whitener(gram), era_shifts(system, names), *options)
+    return Setup(system, prior, gram, era_shifts(system, names), *options)
 
 
 def run_chain(
@@ -67,14 +62,6 @@ def run_chain(
     return draws, collusive / len(draws)
 
 
-def _whitener(gram: np.ndarray) -> np.ndarray:
-    """Rows that combine the exogenous columns, which may be collinear, into orthonormal ones."""
-    norms = np.sqrt(np.diag(gram)[:REGIME])
-    values, vectors = np.linalg.eigh(gram[:REGIME, :REGIME] / np.outer(norms, norms))
-    kept = values > 1e-13
-    return np.ascontiguousarray((vectors[:, kept] / np.sqrt(values[kept])).T / norms)
-
-
 @kernel
 def _iterate(
     rng: np.random.Generator,
@@ -93,15 +80,13 @@ def _iterate(
     collusive, counted = np.zeros(periods), np.zeros(periods)
     for iteration in range(burn_in + len(draws)):
         _recount(system, gram, counted, regimes)
-        density = metropolis.collapsed_log_density(system, prior, gram, b, precision, eliminated)
+        density = metropolis.collapsed_log_density(setup, gram, b, precision, eliminated)
         if setup.collapsed:  # step 3, for α1 and β1 in turn, before B is drawn afresh
             side = iteration % 2
             new_b, new_precision = b.copy(), precision.copy()
             step = steps[side] * rng.standard_normal()
             gain = metropolis.rotate(prior, new_b, new_precision, side, step) - density
-            gain += metropolis.collapsed_log_density(
-                system, prior, gram, new_b, new_precision, spare
-            )
+            gain += metropolis.collapsed_log_density(setup, gram, new_b, new_precision, spare)
             accepted = rng.random() < math.exp(gain)
             if accepted:
                 b, precision, eliminated, spare = new_b, new_precision, spare, eliminated
@@ -109,17 +94,12 @@ def _iterate(
                 steps[side] *= math.exp((accepted - 0.44) / math.sqrt(1 + iteration))
 
         gibbs.draw_coefficients(rng, prior, eliminated, b)
-        products = gibbs.shock_products(gram, gibbs.shock_weights(system, b))
+        products = gibbs.shock_products(gram, residual_weights(system, b))
         gibbs.draw_precision(rng, prior, periods, products, precision)
         if not setup.collapsed:
-            metropolis.printed_step(
-                rng, system, prior, gram, setup.whitener, b, precision, setup.jacobian
-            )
+            metropolis.printed_step(rng, setup, gram, b, precision)
         elif iteration % SHIFT_EVERY == 0:
-            first = 0.5 if setup.markov else collude[WAR]
-            switching.shift_era(
-                rng, system, prior, setup.competitive_gram, setup.eras, b, precision, collude, first
-            )
+            switching.shift_era(rng, setup, b, precision, collude)
 
         odds = switching.log_odds(system, b, precision)
         if setup.markov:
@@ -136,7 +116,7 @@ def _iterate(
     return collusive
 
 
-@kernel
+@inner
 def _recount(system: System, gram: np.ndarray, counted: np.ndarray, regimes: np.ndarray) -> None:
     """Bring the Gram matrix up to date for the few periods whose regime has changed."""
     for t in range(len(regimes)):
@@ -149,17 +129,11 @@ def _recount(system: System, gram: np.ndarray, counted: np.ndarray, regimes: np.
                 gram[i, REGIME] = gram[REGIME, i]
 
 
-@kernel
+@inner
 def _extras(precision: np.ndarray, collude: np.ndarray, regimes: np.ndarray) -> tuple[float, ...]:
     """The values of EXTRAS."""
-    covariance, switches = gibbs.inverse(precision), 0.0
+    switches = 0.0
     for t in range(1, len(regimes)):
         switches += regimes[t] != regimes[t - 1]
-    return (
-        covariance[DEMAND, DEMAND],
-        covariance[DEMAND, SUPPLY],
-        covariance[SUPPLY, SUPPLY],
-        collude[WAR],
-        collude[COLLUSION],
-        switches,
-    )
+    demand, cross, supply = gibbs.inverse((precision[0, 0], precision[0, 1], precision[1, 1]))
+    return demand, cross, supply, collude[WAR], collude[COLLUSION], switches

@@ -11,11 +11,9 @@ from cartels.regimes import likelihood, robust
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, fit_curve, warn_if_weak
 from cartels.regimes.likelihood import COEFFICIENTS, COVARIANCE
-from cartels.regimes.peak import EM_STEPS, best_start, climb, polish
+from cartels.regimes.peak import EM_STEPS, STEP, best_start, climb, polish
 from cartels.regimes.single_regime import regime_test
 from cartels.regimes.system import DEMAND, EFFECT, SUPPLY, build_system, price_effect
-
-STEP = 1e-20  # a complex step gives a derivative with no rounding error
 
 
 @dataclass(frozen=True)
@@ -156,7 +154,7 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
             "shifters may be too weak to tell the curves apart. two_stage_least_squares needs "
             "no peak."
         ) from None
-    value, probabilities = likelihood.expect(system, theta)
+    each, probabilities = likelihood.expect(system, theta)
     single = theta.copy()
     single[COEFFICIENTS][EFFECT] = 0
     lower = climb(system, single, EM_STEPS, single=True, correlated=correlated_shocks)[0]
@@ -169,7 +167,7 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
     identity = np.eye(len(theta))
     effect, gradient = _price_effect(theta[COEFFICIENTS])
     jacobian = np.vstack([identity, gradient @ identity[COEFFICIENTS]])  # the delta method
-    scores = [likelihood.by_period(system, x)[0].imag / STEP for x in theta + 1j * STEP * identity]
+    scores = [likelihood.expect(system, x)[0].imag / STEP for x in theta + 1j * STEP * identity]
     labels = [*names, *COVARIANCE, "collusion_share", "price_effect"]
     estimates = pd.Series([*theta, effect], labels)
     usual = pd.Series(np.diag(jacobian @ covariance @ jacobian.T) ** 0.5, labels)
@@ -178,8 +176,8 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
         estimates,
         usual,
         pd.Series(probabilities, data.table.index, name="probability of collusion"),
-        float(value),
-        float(2 * (value - lower)),
+        float(each.sum()),
+        float(2 * (each.sum() - lower)),
         shortfall,
         wider,
         robust.intervals(estimates, usual, wider, len(data)),

@@ -29,15 +29,16 @@ def add_cycles(price: np.ndarray, basis: np.ndarray, time: np.ndarray) -> tuple[
         for series in (residuals, np.diff(residuals, prepend=residuals[0])):  # slow and fast waves
             power = np.abs(np.fft.rfft(np.bincount(time - time[0], series), 32 * span))
             options.append((32 * span / (32 * TURNS + power[32 * TURNS :].argmax()), 1, 2 * span))
+        known = _known(residuals, basis)
         chance, length, harmonics = min(
-            (tries * _chance(residuals, basis, _waves(time / length, harmonics)), length, harmonics)
+            (tries * _chance(residuals, known, _waves(time / length, harmonics)), length, harmonics)
             for length, harmonics, tries in options
         )
         if chance > CHANCE:
             break
         basis = orth(np.vstack([basis, _waves(time / length, harmonics)]).T, rcond=1e-8).T
         plainest = plainest or float(length)
-    return np.ascontiguousarray(basis), plainest
+    return basis, plainest
 
 
 def _waves(turns: np.ndarray, harmonics: int) -> np.ndarray:
@@ -45,11 +46,16 @@ def _waves(turns: np.ndarray, harmonics: int) -> np.ndarray:
     return np.vstack([np.cos(angles), np.sin(angles)])
 
 
-def _chance(residuals: np.ndarray, basis: np.ndarray, waves: np.ndarray) -> float:
-    """The p-value of an F test of the `waves`, given the controls and recent residuals."""
+def _known(residuals: np.ndarray, basis: np.ndarray) -> np.ndarray:
+    """Orthonormal columns for the controls and recent residuals, from the second period on."""
     past = residuals[:-1] / np.linalg.norm(residuals)
-    known = np.vstack([basis[:, 1:], past, np.convolve(past, 0.7 ** np.arange(12))[: len(past)]])
-    less, more = (orth(x.T, rcond=1e-8) for x in (known, np.vstack([known, waves[:, 1:]])))
+    recent = np.convolve(past, 0.7 ** np.arange(12))[: len(past)]
+    return orth(np.vstack([basis[:, 1:], past, recent]).T, rcond=1e-8)
+
+
+def _chance(residuals: np.ndarray, less: np.ndarray, waves: np.ndarray) -> float:
+    """The p-value of an F test of the `waves`, given the columns `less`."""
+    more = orth(np.column_stack([less, waves.T[1:]]), rcond=1e-8)
     before, after = (np.sum((residuals[1:] - x @ (residuals[1:] @ x)) ** 2) for x in (less, more))
     added, spare = more.shape[1] - less.shape[1], len(more) - more.shape[1]
     if not added or spare < SPARE:

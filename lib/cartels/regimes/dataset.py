@@ -30,8 +30,8 @@ class MarketData:
         quoted_price: p as it was before any deflating.
         quantity: Q in each period, in levels.
         reported: 1 in periods of reported collusion and 0 in the others, or None.
-        seasons: a dummy for each season, [period, season].
-        consecutive: for each period, whether it directly follows the one before.
+        seasons: a dummy for each season, if any, in order of appearance, [period, season].
+        consecutive: for each period, whether it directly follows an earlier one.
     """
 
     table: pd.DataFrame
@@ -59,12 +59,10 @@ class MarketData:
 
     @property
     def reported(self) -> pd.Series | None:
-        """1 in periods of reported collusion and 0 in the others, if there are reports."""
         return self.table[self.columns.regime_column] if self.columns.regime_column else None
 
     @property
     def seasons(self) -> pd.DataFrame:
-        """A dummy for each season, in order of appearance; none if there are no seasons."""
         if not self.columns.season_column:
             return self.table[[]]
         labels = self.table[self.columns.season_column]
@@ -72,7 +70,6 @@ class MarketData:
 
     @property
     def consecutive(self) -> NDArray[np.bool_]:
-        """For each period, whether it directly follows the one before. The first does not."""
         return timeline.consecutive(self.table.index)
 
     def require_consecutive(self, why: str) -> None:

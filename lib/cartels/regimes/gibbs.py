@@ -8,9 +8,8 @@ import math
 
 import numpy as np
 
-from cartels.numerics.jit import kernel
 from cartels.regimes import variates
-from cartels.regimes.beliefs import Beliefs, highest_effect, prior_mean
+from cartels.regimes.beliefs import Beliefs, Setup, highest_effect, prior_mean
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,
@@ -19,18 +18,16 @@ from cartels.regimes.system import (
     QUANTITY,
     SLOPE,
     SUPPLY,
-    System,
+    inner,
+    residual_weights,
 )
 
+Symmetric = tuple[float, float, float]  # the upper triangle of a 2 × 2 matrix
 
-@kernel
+
+@inner
 def eliminate(
-    system: System,
-    prior: Beliefs,
-    gram: np.ndarray,
-    b: np.ndarray,
-    precision: np.ndarray,
-    out: np.ndarray,
+    setup: Setup, gram: np.ndarray, b: np.ndarray, precision: np.ndarray, out: np.ndarray
 ) -> float:
     """Integrate out the coefficients with a normal prior; return the log of the integral.
 
@@ -38,7 +35,7 @@ def eliminate(
     of (20) to (22). Gaussian elimination of all rows before β3's then leaves, in the last two,
     the quadratic in β3 alone. Nothing is divided by β3's pivot, which is zero if every I is 0.
     """
-    last = len(out) - 1
+    system, prior, last = setup.system, setup.prior, len(out) - 1
     # Σ⁻¹Γ, by equation: the weights on ln Q and ln p.
     on_quantity = (
         precision[0, 0] - precision[0, 1] * b[SLOPE],
@@ -64,19 +61,27 @@ def eliminate(
         out[i, last] += mean / prior.coefficient_variance
         out[last, last] += mean**2 / prior.coefficient_variance
 
-    log_determinant = 0.0
-    for pivot in range(last - 1):
-        log_determinant += math.log(out[pivot, pivot])
-        for i in range(pivot + 1, last + 1):
-            if out[pivot, i] != 0:  # one season never meets another
-                factor = out[pivot, i] / out[pivot, pivot]
-                for j in range(i, last + 1):
-                    out[i, j] -= factor * out[pivot, j]
-    quadratic = out[-2, -2] * b[EFFECT] ** 2 - 2 * out[-2, -1] * b[EFFECT] + out[-1, -1]
-    return -(log_determinant + quadratic) / 2
+    sweep(out, last - 1)
+    total = out[-2, -2] * b[EFFECT] ** 2 - 2 * out[-2, -1] * b[EFFECT] + out[-1, -1]
+    for i in range(last - 1):  # the log determinant
+        total += math.log(out[i, i])
+    return -total / 2
 
 
-@kernel
+@inner
+def sweep(matrix: np.ndarray, rows: int) -> None:
+    """Gaussian elimination of the first `rows` of an upper triangle, in place."""
+    size = np.uintp(len(matrix))  # unsigned indices are quicker
+    for pivot in range(rows):
+        if matrix[pivot, pivot] > 0:  # or else the rows above span this one
+            for i in range(np.uintp(pivot + 1), size):
+                if matrix[pivot, i] != 0:  # one season never meets another
+                    factor = matrix[pivot, i] / matrix[pivot, pivot]
+                    for j in range(i, size):
+                        matrix[i, j] -= factor * matrix[pivot, j]
+
+
+@inner
 def draw_coefficients(
     rng: np.random.Generator, prior: Beliefs, eliminated: np.ndarray, b: np.ndarray
 ) -> None:
@@ -93,18 +98,8 @@ def draw_coefficients(
         b[i] = total / eliminated[i, i]
 
 
-@kernel
-def shock_weights(system: System, b: np.ndarray) -> np.ndarray:
-    """`system.residual_weights`, compiled."""
-    weights = np.zeros((2, len(system.series)))
-    weights[DEMAND, QUANTITY] = weights[SUPPLY, PRICE] = 1.0
-    for i in range(len(b)):
-        weights[system.equation[i], system.column[i]] = -b[i]
-    return weights
-
-
-@kernel
-def shock_products(gram: np.ndarray, weights: np.ndarray) -> tuple[float, float, float]:
+@inner
+def shock_products(gram: np.ndarray, weights: np.ndarray) -> Symmetric:
     """ε1'ε1, ε1'ε2 and ε2'ε2."""
     demand = cross = supply = 0.0
     for i in range(len(gram)):
@@ -118,24 +113,23 @@ def shock_products(gram: np.ndarray, weights: np.ndarray) -> tuple[float, float,
     return demand, cross, supply
 
 
-@kernel
-def log_fit(
-    system: System, prior: Beliefs, gram: np.ndarray, b: np.ndarray, precision: np.ndarray
-) -> float:
+@inner
+def log_fit(setup: Setup, gram: np.ndarray, b: np.ndarray, precision: np.ndarray) -> float:
     """The exponent of the shocks' density (6), plus those of the normal priors."""
-    demand, cross, supply = shock_products(gram, shock_weights(system, b))
+    demand, cross, supply = shock_products(gram, residual_weights(setup.system, b))
     misfit = precision[0, 0] * demand + 2 * precision[0, 1] * cross + precision[1, 1] * supply
     for i in range(len(b) + EFFECT):
-        misfit += (b[i] - prior_mean(prior, i, b[SLOPE])) ** 2 / prior.coefficient_variance
+        gap = b[i] - prior_mean(setup.prior, i, b[SLOPE])
+        misfit += gap**2 / setup.prior.coefficient_variance
     return -misfit / 2
 
 
-@kernel
+@inner
 def draw_precision(
     rng: np.random.Generator,
     prior: Beliefs,
     periods: int,
-    products: tuple[float, float, float],
+    products: Symmetric,
     precision: np.ndarray,
 ) -> None:
     """Step 2, (25): the variance of ε1, then the regression of ε2 on ε1 and its variance."""
@@ -153,9 +147,9 @@ def draw_precision(
     precision[1, 1] = partial
 
 
-@kernel
-def inverse(matrix: np.ndarray) -> np.ndarray:
-    """The inverse of a 2 × 2 matrix. Unlike LAPACK's, it is quick and never raises."""
-    a, b, c, d = matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]
-    size = a * d - b * c
-    return np.array(((d / size, -b / size), (-c / size, a / size)))
+@inner
+def inverse(matrix: Symmetric) -> Symmetric:
+    """Unlike LAPACK's, it is quick and never raises."""
+    first, cross, second = matrix
+    size = first * second - cross**2
+    return second / size, -cross / size, first / size

@@ -23,14 +23,8 @@ COEFFICIENTS = slice(None, -4)
 COVARIANCE = ["demand_variance", "shock_covariance", "supply_variance"]
 
 
-def expect(system: System, theta: np.ndarray) -> tuple[float, np.ndarray]:
-    """The E step: the log-likelihood (4), and each period's probability (33) of collusion."""
-    each, probabilities = by_period(system, theta)
-    return each.sum(), probabilities
-
-
-def by_period(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each period's term of the log-likelihood, and its probability of collusion."""
+def expect(system: System, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The E step: each period's log-likelihood (4), and its probability (33) of collusion."""
     b, covariance, share = _unpack(theta)
     shocks = residual_weights(system, b) @ system.series  # if every I is 0
     precision = np.linalg.inv(covariance)

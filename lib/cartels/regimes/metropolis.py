@@ -4,47 +4,43 @@ import math
 
 import numpy as np
 
-from cartels.numerics.jit import kernel
 from cartels.regimes import gibbs, variates
-from cartels.regimes.beliefs import Beliefs, highest_elasticity, log_prior_of_slopes
+from cartels.regimes.beliefs import Beliefs, Setup, highest_elasticity, log_prior_of_slopes
+from cartels.regimes.gibbs import Symmetric
 from cartels.regimes.system import (
     DEMAND,
     EFFECT,
     ELASTICITY,
     PRICE,
     QUANTITY,
-    REGIME,
     SLOPE,
     SUPPLY,
     System,
+    inner,
+    residual_weights,
 )
 
 
-@kernel
+@inner
 def collapsed_log_density(
-    system: System,
-    prior: Beliefs,
-    gram: np.ndarray,
-    b: np.ndarray,
-    precision: np.ndarray,
-    eliminated: np.ndarray,
+    setup: Setup, gram: np.ndarray, b: np.ndarray, precision: np.ndarray, eliminated: np.ndarray
 ) -> float:
     """The posterior of (α1, β1, β3, Σ⁻¹) given the regimes, with the other coefficients gone.
 
     The Wishart density of Σ⁻¹ also serves where Σ is diagonal: it is then the two gamma densities.
     """
-    periods = system.series.shape[1]
+    prior, periods = setup.prior, setup.system.series.shape[1]
     determinant = precision[0, 0] * precision[1, 1] - precision[0, 1] ** 2
     return (
         log_prior_of_slopes(prior, b)
         + periods * math.log(1 - b[ELASTICITY] * b[SLOPE])  # the Jacobian in (4)
         + (periods + prior.covariance_degrees - 3) / 2 * math.log(determinant)
         - prior.covariance_scale * (precision[0, 0] + precision[1, 1]) / 2
-        + gibbs.eliminate(system, prior, gram, b, precision, eliminated)
+        + gibbs.eliminate(setup, gram, b, precision, eliminated)
     )
 
 
-@kernel
+@inner
 def rotate(prior: Beliefs, b: np.ndarray, precision: np.ndarray, side: int, step: float) -> float:
     """Turn one curve, and leave the covariance of (ln Q, ln p) and the price effect as they are.
 
@@ -74,21 +70,15 @@ def rotate(prior: Beliefs, b: np.ndarray, precision: np.ndarray, side: int, step
     return step + (3 - 1) * math.log(before / after)  # det(A)³ from Σ⁻¹, det(A)⁻¹ from β3
 
 
-@kernel
+@inner
 def printed_step(
-    rng: np.random.Generator,
-    system: System,
-    prior: Beliefs,
-    gram: np.ndarray,
-    whitener: np.ndarray,
-    b: np.ndarray,
-    precision: np.ndarray,
-    jacobian: bool,
+    rng: np.random.Generator, setup: Setup, gram: np.ndarray, b: np.ndarray, precision: np.ndarray
 ) -> None:
     """(27) to (30): propose from truncated t densities around 3SLS, all else held fixed."""
-    (elasticity, slope), w = _three_stage_least_squares(system, gram, whitener, b)
-    loading, bound = w[0, 1] / w[0, 0], -highest_elasticity(prior)
-    scale, partial = math.sqrt(w[0, 0]), math.sqrt(w[1, 1] - loading * w[0, 1])
+    system, prior = setup.system, setup.prior
+    elasticity, slope, (w11, w12, w22) = _three_stage_least_squares(system, gram, b)
+    loading, bound = w12 / w11, -highest_elasticity(prior)
+    scale, partial = math.sqrt(w11), math.sqrt(w22 - loading * w12)
     proposal = b.copy()
     proposal[ELASTICITY] = -variates.truncated_t(rng, -elasticity, scale, bound)
     centre = slope + loading * (proposal[ELASTICITY] - elasticity)
@@ -97,8 +87,8 @@ def printed_step(
     log_ratio = 0.0
     for sign, x in ((1.0, proposal), (-1.0, b)):
         target = log_prior_of_slopes(prior, x)
-        target += gibbs.log_fit(system, prior, gram, x, precision)
-        if jacobian:
+        target += gibbs.log_fit(setup, gram, x, precision)
+        if setup.jacobian:
             target += system.series.shape[1] * math.log(1 - x[ELASTICITY] * x[SLOPE])
         centre = slope + loading * (x[ELASTICITY] - elasticity)
         jump = variates.truncated_t_log_density(-x[ELASTICITY], -elasticity, scale, bound)
@@ -108,30 +98,29 @@ def printed_step(
         b[ELASTICITY], b[SLOPE] = proposal[ELASTICITY], proposal[SLOPE]
 
 
-@kernel
+@inner
 def _three_stage_least_squares(
-    system: System, gram: np.ndarray, whitener: np.ndarray, b: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """(α1, β1) and their covariance in (29) and (30), instrumented by the exogenous columns and I.
+    system: System, gram: np.ndarray, b: np.ndarray
+) -> tuple[float, float, Symmetric]:
+    """α1, β1 and their covariance in (29) and (30), instrumented by the exogenous columns and I.
 
-    Each variable is a row of weights on the data's columns, and each matrix has a row for each
-    equation. The rows of `whitener` combine the exogenous columns into an orthonormal basis.
+    A product of fitted values is the plain product less that of the residuals. The residuals of
+    e1 and e2 are those of ln Q and ln p, since their other terms are instruments.
     """
-    coordinates = whitener @ gram[:REGIME]
-    projected = coordinates.T @ coordinates  # the Gram matrix of the fitted columns
-    rest = gram[REGIME] - projected[REGIME]
-    if rest[REGIME] > 1e-6:  # I adds to the basis
-        for i, j in np.ndindex(projected.shape):
-            projected[i, j] += rest[i] * rest[j] / rest[REGIME]
-
-    x, e = np.zeros((2, len(gram))), gibbs.shock_weights(system, b)
-    x[DEMAND, PRICE] = x[SUPPLY, QUANTITY] = 1
+    residual, periods = gram.copy(), system.series.shape[1]
+    gibbs.sweep(residual, len(gram) + QUANTITY)
+    qq, qp, pp = residual[QUANTITY, QUANTITY], residual[QUANTITY, PRICE], residual[PRICE, PRICE]
+    e = residual_weights(system, b)
     e[DEMAND, PRICE] = e[SUPPLY, QUANTITY] = 0  # (26)
-    fitted = x @ projected
-    xx, xe = fitted @ x.T, fitted @ e.T
+    p_e1, p_e2, q_e1, q_e2 = -qp, -pp, -qq, -qp
+    for i in range(len(gram)):
+        p, q, e1, e2 = gram[PRICE, i], gram[QUANTITY, i], e[DEMAND, i], e[SUPPLY, i]
+        p_e1, p_e2, q_e1, q_e2 = p_e1 + p * e1, p_e2 + p * e2, q_e1 + q * e1, q_e2 + q * e2
+    qq, qp, pp = gram[QUANTITY, QUANTITY] - qq, gram[QUANTITY, PRICE] - qp, gram[PRICE, PRICE] - pp
 
-    for side, regressor in ((DEMAND, PRICE), (SUPPLY, QUANTITY)):  # e becomes 2SLS's residual
-        e[side, regressor] = -xe[side, side] / xx[side, side]
-    weights = gibbs.inverse(e @ gram @ e.T / system.series.shape[1])
-    covariance = gibbs.inverse(weights * xx)
-    return covariance @ (weights * xe) @ np.ones(2), covariance
+    e[DEMAND, PRICE], e[SUPPLY, QUANTITY] = -p_e1 / pp, -q_e2 / qq  # 2SLS's residuals
+    s11, s12, s22 = gibbs.inverse(gibbs.shock_products(gram, e))
+    w11, w12, w22 = gibbs.inverse((s11 * pp, s12 * qp, s22 * qq))
+    demand, supply = s11 * p_e1 + s12 * p_e2, s12 * q_e1 + s22 * q_e2
+    covariance = w11 / periods, w12 / periods, w22 / periods
+    return w11 * demand + w12 * supply, w12 * demand + w22 * supply, covariance

@@ -19,6 +19,7 @@ from cartels.regimes.system import (
 )
 
 SCOUTING_STEPS, EM_STEPS, NEWTON_STEPS = 40, 3000, 20
+STEP = 1e-20  # a complex step gives a derivative with no rounding error
 
 
 def climb(
@@ -30,15 +31,15 @@ def climb(
     correlated: bool = True,
 ) -> tuple[float, np.ndarray]:
     """EM from θ until it levels off or has taken `steps`: the log-likelihood, and where it is."""
-    value, probabilities = likelihood.expect(system, theta)
+    each, probabilities = likelihood.expect(system, theta)
     for _ in range(steps):
         if single:  # regimes that are unrelated to the data leave β3 at zero
             probabilities[:] = 0.5
         theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free, correlated)
-        before, (value, probabilities) = value, likelihood.expect(system, theta)
-        if not value - before > 1e-9:
+        before, (each, probabilities) = each, likelihood.expect(system, theta)
+        if not each.sum() - before.sum() > 1e-9:
             break
-    return value, theta
+    return each.sum(), theta
 
 
 def best_start(system: System, names: list[str], correlated: bool) -> np.ndarray:
@@ -83,8 +84,8 @@ def polish(
     for _ in range(NEWTON_STEPS):
         if not (np.isfinite(theta).all() and 0 < theta[-1] < 1):
             break
-        nudged = theta + 1e-20j * free  # complex steps have no rounding error
-        information = -np.array([likelihood.score(system, x).imag for x in nudged]) / 1e-20
+        nudged = theta + 1j * STEP * free
+        information = -np.array([likelihood.score(system, x).imag for x in nudged]) / STEP
         root = np.linalg.inv(np.linalg.cholesky(information @ free.T)) @ free
         gradient = root @ likelihood.score(system, theta)
         theta = theta + root.T @ gradient

@@ -1,6 +1,7 @@
 """Sample the posterior with several chains, and say how far the result can be trusted."""
 
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -116,8 +117,8 @@ def sample_posterior(
     found += doubts.swamped(posterior.draws, priors, len(data))
     weak = Priors.weak(data).replace(correlated_shocks=priors.correlated_shocks)
     if priors != weak and sampler != "printed":
-        probe = _draw(data, weak, PROBE, "collapsed", markov, supply_slope)[0]
-        found += doubts.contradicted(posterior.draws, probe)
+        probe = sample_quietly(data, weak, PROBE, "collapsed", markov, supply_slope, ["switches"])
+        found += doubts.contradicted(posterior.draws, probe.draws)
     for doubt in found:
         warnings.warn(doubt, CartelsWarning, stacklevel=2)
     warn_if_weak(data, CURVES if priors.correlated_shocks else ("demand",))
@@ -131,45 +132,20 @@ def sample_quietly(
     sampler: str = "collapsed",
     markov: bool = False,
     supply_slope: float | None = None,
+    watched: Sequence[str] = (),
 ) -> Posterior:
-    """`sample_posterior` without warnings, for comparisons that show the diagnostics themselves."""
+    """`sample_posterior` without warnings. If some columns are `watched`, it diagnoses no other."""
     refuse_unknown([sampler], SAMPLERS, "sampler")
     if supply_slope is not None and not (sampler == "collapsed" and 0 < supply_slope <= 100):
         raise InputError("supply_slope must be > 0 and ≤ 100, and needs the collapsed sampler.")
     if markov:
         data.require_consecutive("markov = true")
-    draws, shares = _draw(data, priors, length, sampler, markov, supply_slope)
-    watched = [*reported_names(list(draws)), "price_effect", "switches"]
-    if supply_slope is not None:
-        watched.remove("supply_slope")
-    probabilities = pd.Series(shares, data.table.index, name="probability of collusion")
-    return Posterior(draws, probabilities, doubts.diagnose(draws[watched], length.chains))
-
-
-def shortest_interval(values: np.ndarray, probability: float = 0.95) -> tuple[float, float]:
-    from arviz_stats.base import array_stats
-
-    low, high = array_stats.hdi(values, probability)
-    return float(low), float(high)
-
-
-def _draw(
-    data: MarketData,
-    priors: Priors,
-    length: Chains,
-    sampler: str,
-    markov: bool,
-    supply_slope: float | None,
-) -> tuple[pd.DataFrame, np.ndarray]:
-    """The draws of all chains, and the share of them in which each period is collusive."""
     system, names = build_system(data, every_season=True)
     length.require_memory(len(names) + len(EXTRAS))
     sampled = standardize(system, names) if priors.unit_free else system
     setup = set_up(sampled, names, priors, sampler, markov)
-    rngs = streams(length.seed, length.chains)
-    runs = thread_map(
-        lambda k: run_chain(setup, length, rngs[k], k, supply_slope), range(length.chains)
-    )
+    rngs, chains = streams(length.seed, length.chains), range(length.chains)
+    runs = thread_map(lambda k: run_chain(setup, length, rngs[k], k, supply_slope), chains)
     values = np.concatenate([draws for draws, _ in runs])
     if not np.isfinite(values).all():
         raise ConvergenceError("The chains overflowed: rescale the shifters or tighten the priors.")
@@ -177,7 +153,7 @@ def _draw(
         restore_units(system, names, values[:, : len(names)])
 
     kept = range(length.burn_in + 1, length.iterations + 1)
-    index = pd.MultiIndex.from_product([range(length.chains), kept], names=["chain", "iteration"])
+    index = pd.MultiIndex.from_product([chains, kept], names=["chain", "iteration"])
     draws = pd.DataFrame(values, index, [*names, *EXTRAS], copy=False)
     draws["price_effect"] = price_effect(values.T[: len(names)])
     if priors.elastic_demand:
@@ -189,4 +165,16 @@ def _draw(
     else:
         draws["collusion_share"] = draws.pop("collusion_after_war")
         del draws["collusion_after_collusion"]
-    return draws, np.mean([share for _, share in runs], axis=0)
+
+    watched = watched or [*reported_names(names), "price_effect", "switches"]
+    moving = [name for name in watched if name != "supply_slope" or supply_slope is None]
+    shares = np.mean([share for _, share in runs], axis=0)
+    probabilities = pd.Series(shares, data.table.index, name="probability of collusion")
+    return Posterior(draws, probabilities, doubts.diagnose(draws[moving], length.chains))
+
+
+def shortest_interval(values: np.ndarray, probability: float = 0.95) -> tuple[float, float]:
+    from arviz_stats.base import array_stats
+
+    low, high = array_stats.hdi(values, probability)
+    return float(low), float(high)

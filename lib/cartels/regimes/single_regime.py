@@ -5,12 +5,12 @@ or have heavy tails, so the humps are compared with those of simulated markets t
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import orth
 
 from cartels.errors import InputError
-from cartels.numerics.jit import kernel
 from cartels.numerics.parallel import streams
 from cartels.regimes.cycles import add_cycles, clock
 from cartels.regimes.dataset import MarketData
@@ -86,13 +86,13 @@ def regime_test(data: MarketData, seed: int = 0, *, draws: int = 499) -> RegimeT
 
     basis, cycle = add_cycles(price, basis, clock(data.table.index)[revised])
     residuals = price - basis @ price @ basis
-    rng, statistic, outdone = streams(seed, 1)[0], _humps(residuals, basis), 0
-    for draw in range(draws):
-        if draw % KEPT == 0:
-            alike = _alike(residuals, basis, revised, rng)
-        outdone += _humps(alike[draw % KEPT], basis) >= statistic
-        if outdone == ENOUGH:  # a sequential p-value, which is valid as it stands
-            return RegimeTest(statistic, ENOUGH / (draw + 1), len(revised), cycle=cycle)
+    rng, statistic, outdone = streams(seed, 1)[0], float(_humps(residuals[None], basis)[0]), 0
+    for start in range(0, draws, KEPT):
+        alike = _alike(residuals, basis, revised, rng)[: draws - start]
+        for draw, humps in enumerate(_humps(alike, basis), start + 1):
+            outdone += bool(humps >= statistic)
+            if outdone == ENOUGH:  # a sequential p-value, which is valid as it stands
+                return RegimeTest(statistic, ENOUGH / draw, len(revised), cycle=cycle)
     return RegimeTest(statistic, (1 + outdone) / (1 + draws), len(revised), cycle=cycle)
 
 
@@ -106,7 +106,7 @@ def _controls(system: System, revised: np.ndarray) -> np.ndarray:
     if identified and (demand := fit_curve(system, DEMAND)).first_stage_f >= WEAK:
         rows.append(demand.shocks)
     controls = np.array(rows) / np.linalg.norm(rows, axis=1, keepdims=True)
-    return np.ascontiguousarray(orth(controls[:, revised].T, rcond=1e-10).T)
+    return orth(controls[:, revised].T, rcond=1e-10).T
 
 
 def _obstacle(quoted: np.ndarray, residuals: np.ndarray, coefficients: int) -> str:
@@ -128,11 +128,15 @@ def _alike(
     """
     persistence = np.sin(np.pi / 2 * rng.uniform(-0.2, 1.1, BATCH))  # densest near one
     degrees = 1 / rng.uniform(0.001, 1 / 2, (BATCH, 1))
-    shocks = _accumulate(rng.standard_t(degrees, (BATCH, revised[-1] + 1)), persistence)[:, revised]
-    simulated = shocks - shocks @ basis.T @ basis
+    shocks = rng.standard_t(degrees, (BATCH, revised[-1] + 1)).T.copy()
+    shocks[0] /= np.sqrt(1 - persistence.clip(max=0.99) ** 2)
+    for earlier, later in pairwise(shocks):  # AR(1)
+        later += persistence * earlier
+    simulated = shocks[revised].T.copy()
+    simulated -= simulated @ basis.T @ basis
     (memory, tails), (own_memory, own_tails) = _traits(simulated), _traits(residuals[None])
     distance = np.hypot(2 * (memory - own_memory) / memory.std(), (tails - own_tails) / tails.std())
-    return np.ascontiguousarray(simulated[np.sort(np.argsort(distance)[:KEPT])])
+    return simulated[np.sort(np.argsort(distance)[:KEPT])]
 
 
 def _traits(residuals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -149,51 +153,39 @@ def _traits(residuals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.arctanh(rho.mean(axis=0)), np.log(kurtosis.clip(min=3))
 
 
-@kernel
-def _accumulate(news: np.ndarray, persistence: np.ndarray) -> np.ndarray:
-    """Turns each row of innovations into an AR(1) process, in place."""
-    for row, rho in enumerate(persistence):
-        news[row, 0] /= np.sqrt(1 - min(rho, 0.99) ** 2)
-        for t in range(1, news.shape[1]):
-            news[row, t] += rho * news[row, t - 1]
-    return news
-
-
-def _humps(residuals: np.ndarray, basis: np.ndarray) -> float:
-    """The statistic: what two humps gain over a normal, less what one lopsided hump gains."""
-    scaled = residuals / np.sqrt(residuals @ residuals / len(residuals))
+def _humps(residuals: np.ndarray, basis: np.ndarray) -> np.ndarray:
+    """Each row's statistic: what two humps gain over a normal, less what a lopsided one gains."""
+    scaled = residuals / np.sqrt(np.mean(residuals**2, axis=1, keepdims=True))
     ordered = np.sort(scaled)
-    cuts = [ordered[int(share * len(ordered))] for share in SPLITS]
-    return max(_two_regimes(scaled, basis, cut) for cut in cuts) - _one_skewed_regime(ordered)
+    cuts = ordered.T[[int(share * scaled.shape[1]) for share in SPLITS], :, None]
+    return np.fmax.reduce(_two_regimes(scaled, basis, cuts)) - _one_skewed_regime(ordered)
 
 
-@kernel
-def _two_regimes(residuals: np.ndarray, basis: np.ndarray, cut: float) -> float:
-    """The likelihood ratio of a switching regression, by EM from a split at `cut`.
+@np.errstate(all="ignore")
+def _two_regimes(residuals: np.ndarray, basis: np.ndarray, cut: np.ndarray) -> np.ndarray:
+    """The likelihood ratio of a switching regression, by EM from a split at each `cut`.
 
-    The residuals have unit variance. Data and simulations get the same steps, so the test
-    is valid wherever those end.
+    The residuals have unit variance along their last axis. Data and simulations get the same
+    steps, so the test is valid wherever those end.
     """
-    n = len(residuals)
-    dear = 1 / (1 + np.exp(20 * (cut - residuals)))  # smooth, so that rounding cannot break ties
+    n, odds = residuals.shape[-1], 20 * (residuals - cut)  # smooth, so rounding cannot break ties
     for _ in range(STEPS):
-        loadings, count, cross = basis @ dear, dear.sum(), dear @ residuals
-        effect = cross / max(count - loadings @ loadings, 1e-9)
-        variance = max(1 - effect * cross / n, 1e-6)
-        shocks = residuals + effect * (loadings @ basis)  # if every period is in the cheap regime
-        odds = np.log(count / (n - count)) + effect * (shocks - effect / 2) / variance
         dear = 1 / (1 + np.exp(-odds))
-    gain = np.logaddexp(0.0, odds).sum() + n * np.log(1 - count / n)
-    return 2 * gain - shocks @ shocks / variance - n * np.log(variance) + n
+        loadings, count = dear @ basis.T, dear.sum(axis=-1, keepdims=True)
+        cross = np.vecdot(dear, residuals)[..., None]
+        effect = cross / np.maximum(count - np.vecdot(loadings, loadings)[..., None], 1e-9)
+        variance = np.maximum(1 - effect * cross / n, 1e-6)
+        shocks = residuals + effect * loadings @ basis  # if every period is in the cheap regime
+        odds = np.log(count / (n - count)) + effect / variance * (shocks - effect / 2)
+    gain = np.logaddexp(0, odds) + np.log(1 - count / n)
+    return (2 * gain - shocks**2 / variance - np.log(variance) + 1).sum(axis=-1)
 
 
-@kernel
-def _one_skewed_regime(ordered: np.ndarray) -> float:
+def _one_skewed_regime(ordered: np.ndarray) -> np.ndarray:
     """The likelihood ratio of two half normals that meet at their mode, for sorted residuals."""
-    n, total, squares, least = len(ordered), 0.0, 0.0, 4.0 * len(ordered)
-    for below, mode in enumerate(ordered):
-        left = max(squares - 2 * mode * total + below * mode**2, 0.0)
-        right = max(n * (1 + mode**2) - left, 0.0) if below < n - 1 else 0.0
-        least = min(least, (np.cbrt(left) + np.cbrt(right)) ** 3)
-        total, squares = total + mode, squares + mode**2
-    return n * np.log(4 * n / least)
+    n, squares = ordered.shape[-1], ordered**2
+    left = squares.cumsum(-1) - 2 * ordered * ordered.cumsum(-1) + np.arange(1, n + 1) * squares
+    right = n * (1 + squares) - left
+    left[..., 0] = right[..., -1] = 0  # where a cube root would magnify the rounding
+    least = (np.cbrt(left.clip(min=0)) + np.cbrt(right.clip(min=0))).min(axis=-1) ** 3
+    return n * np.log(4 * n / np.minimum(least, 4 * n))

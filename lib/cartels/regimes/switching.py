@@ -8,18 +8,17 @@ import math
 
 import numpy as np
 
-from cartels.numerics.jit import kernel
-from cartels.regimes import gibbs, variates
-from cartels.regimes.beliefs import Beliefs
-from cartels.regimes.system import EFFECT, System
+from cartels.regimes import gibbs
+from cartels.regimes.beliefs import Setup
+from cartels.regimes.system import EFFECT, System, inner, residual_weights
 
 WAR, COLLUSION = 0, 1  # values of I
 
 
-@kernel
+@inner
 def log_odds(system: System, b: np.ndarray, precision: np.ndarray) -> np.ndarray:
     """For each period, the log of its density under collusion over that under competition."""
-    weights = gibbs.shock_weights(system, b)
+    weights = residual_weights(system, b)
     odds = np.full(system.series.shape[1], -(b[EFFECT] ** 2) * precision[1, 1] / 2)
     for i in range(len(system.series)):
         weight = b[EFFECT] * (precision[1, 0] * weights[0, i] + precision[1, 1] * weights[1, i])
@@ -28,21 +27,23 @@ def log_odds(system: System, b: np.ndarray, precision: np.ndarray) -> np.ndarray
     return odds
 
 
-@kernel
+@inner
 def draw_independent(
     rng: np.random.Generator, odds: np.ndarray, collude: np.ndarray, regimes: np.ndarray
 ) -> None:
     """(31) to (33)."""
-    against, count = (1 - collude[WAR]) / collude[WAR], 0
+    prior_odds, count = math.log(collude[WAR] / (1 - collude[WAR])), 0
     for t in range(len(regimes)):
-        regimes[t] = rng.random() * (1 + against * math.exp(-odds[t])) < 1
+        chance, evidence = rng.random(), prior_odds + odds[t]
+        if abs(evidence) > 4 and 0.02 < chance < 0.98:  # most periods, which need no exponential
+            regimes[t] = evidence > 0
+        else:
+            regimes[t] = chance * (1 + math.exp(-evidence)) < 1
         count += regimes[t]
-    collude[WAR] = collude[COLLUSION] = variates.beta(
-        rng, float(count), float(len(regimes) - count)
-    )
+    collude[WAR] = collude[COLLUSION] = rng.beta(count + 1.0, len(regimes) - count + 1.0)
 
 
-@kernel
+@inner
 def filter_forward(odds: np.ndarray, collude: np.ndarray, expected: float) -> float:
     """Replace `odds` by each period's probability of collusion, given the data up to then.
 
@@ -63,7 +64,7 @@ def filter_forward(odds: np.ndarray, collude: np.ndarray, expected: float) -> fl
     return total
 
 
-@kernel
+@inner
 def draw_markov(
     rng: np.random.Generator, odds: np.ndarray, collude: np.ndarray, regimes: np.ndarray
 ) -> None:
@@ -78,35 +79,31 @@ def draw_markov(
         regimes[t] = rng.random() * (collusive + competitive) < collusive
         moves[regimes[t], following] += 1
     for origin in (WAR, COLLUSION):
-        collude[origin] = variates.beta(rng, moves[origin, COLLUSION], moves[origin, WAR])
+        collude[origin] = rng.beta(moves[origin, COLLUSION] + 1, moves[origin, WAR] + 1)
 
 
-@kernel
+@inner
 def shift_era(
     rng: np.random.Generator,
-    system: System,
-    prior: Beliefs,
-    competitive_gram: np.ndarray,
-    eras: np.ndarray,
+    setup: Setup,
     b: np.ndarray,
     precision: np.ndarray,
     collude: np.ndarray,
-    first: float,
 ) -> None:
     """A Metropolis step that lifts or lowers supply in one era by about β3, regimes summed out.
 
     An era with its own dummy can be read as collusion at low costs or as competition at high
     costs, and Gibbs steps almost never cross from one reading to the other.
     """
-    era = int(rng.random() * len(eras))
+    era, first = int(rng.random() * len(setup.eras)), 0.5 if setup.markov else collude[WAR]
     size = b[EFFECT] * (1 + 0.2 * rng.standard_normal()) * (1 if rng.random() < 0.5 else -1)
     proposal = b.copy()
     for i in range(len(b)):
-        proposal[i] += size * eras[era, i]
+        proposal[i] += size * setup.eras[era, i]
     log_ratio = 0.0
     for sign, x in ((1.0, proposal), (-1.0, b)):
-        log_ratio += sign * gibbs.log_fit(system, prior, competitive_gram, x, precision)
-        log_ratio += sign * filter_forward(log_odds(system, x, precision), collude, first)
+        log_ratio += sign * gibbs.log_fit(setup, setup.competitive_gram, x, precision)
+        log_ratio += sign * filter_forward(log_odds(setup.system, x, precision), collude, first)
     if rng.random() < math.exp(log_ratio):
         for i in range(len(b)):
             b[i] = proposal[i]

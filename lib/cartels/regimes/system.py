@@ -7,6 +7,7 @@ vector [shifts..., α0, β0, β3, α1, β1]; each multiplies one column of W in 
 from typing import NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 
 from cartels.regimes.dataset import MarketData
 
@@ -14,6 +15,8 @@ DEMAND, SUPPLY = 0, 1  # equations
 REGIME, QUANTITY, PRICE = -3, -2, -1  # columns of W
 EFFECT, ELASTICITY, SLOPE = -3, -2, -1  # coefficients β3, α1, β1
 MOST_ERAS = 50
+# A part of the sampler's kernel. Python runs it as written, which saves compiling an entry for it.
+inner = register_jitable(error_model="numpy", forceinline=False)
 
 
 class System(NamedTuple):
@@ -26,9 +29,9 @@ def build_system(data: MarketData, *, every_season: bool = False) -> tuple[Syste
     """The arrays and the coefficients' names. The paper keeps every season beside an intercept."""
     seasons = data.seasons if every_season else data.seasons.iloc[:, 1:]
     shifters = data.columns.shifters
-    ones = np.ones(len(data))
-    logs = np.log([data.quantity, data.price])
-    series = np.vstack([seasons.T, data.table[shifters].T, ones, 0 * ones, logs]).astype(float)
+    ones, logs = np.ones(len(data)), np.log([data.quantity.to_numpy(), data.price.to_numpy()])
+    shifts = [data.table[name].to_numpy(float) for name in shifters]
+    series = np.vstack([seasons.to_numpy(float).T, *shifts, ones, 0 * ones, logs])
     constant, regime, quantity, price = range(len(series) - 4, len(series))
 
     # Seasons come first: they are orthogonal to each other, which keeps elimination sparse.
@@ -51,11 +54,13 @@ def build_system(data: MarketData, *, every_season: bool = False) -> tuple[Syste
     return System(np.ascontiguousarray(series), np.array(column), np.array(equations)), list(names)
 
 
+@inner
 def residual_weights(system: System, coefficients: np.ndarray) -> np.ndarray:
     """The two rows C for which C W' holds the shocks ε1 and ε2."""
     weights = np.zeros((2, len(system.series)), dtype=coefficients.dtype)
     weights[DEMAND, QUANTITY] = weights[SUPPLY, PRICE] = 1
-    weights[system.equation, system.column] = -coefficients
+    for i in range(len(coefficients)):
+        weights[system.equation[i], system.column[i]] = -coefficients[i]
     return weights
 
 

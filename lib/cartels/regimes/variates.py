@@ -4,19 +4,12 @@ import math
 
 import numpy as np
 
-from cartels.numerics.jit import kernel
+from cartels.regimes.system import inner
 
 ROOT_5 = math.sqrt(5)
 
 
-@kernel
-def beta(rng: np.random.Generator, successes: float, failures: float) -> float:
-    """A probability with a uniform prior, after so many successes and failures."""
-    first = rng.standard_gamma(successes + 1.0)
-    return first / (first + rng.standard_gamma(failures + 1.0))
-
-
-@kernel
+@inner
 def truncated_normal(
     rng: np.random.Generator, current: float, precision: float, pull: float, upper: float
 ) -> float:
@@ -36,7 +29,7 @@ def truncated_normal(
     return low + (high - low) * rng.random()
 
 
-@kernel
+@inner
 def truncated_t(rng: np.random.Generator, centre: float, scale: float, lower: float) -> float:
     """A draw from Student's t with 5 degrees of freedom, above `lower`.
 
@@ -51,7 +44,7 @@ def truncated_t(rng: np.random.Generator, centre: float, scale: float, lower: fl
             return centre + scale * ROOT_5 / math.tan(angle)
 
 
-@kernel
+@inner
 def truncated_t_log_density(x: float, centre: float, scale: float, lower: float) -> float:
     """The log density of `truncated_t`."""
     angle = math.atan2(ROOT_5, (lower - centre) / scale)

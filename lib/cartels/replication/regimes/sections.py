@@ -8,6 +8,7 @@ from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData, load_jec, read_market
 from cartels.regimes.options import CORRELATED, Chains, Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
+from cartels.replication.regimes.experiments.shared import once
 from cartels.report.settings import departures
 
 
@@ -56,7 +57,7 @@ class Estimation(Beyond):
     def sample(self, data: MarketData) -> Posterior:
         """`sample_posterior` with these settings."""
         options = {"sampler": self.sampler, "markov": self.markov, **dict(self.part(Chains))}
-        return sample_posterior(data, self.priors(data), **options)
+        return once(sample_posterior)(data, self.priors(data), **options)
 
 
 SECTIONS = {"data": Classical, "posterior": Estimation, "inference": Estimation, "beyond": Beyond}

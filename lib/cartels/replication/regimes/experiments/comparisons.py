@@ -14,6 +14,7 @@ from cartels.regimes.options import FEWEST_DRAWS, Chains, Priors
 from cartels.regimes.peak import EM_STEPS, SCOUTING_STEPS, climb
 from cartels.regimes.posterior import Posterior, sample_posterior, sample_quietly
 from cartels.regimes.system import DEMAND, EFFECT, ELASTICITY, SLOPE, SUPPLY, System, build_system
+from cartels.replication.regimes.experiments.shared import once
 
 HELD, BALANCED = "β1 held", "both changes to Σ"
 
@@ -27,8 +28,9 @@ def held_slope(data: MarketData) -> float:
 def compare_samplers(data: MarketData, priors: Priors, length: Chains) -> dict[str, Posterior]:
     """Each sampler at full length, and a short run in which β1 never leaves `held_slope`."""
     printed = ("printed", "printed with Jacobian")
-    runs = {sampler: sample_quietly(data, priors, length, sampler) for sampler in printed}
-    runs["collapsed"] = sample_posterior(data, priors, **dict(length))
+    watched = ("supply_slope", "collusion_effect")  # chains that mix badly are slow to diagnose
+    runs = {name: sample_quietly(data, priors, length, name, watched=watched) for name in printed}
+    runs["collapsed"] = once(sample_posterior)(data, priors, **dict(length))
     runs[HELD] = sample_quietly(data, priors, _shorter(length), supply_slope=held_slope(data))
     return runs
 

@@ -8,6 +8,7 @@ from cartels.regimes.options import Chains, Priors
 from cartels.regimes.posterior import Posterior, sample_quietly
 from cartels.replication.regimes.experiments.summaries import QUANTILES
 from cartels.report.published import published
+from cartels.report.reuse import once_per_build
 
 WRITTEN, UNCORRELATED, PRECISION = "As written", "Uncorrelated shocks", "Also (13) as a precision"
 _DIAGONAL = (
@@ -29,7 +30,7 @@ def sample(data: MarketData, seed: int) -> dict[str, Posterior]:
         UNCORRELATED: DIAGONAL,
         PRECISION: DIAGONAL.replace(slopes_scale=1 / DIAGONAL.slopes_scale),
     }
-    return {name: sample_quietly(data, priors[name], LENGTH.replace(seed=seed)) for name in priors}
+    return {name: _exact(data, priors[name], seed) for name in priors}
 
 
 def remaining(data: MarketData, seed: int) -> tuple[dict[str, pd.DataFrame], float]:
@@ -37,8 +38,9 @@ def remaining(data: MarketData, seed: int) -> tuple[dict[str, pd.DataFrame], flo
 
     Also the effective draws of β1 in one chain of the latter.
     """
-    exact = sample_quietly(data, DIAGONAL, LENGTH.replace(seed=seed)).draws
-    slow = sample_quietly(data, DIAGONAL, Chains(chains=2, seed=seed), "printed with Jacobian")
+    exact = _exact(data, DIAGONAL, seed).draws
+    length = Chains(chains=2, seed=seed)
+    slow = sample_quietly(data, DIAGONAL, length, "printed with Jacobian", watched=["supply_slope"])
     chains = {f"printed with Jacobian, chain {k + 1}": slow.draws.loc[[k]] for k in range(2)}
     effective = slow.diagnostics.loc["supply_slope", "effective_draws"] / len(chains)
     return {"exact": exact, REWEIGHTED: reweighted(exact), **chains}, effective
@@ -53,3 +55,8 @@ def reweighted(draws: pd.DataFrame) -> pd.DataFrame:
     total = np.cumsum(wanted[classes] / np.bincount(classes)[classes])
     rows = np.searchsorted(total, total[-1] * (np.arange(len(draws)) + 0.5) / len(draws))
     return draws.iloc[rows].set_axis(draws.index)
+
+
+@once_per_build
+def _exact(data: MarketData, priors: Priors, seed: int) -> Posterior:
+    return sample_quietly(data, priors, LENGTH.replace(seed=seed))

@@ -15,6 +15,7 @@ from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.simulation import simulate
 from cartels.regimes.single_regime import regime_test
+from cartels.report.reuse import once_per_build
 
 COLUMNS = Columns(demand_shifters=("income",), supply_shifters=("fuel",))
 WARM_UP = 200
@@ -102,6 +103,7 @@ def size_and_power(
     return pd.DataFrame(table, pd.Index(DESIGNS, name="market"))
 
 
+@once_per_build
 def power_at_own_dates(data: MarketData, fit: MaximumLikelihood, markets: int) -> int:
     """How many `markets` from `fit`, repriced only when `data` is, the test finds out."""
     dates = np.arange(len(data))

@@ -11,6 +11,7 @@ from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, WEAK, fit_curve
 from cartels.regimes.single_regime import RegimeTest, regime_test
 from cartels.regimes.system import PRICE, build_system, unexplained
+from cartels.replication.regimes.experiments.shared import once
 from cartels.report import Page, literal
 
 PERSISTENT, TRENDING = 0.3, 0.2  # from where an autocorrelation, or a trend's share, earns advice
@@ -52,7 +53,7 @@ def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikel
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", IN_SUPPORT, CartelsWarning)
         try:
-            return maximum_likelihood(data, correlated_shocks)
+            return once(maximum_likelihood)(data, correlated_shocks)
         except ConvergenceError:
             return None
 
