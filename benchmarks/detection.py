@@ -1,4 +1,4 @@
-"""The cartel's dynamic program against value iteration in NumPy, and its two path kernels."""
+"""The cartel's dynamic program and its paths, each against NumPy."""
 
 import warnings
 from collections.abc import Callable, Iterator
@@ -12,6 +12,7 @@ from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman, each_cost
 from cartels.detection.choice import collude
 from cartels.detection.grid import next_cost_weights
+from cartels.detection.options import Options
 from cartels.detection.solver import after_detection
 
 Sweep = Callable[[np.ndarray], np.ndarray]
@@ -80,14 +81,28 @@ def value_iteration(solution: detection.Solution, make: Callable[..., Sweep]) ->
     return value
 
 
+def numpy_read(solution: detection.Solution, next_cost: np.ndarray, to: Options) -> None:
+    """EV of each option from the nodes, as matrix products over a batch of runs."""
+    g, (runs, changes), (c, m, p, k, x) = solution.grid, to.price.shape, solution.at_nodes.shape
+    ahead = (next_cost @ solution.at_nodes.reshape(c, -1)).reshape(runs, m * p, k * x)
+    left = np.einsum(
+        "ram,rap->ramp", g.expectation.matrix(to.expectation), g.price.matrix(to.price)
+    )
+    planes = (left.reshape(runs, changes, -1) @ ahead).reshape(runs, changes, k, x)
+    lines = np.einsum("ralx,ral->rax", planes, g.likelihood.matrix(to.likelihood))
+    np.einsum("rax,rax->ra", lines, g.damages.matrix(to.damages), out=to.uncaught)
+
+
 def paths(solution: detection.Solution) -> Ratio:
     """Collocation paths from the Chebyshev series, against reading V from its nodes."""
     costs = detection.simulate(solution, 100, 200).cost.unstack().to_numpy()
     states = np.array([[solution.model.competitive_price(c), 0, 0, 0] for c in costs[:, 0]])
     run = partial(collude, solution, states, costs)
-    (ours, quick), (baseline, plain) = race(run, partial(run, plain=True), rounds=2)
+    (ours, quick), (baseline, plain) = race(
+        run, partial(run, partial(numpy_read, solution)), rounds=2
+    )
     np.testing.assert_allclose(quick, plain, atol=1e-6)
-    return Ratio("100 Case I paths", "the general kernel, which reads the nodes", ours, baseline, 4)
+    return Ratio("100 Case I paths", "reading the nodes in NumPy", ours, baseline, 4)
 
 
 def measure() -> Iterator[Ratio | Scaling]:

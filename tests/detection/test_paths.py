@@ -12,8 +12,6 @@ from hypothesis import strategies as st
 from cartels import CartelsWarning
 from cartels.detection import Model, deterministic_path, simulate, solve
 from cartels.detection.choice import collude
-from cartels.detection.equations import Symbols
-from cartels.detection.options import blank_options, look_ahead
 from cartels.replication.detection import prose
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.study import Study
@@ -32,6 +30,7 @@ def test_paths_obey_the_equations_of_motion(converged):
     assert now.cost.between(20, 40).all()
 
 
+@pytest.mark.parametrize("method", ["collocation", "converged"])
 @settings(max_examples=6)
 @given(
     st.builds(
@@ -43,23 +42,23 @@ def test_paths_obey_the_equations_of_motion(converged):
         belief_memory=st.floats(0.3, 0.8),
         detection_power=st.sampled_from([2, 2.5]),
     ),
-    st.sampled_from([(6, 5, 5, 5, 5), (8, 4, 4, 5, 5), (5, 4, 4, 4, 17)]),
+    st.sampled_from([(6, 5, 5, 5, 5), (8, 4, 4, 5, 5), (5, 4, 4, 4, 17), (9, 6, 4, 7, 5)]),
 )
-def test_the_series_gives_the_same_paths_as_the_nodes(model, nodes):
-    solution, rng = solve(model, "collocation", nodes=nodes), np.random.default_rng(0)
+def test_the_kernels_give_the_same_paths_as_reading_every_node(method, model, nodes):
+    solution, rng = solve(model, method, nodes=nodes), np.random.default_rng(0)
+    grid = solution.grid
+
+    def plainly(next_cost, to):
+        axes = grid.expectation, grid.price, grid.likelihood, grid.damages
+        points = to.expectation, to.price, to.likelihood**grid.power, to.damages
+        weights = [axis.matrix(at) for axis, at in zip(axes, points, strict=True)]
+        recipe, greedy = "cmplx,rc,ram,rap,ral,rax->ra", ("greedy", 1e8)
+        to.uncaught[:] = np.einsum(recipe, solution.at_nodes, next_cost, *weights, optimize=greedy)
+
     states = rng.uniform([20, 0, -2.5, 0], [80, 5000, 2.5, 5], (10, 4))
     costs = rng.uniform(20, 40, (10, 30))
-    quick, plain = (collude(solution, states, costs, plain) for plain in (False, True))
+    quick, plain = (collude(solution, states, costs, read) for read in (None, plainly))
     np.testing.assert_allclose(quick, plain, atol=1e-7)
-
-
-@given(st.floats(-8, 3), st.floats(-4, 4), st.sampled_from([0.0025, 0.05, 2.5]))
-def test_the_recurrence_gives_the_normal_likelihood(magnitude, expected, step):
-    model = Model(cost_variance=10**magnitude, price_step=step)
-    options = blank_options(model.price_changes)
-    look_ahead(Symbols.of(model, 5000), np.array([50, 0, expected, np.log(4)]), 30.0, options)
-    exact = np.exp(-((model.price_changes - expected) ** 2) / (2 * model.buyer_variance)) / 2
-    np.testing.assert_allclose(options.likelihood, exact, atol=1e-8)
 
 
 def test_runs_depend_on_the_seed_alone(case_one, monkeypatch):

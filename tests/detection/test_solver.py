@@ -111,21 +111,17 @@ def test_with_a_fixed_risk_the_price_has_a_closed_form(method):
 
 def test_converged_value_is_what_its_policy_earns(converged):
     """Discount each simulated path, weighting each period by the chance of getting there."""
-    rng, earned = np.random.default_rng(0), []
-    for shocks in np.sqrt(2) * rng.standard_normal((300, 45)):
-        for sign in (1, -1):
-            cost = [30.0]
-            for shock in sign * shocks:
-                cost.append(min(max(cost[-1] + shock, 20), 40))
-            cost, later = np.array(cost[:-1]), converged.competitive_value(cost[1:])
-            start = np.array([47.5, 0, 0, -2 * np.log(0.75)])
-            price, damages, _, surprise, _ = collude(converged, start[None], cost[None])[0].T
-            chance = 0.05 + 0.45 * (1 - np.exp(-surprise)) ** 2
-            weight = np.cumprod([1, *(0.75 * (1 - chance[:-1]))])
-            earned.append(
-                weight @ ((price - cost) * (100 - price) + 0.75 * chance * (later - damages))
-            )
-    pairs = np.reshape(earned, (-1, 2)).mean(axis=1)
+    shocks = np.sqrt(2) * np.random.default_rng(0).standard_normal((300, 45))
+    cost = np.full((600, 46), 30.0)
+    for t, shock in enumerate(np.vstack([shocks, -shocks]).T):
+        cost[:, t + 1] = np.clip(cost[:, t] + shock, 20, 40)
+    cost, later = cost[:, :-1], converged.competitive_value(cost[:, 1:])
+    start = np.tile([47.5, 0, 0, -2 * np.log(0.75)], (600, 1))
+    price, damages, _, surprise, _ = collude(converged, start, cost).transpose(2, 0, 1)
+    chance = 0.05 + 0.45 * (1 - np.exp(-surprise)) ** 2
+    weight = np.cumprod(np.c_[np.ones(600), 0.75 * (1 - chance[:, :-1])], axis=1)
+    earned = weight * ((price - cost) * (100 - price) + 0.75 * chance * (later - damages))
+    pairs = earned.sum(axis=1).reshape(2, -1).mean(axis=0)
     error = pairs.std() / np.sqrt(len(pairs))
     assert error < 1
     assert converged.value(47.5, 0, 30, 0, 0.75**2) == pytest.approx(

@@ -11,7 +11,7 @@ import numpy as np
 
 from cartels.detection import equations as eq
 from cartels.detection.grid import Grid, next_cost_weights
-from cartels.detection.interpolation import Stencil, weigh_rows
+from cartels.detection.interpolation import CUBIC, Stencil, dot4, four
 from cartels.detection.model import Model
 from cartels.numerics.jit import kernel
 from cartels.numerics.parallel import thread_map
@@ -66,12 +66,15 @@ class Bellman:
 
         A rough search tries only `every` so many changes, counting from no change.
         """
-        ahead = self.expected(value).transpose(0, 1, 3, 2, 4).copy()
-        found = each_cost(lambda c: _maximise(self.symbols, self.moves[c], ahead[c], every), value)
+        ahead = self.expected(value).transpose(0, 1, 3, 2, 4).reshape(len(value), -1)
         c, m, p, k, x = value.shape
+        best, policy = np.full((c, p * x, m * k), -np.inf), np.zeros((c, p * x, m * k), int)
+        each_cost(
+            lambda c: _maximise(self.symbols, self.moves[c], ahead[c], every, best[c], policy[c]),
+            value,
+        )
         best, policy = (
-            np.reshape(part, (c, p, x, m, k)).transpose(0, 3, 1, 4, 2).copy()
-            for part in zip(*found, strict=True)
+            part.reshape(c, p, x, m, k).transpose(0, 3, 1, 4, 2).copy() for part in (best, policy)
         )
         return best, policy
 
@@ -84,46 +87,43 @@ def each_cost(task: Callable[[int], Any], value: np.ndarray) -> list[Any]:
 
 @kernel
 def _maximise(
-    s: eq.Symbols, moves: Moves, ahead: np.ndarray, every: int
-) -> tuple[np.ndarray, np.ndarray]:
-    """From EV[m, L, P, X] to values and choices [(P, X), (m, L)]. Ties go to the lower price."""
+    s: eq.Symbols, moves: Moves, ahead: np.ndarray, every: int, best: np.ndarray, choice: np.ndarray
+) -> None:
+    """From EV[(m, L, P, X)] to values and choices [(P, X), (m, L)]. Ties go to the lower price."""
     profit, caught, chance = moves.profit, moves.caught, moves.chance
-    changes, markets, buyers = len(profit), profit.shape[1], chance.shape[1]
-    best, choice = np.full((markets, buyers), -np.inf), np.zeros((markets, buyers), np.int64)
-    start = ahead.reshape((buyers, markets))
-    by_buyers, uncaught = np.empty((buyers, markets)), np.empty((markets, buyers))
-    halfway = np.empty(ahead.size)
+    (markets, buyers), changes = best.shape, len(profit)
+    states = moves.expectation, moves.likelihood, moves.price, moves.damages
+    work = np.empty((3, len(ahead)))
     for a in range(changes // 2 % every, changes, every):
-        _move(moves.expectation, moves.likelihood, a, start, halfway, by_buyers)  # to m′ and L′
+        values = ahead
+        for state in range(len(states)):
+            if state == 2:  # the buyers' states have moved, so the market's go to the front
+                for i in range(markets):
+                    row, column = work[2, i * buyers :], values[i:]
+                    for j in range(buyers):
+                        row[j] = column[j * markets]
+                values = work[2]
+            _move(states[state].first[a], states[state].weights[a], values, work[state % 2])
+            values = work[state % 2]
         for i in range(markets):
+            earned, lost, uncaught = profit[a, i], caught[a, i], values[i * buyers :]
             for j in range(buyers):
-                uncaught[i, j] = by_buyers[j, i]
-        _move(moves.price, moves.damages, a, uncaught, halfway, uncaught)  # to P′ and X′
-        for i in range(markets):
-            earned, lost = profit[a, i], caught[a, i]
-            for j in range(buyers):
-                total = eq.payoff(s, earned, chance[a, j], lost, uncaught[i, j])
+                total = eq.payoff(s, earned, chance[a, j], lost, uncaught[j])
                 if total > best[i, j]:
                     best[i, j], choice[i, j] = total, a
-    return best, choice
 
 
 @kernel
-def _move(
-    outer: Stencil, inner: Stencil, a: int, values: np.ndarray, halfway: np.ndarray, out: np.ndarray
-) -> None:
-    """Read `values`[(outer, inner), rest] where price change `a` takes a pair of states."""
-    _interpolate(outer.first[a], outer.weights[a], values.ravel(), halfway)
-    _interpolate(inner.first[a], inner.weights[a], halfway, out.ravel())
-
-
-@kernel
-def _interpolate(
-    first: np.ndarray, weights: np.ndarray, values: np.ndarray, out: np.ndarray
-) -> None:
+def _move(first: np.ndarray, weights: np.ndarray, values: np.ndarray, out: np.ndarray) -> None:
     """Move one state. The flat arrays run over [the state before it, this state, the rest]."""
-    before, nodes = first.shape
-    source, target = values.reshape((before, nodes, -1)), out.reshape((before, nodes, -1))
+    (before, nodes), rest = first.shape, len(values) // first.size
     for b in range(before):
         for i in range(nodes):
-            weigh_rows(weights[b, i], source[b, first[b, i] :], target[b, i])
+            start, target = (b * nodes + first[b, i]) * rest, out[(b * nodes + i) * rest :]
+            cubic = four(weights[b, i])
+            for n in range(rest):
+                target[n] = dot4(cubic, values, start + n, rest)
+            for k in range(CUBIC, weights.shape[2]):
+                weight, row = weights[b, i, k], values[start + k * rest :]
+                for n in range(rest):
+                    target[n] += weight * row[n]

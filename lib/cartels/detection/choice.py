@@ -7,98 +7,82 @@ import numpy as np
 
 from cartels.detection import equations as eq
 from cartels.detection import series
-from cartels.detection.grid import Grid, next_cost_weights
-from cartels.detection.interpolation import Stencil, lagrange
-from cartels.detection.options import Options, blank_options, choose, look_ahead
+from cartels.detection.grid import next_cost_weights
+from cartels.detection.interpolation import CUBIC, Stencil, bicubic, fill_plane
+from cartels.detection.options import Options, choose, look_ahead
 from cartels.detection.solver import Solution, after_detection
 from cartels.numerics.jit import kernel
 from cartels.numerics.parallel import thread_map
 
-BATCH = 2000  # periods that are prepared together, over as many runs as that takes
+BATCH = 6400  # options that are weighed together, over as many runs as that takes
+
+# Fills in EV for each option, given the weights [run, node] of next period's cost.
+Reader = Callable[[np.ndarray, Options], None]
 
 
 def collude(
-    solution: Solution, states: np.ndarray, costs: np.ndarray, plain: bool = False
+    solution: Solution, states: np.ndarray, costs: np.ndarray, read: Reader | None = None
 ) -> np.ndarray:
-    """[run, period]: the closing state and the payoff, from `states` (P, X, m, −log L)[run].
-
-    V is read from its nodes, or for collocation from its series, which is quicker, unless `plain`.
-    """
-    m, grid = solution.model, solution.grid
+    """[run, period]: the closing state and the payoff, from `states` (P, X, m, −log L)[run]."""
+    m, grid, changes = solution.model, solution.grid, solution.model.price_changes
     s = eq.Symbols.of(m, grid.max_damages)
-    path: Callable[..., np.ndarray]
-    if solution.method == "collocation" and not plain:
-        path = partial(series.path, s, m.price_changes, series.expand(solution))
-    else:
-        value = solution.at_nodes.reshape(*solution.at_nodes.shape[:3], -1)
-        path = partial(_path, s, m.price_changes, grid, value)
+    local = solution.method == "converged"
+    read = read or (partial(_cubics, solution) if local else series.reader(solution))
 
-    def run(batch: slice) -> list[np.ndarray]:
-        own = np.array(costs[batch], order="C")
-        next_costs = next_cost_weights(m, grid, grid.cost, own)
-        competing = after_detection(m, grid, solution.competing, own)
-        return list(map(path, np.array(states[batch], order="C"), own, next_costs, competing))
+    def in_step(runs: slice) -> np.ndarray:
+        cost = costs[runs].T.copy()
+        next_cost = next_cost_weights(m, grid, grid.cost, cost)
+        competing = after_detection(m, grid, solution.competing, cost)
+        to = Options(*np.empty((len(Options._fields), cost.shape[1], len(changes))))
+        rows = np.empty((len(cost) + 1, cost.shape[1], 5))
+        rows[0, :, :4] = states[runs]
+        for t in range(len(cost)):
+            look_ahead(s, changes, rows[t], cost[t], to)
+            np.exp(to.log_likelihood, out=to.likelihood)
+            read(next_cost[t], to)
+            choose(s, to, eq.detection_chance(s, to.likelihood), cost[t], competing[t], rows[t + 1])
+        return rows[1:].transpose(1, 0, 2)
 
-    size = -(-BATCH // costs.shape[1])
-    return np.concatenate(thread_map(run, [slice(i, i + size) for i in range(0, len(costs), size)]))
+    size = -(-BATCH // len(changes))
+    batches = [slice(i, i + size) for i in range(0, len(costs), size)]
+    return np.concatenate(thread_map(in_step, batches))
+
+
+def _cubics(solution: Solution, next_cost: np.ndarray, to: Options) -> None:
+    grid, value = solution.grid, solution.at_nodes
+    stencils = (
+        grid.expectation.stencil(to.expectation),
+        grid.price.stencil(to.price),
+        grid.likelihood.stencil(np.exp(grid.power * to.log_likelihood)),
+        grid.damages.stencil(to.damages),
+    )
+    _read(value.reshape(len(value), -1), value.shape, next_cost, stencils, to.uncaught)
 
 
 @kernel
-def _path(
-    s: eq.Symbols,
-    changes: np.ndarray,
-    grid: Grid,
+def _read(
     value: np.ndarray,
-    state: np.ndarray,
-    costs: np.ndarray,
-    next_costs: np.ndarray,
-    competing: np.ndarray,
-) -> np.ndarray:
-    """One run on V[c, m, P, (L, X)]. `next_costs` weighs the nodes of cost, and EW is given."""
-    rows, options = np.empty((len(costs), 5)), blank_options(changes)
-    for t in range(len(costs)):
-        look_ahead(s, state, costs[t], options)
-        to_m, to_p = (
-            lagrange(grid.expectation, options.expectation),
-            lagrange(grid.price, options.price),
-        )
-        _read_planes(grid, _planes(value, next_costs[t], to_m, to_p), options)
-        choose(s, options, costs[t], competing[t], rows[t])
-        state = rows[t]
-    return rows
-
-
-@kernel
-def _planes(value: np.ndarray, next_cost: np.ndarray, m: Stencil, p: Stencil) -> np.ndarray:
-    """[η, (L, X)]: EV at the m′ and P′ of each price change, from the nodes within reach."""
-    lowest_m, lowest_p = m.first[0], p.first[0]
-    rows = m.first[-1] - lowest_m + m.weights.shape[1]
-    columns = p.first[-1] - lowest_p + p.weights.shape[1]
-    near = np.zeros((rows, columns * value.shape[3]))  # EV[m, (P, L, X)] at those nodes
-    for i in range(rows):
-        for c in range(len(value)):
-            share, source = next_cost[c], value[c, lowest_m + i, lowest_p:].ravel()
-            for n in range(near.shape[1]):
-                near[i, n] += share * source[n]
-    weights = np.zeros((len(m.first), rows, columns))
-    for a in range(len(weights)):
-        for i in range(m.weights.shape[1]):
-            row = weights[a, m.first[a] - lowest_m + i, p.first[a] - lowest_p :]
-            for j in range(p.weights.shape[1]):
-                row[j] = m.weights[a, i] * p.weights[a, j]
-    return np.dot(weights.reshape((-1, rows * columns)), near.reshape((rows * columns, -1)))
-
-
-@kernel
-def _read_planes(grid: Grid, planes: np.ndarray, options: Options) -> None:
-    """EV for each price change: its plane, at its L′ and X′."""
-    l_first, l_weights = lagrange(grid.likelihood, np.exp(-grid.power * options.surprise))
-    x_first, x_weights = lagrange(grid.damages, options.damages)
-    for a in range(len(planes)):
-        total = 0.0
-        for i in range(l_weights.shape[1]):
-            row, part = planes[a, (l_first[a] + i) * len(grid.damages.nodes) + x_first[a] :], 0.0
-            for j in range(x_weights.shape[1]):
-                part += x_weights[a, j] * row[j]
-            total += l_weights[a, i] * part
-        options.uncaught[a] = total
+    shape: tuple[int, ...],
+    next_cost: np.ndarray,
+    stencils: tuple[Stencil, ...],
+    out: np.ndarray,
+) -> None:
+    """From V[c, (m, P, L, X)] to EV[run, η]: over cost, then at m′ and P′, then at L′ and X′."""
+    (m_first, to_m), (p_first, to_p), (l_first, to_l), (x_first, to_x) = stencils
+    nc, _, nprice, nl, nx = shape
+    ahead, plane = np.empty(value.shape[1]), np.empty(nl * nx)
+    for run in range(len(out)):
+        reach = (p_first[run, -1] + CUBIC - p_first[run, 0]) * len(plane)
+        for i in range(m_first[run, 0], m_first[run, -1] + CUBIC):  # only the nodes within reach
+            first = (i * nprice + p_first[run, 0]) * len(plane)
+            near = ahead[first : first + reach]
+            near[:] = 0.0
+            for c in range(nc):
+                share, source = next_cost[run, c], value[c, first:]
+                for n in range(reach):
+                    near[n] += share * source[n]
+        for a in range(out.shape[1]):
+            corner = m_first[run, a] * nprice + p_first[run, a]
+            fill_plane(to_m[run, a], to_p[run, a], ahead, corner, nprice, plane)
+            corner = l_first[run, a] * nx + x_first[run, a]
+            out[run, a] = bicubic(to_l[run, a], to_x[run, a], plane, corner, nx, 1)

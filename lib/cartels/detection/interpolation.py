@@ -35,7 +35,8 @@ class Axis(NamedTuple):
 
     def stencil(self, points: np.ndarray) -> Stencil:
         """For an array of points of any shape."""
-        first, weights = lagrange(self, np.array(points, dtype=float).ravel())
+        first, weights = np.empty(points.size, int), np.empty((points.size, self.scales.shape[1]))
+        _lagrange(self, np.array(points, dtype=float).ravel(), first, weights)
         return Stencil(first.reshape(points.shape), weights.reshape(*points.shape, -1))
 
     def matrix(self, points: np.ndarray) -> np.ndarray:
@@ -49,11 +50,10 @@ class Axis(NamedTuple):
 
 
 @kernel
-def lagrange(axis: Axis, points: np.ndarray) -> Stencil:
+def _lagrange(axis: Axis, points: np.ndarray, firsts: np.ndarray, weights: np.ndarray) -> None:
     """The weights of the polynomial whose nodes are centred on each point."""
     nodes, scales = axis
     pieces, width = scales.shape
-    firsts, weights = np.empty(len(points), np.int64), np.empty((len(points), width))
     first = 0
     for i in range(len(points)):
         x = points[i]
@@ -69,46 +69,39 @@ def lagrange(axis: Axis, points: np.ndarray) -> Stencil:
         for k in range(width - 1, -1, -1):
             weights[i, k] *= above
             above *= x - nodes[first + k]
-    return Stencil(firsts, weights)
 
 
 @kernel
-def weigh_rows(weights: np.ndarray, rows: np.ndarray, total: np.ndarray) -> None:
-    """Set `total` to the weighted sum of the first rows, the first four in one pass."""
-    cubic = weights[0], weights[1], weights[2], weights[3]
-    for n in range(len(total)):
-        total[n] = dot4(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
-    for k in range(CUBIC, len(weights)):
-        weight = weights[k]
-        for n in range(len(total)):
-            total[n] += weight * rows[k, n]
+def fill_plane(
+    down: np.ndarray, along: np.ndarray, values: np.ndarray, first: int, row: int, plane: np.ndarray
+) -> None:
+    """`bicubic` for `values` that hold a whole plane at each node, with `row` nodes to a row."""
+    size, rows, columns = len(plane), four(down), four(along)
+    for n in range(size):
+        plane[n] = bicubic(rows, columns, values, first * size + n, row * size, size)
 
 
 @kernel
-def add_rows(share: float, weights: np.ndarray, rows: np.ndarray, total: np.ndarray) -> None:
-    """Add `share` of a cubic through the first four rows to `total`."""
-    cubic = share * weights[0], share * weights[1], share * weights[2], share * weights[3]
-    for n in range(len(total)):
-        total[n] += dot4(cubic, (rows[0, n], rows[1, n], rows[2, n], rows[3, n]))
-
-
-@kernel
-def read_plane(
-    plane: np.ndarray, row: int, down: np.ndarray, column: int, along: np.ndarray
-) -> float:
-    """A plane at one point, by cubics with these weights that start at a `row` and a `column`."""
+def bicubic(down: Any, along: Any, values: np.ndarray, first: int, row: int, column: int) -> float:
+    """Cubics in two states, whose neighbouring nodes lie a `row` and a `column` apart."""
     total = 0.0
     for i in range(CUBIC):
-        total += down[i] * dot4(along, plane[row + i, column:])
+        total += down[i] * dot4(along, values, first + i * row, column)
     return total
 
 
 @kernel
-def dot4(weights: Any, values: Any) -> float:
-    """The first four terms of a dot product."""
+def dot4(weights: Any, values: np.ndarray, first: int, stride: int) -> float:
+    """A weighted sum of four `values`. Unsigned indices spare numba its test for negative ones."""
     return (
-        weights[0] * values[0]
-        + weights[1] * values[1]
-        + weights[2] * values[2]
-        + weights[3] * values[3]
+        weights[0] * values[np.uint64(first)]
+        + weights[1] * values[np.uint64(first + stride)]
+        + weights[2] * values[np.uint64(first + 2 * stride)]
+        + weights[3] * values[np.uint64(first + 3 * stride)]
     )
+
+
+@kernel
+def four(weights: np.ndarray) -> tuple[float, float, float, float]:
+    """The first weights as a tuple, which a loop can keep in registers."""
+    return weights[0], weights[1], weights[2], weights[3]

@@ -4,79 +4,85 @@ m′ and P′ are linear in the price change η. So each coefficient of EV in (L
 in η of low degree: it is found at a few probes, and one fixed matrix spreads it over all of Φ.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
-from cartels.detection import equations as eq
-from cartels.detection.interpolation import CUBIC, Axis, dot4, weigh_rows
-from cartels.detection.options import blank_options, choose, look_ahead
+from cartels.detection.interpolation import CUBIC, Axis
+from cartels.detection.options import Options
 from cartels.detection.solver import Solution
 from cartels.numerics.jit import kernel
 
 
-class Series(NamedTuple):
-    """V at each node of cost, as a Chebyshev series in the other four states."""
-
-    coefficients: np.ndarray  # [c, m, P, L, X]
-    probes: np.ndarray  # as many price changes as a polynomial of that degree needs
-    spread: np.ndarray  # [probe, η]
-    max_change: float
-
-
-def expand(solution: Solution) -> Series:
-    """From values at the Chebyshev nodes to coefficients, one axis at a time."""
-    model, coefficients = solution.model, solution.at_nodes
-    for n in solution.at_nodes.shape[1:]:
+def reader(solution: Solution) -> Callable[[np.ndarray, Options], None]:
+    """A `choice.Reader`. It turns V's values into coefficients, one axis at a time."""
+    m, coefficients = solution.model, solution.at_nodes
+    nc, nm, nprice, nl, nx = shape = coefficients.shape
+    for n in shape[1:]:
         fit = np.linalg.inv(chebvander(chebpts1(n), n - 1))
         coefficients = np.tensordot(coefficients, fit, (1, 1))
-    _, nm, nprice, _, _ = coefficients.shape
-    probes = chebpts1(nm + nprice - 1)
-    largest = float(model.max_price_change)
-    spread = Axis.through(probes, len(probes)).matrix(model.price_changes / largest)
-    return Series(coefficients, largest * probes, spread.T.copy(), largest)
+    probes = (chebpts1(nm + nprice - 1) + 1) / 2  # from 0 at the least η to 1 at the greatest
+    spread = Axis.through(probes, len(probes)).matrix(np.linspace(0, 1, len(m.price_changes)))
+    bounds = m.max_price_change, m.min_cost, m.max_price, solution.grid.max_damages
+    fixed = shape, tuple(map(float, bounds)), probes, spread.T.copy()
+
+    def read(next_cost: np.ndarray, to: Options) -> None:
+        expected = next_cost @ coefficients.reshape(nc, -1)
+        _read(*fixed, expected.reshape(-1, nm * nprice, nl * nx), to)
+
+    return read
 
 
 @kernel
-def path(
-    s: eq.Symbols,
-    changes: np.ndarray,
-    series: Series,
-    state: np.ndarray,
-    costs: np.ndarray,
-    next_costs: np.ndarray,
-    competing: np.ndarray,
-) -> np.ndarray:
-    """One run, as `choice._path` gives it. Nothing is allocated inside the loop."""
-    rows, options = np.empty((len(costs), 5)), blank_options(changes)
-    nc, nm, nprice, nl, nx = series.coefficients.shape
-    few, many = series.spread.shape
-    price, expectation = np.empty(few), np.empty(few)  # P′ and m′ at the probes
+def _read(
+    shape: tuple[int, ...],
+    bounds: tuple[float, ...],
+    probes: np.ndarray,
+    spread: np.ndarray,
+    expected: np.ndarray,
+    to: Options,
+) -> None:
+    """EV for each option, from its coefficients `expected`[run, (m, P), (L, X)]."""
+    (_, nm, nprice, nl, nx), (few, many) = shape, spread.shape
+    max_change, min_price, max_price, max_damages = bounds
     # The appendix's basis functions Γ[degree, η], and the products of those in m and P.
     basis_m, basis_p = np.empty((nm, few)), np.empty((nprice, few))
     basis_l, basis_x = np.empty((nl, many)), np.empty((nx, many))
-    basis_mp = np.empty((nm * nprice, few))
-    # The coefficients of EV: in all four states, then in (L, X) at each probe and at each η.
-    by_cost, expected = series.coefficients.reshape((nc, -1)), np.empty((nm * nprice, nl * nx))
+    basis_mp, expectation, price = np.empty((nm * nprice, few)), np.empty(few), np.empty(few)
     at_probes, at_changes = np.empty((nl * nx, few)), np.empty((nl * nx, many))
-    for t in range(len(costs)):
-        for k, change in enumerate(series.probes):
-            price[k], expectation[k] = state[0] + change, eq.next_expectation(s, state[2], change)
-        _chebyshev(expectation, -series.max_change, series.max_change, basis_m)
-        _chebyshev(price, s.min_price, s.max_price, basis_p)
-        _products(basis_m, basis_p, basis_mp)
-        weigh_rows(next_costs[t], by_cost, expected.ravel())
-        np.dot(expected.T, basis_mp, at_probes)
-        np.dot(at_probes, series.spread, at_changes)
+    for run in range(len(expected)):
+        for a in range(few):
+            low, high = 1 - probes[a], probes[a]
+            expectation[a] = low * to.expectation[run, 0] + high * to.expectation[run, -1]
+            price[a] = low * to.price[run, 0] + high * to.price[run, -1]
+        _chebyshev(expectation, -max_change, max_change, basis_m)
+        _chebyshev(price, min_price, max_price, basis_p)
+        for i in range(nm):
+            for j in range(nprice):
+                for a in range(few):
+                    basis_mp[i * nprice + j, a] = basis_m[i, a] * basis_p[j, a]
+        np.dot(expected[run].T, basis_mp, at_probes)
+        np.dot(at_probes, spread, at_changes)
+        _chebyshev(to.likelihood[run], 0.0, 1.0, basis_l)
+        _chebyshev(to.damages[run], 0.0, max_damages, basis_x)
+        _sum_series(at_changes, basis_l, basis_x, to.uncaught[run])
 
-        look_ahead(s, state, costs[t], options)
-        _chebyshev(options.likelihood, 0.0, 1.0, basis_l)
-        _chebyshev(options.damages, 0.0, s.max_damages, basis_x)
-        _sum_series(at_changes, basis_l, basis_x, options.uncaught)
-        choose(s, options, costs[t], competing[t], rows[t])
-        state = rows[t]
-    return rows
+
+@kernel
+def _sum_series(
+    coefficients: np.ndarray, first: np.ndarray, second: np.ndarray, total: np.ndarray
+) -> None:
+    """A series in two states, with coefficients of its own at each point."""
+    total[:] = 0.0
+    for i in range(len(first)):
+        own = coefficients[i * len(second) :]
+        for a in range(len(total)):
+            line = own[0, a] + second[1, a] * own[1, a]
+            total[a] += first[i, a] * (line + second[2, a] * own[2, a] + second[3, a] * own[3, a])
+        for j in range(CUBIC, len(second)):
+            for a in range(len(total)):
+                total[a] += first[i, a] * second[j, a] * own[j, a]
 
 
 @kernel
@@ -89,28 +95,3 @@ def _chebyshev(points: np.ndarray, low: float, high: float, basis: np.ndarray) -
         z, older, old, new = basis[1], basis[k - 2], basis[k - 1], basis[k]
         for a in range(len(points)):
             new[a] = 2 * z[a] * old[a] - older[a]
-
-
-@kernel
-def _products(first: np.ndarray, second: np.ndarray, both: np.ndarray) -> None:
-    """The Kronecker product of two bases, at each point."""
-    for i in range(len(first)):
-        for j in range(len(second)):
-            for a in range(both.shape[1]):
-                both[i * len(second) + j, a] = first[i, a] * second[j, a]
-
-
-@kernel
-def _sum_series(
-    coefficients: np.ndarray, first: np.ndarray, second: np.ndarray, total: np.ndarray
-) -> None:
-    """A series in two states, with coefficients of its own at each point."""
-    total[:] = 0.0
-    for i in range(len(first)):
-        own = coefficients[i * len(second) :]
-        for a in range(len(total)):
-            basis = second[0, a], second[1, a], second[2, a], second[3, a]
-            total[a] += first[i, a] * dot4(basis, (own[0, a], own[1, a], own[2, a], own[3, a]))
-        for j in range(CUBIC, len(second)):
-            for a in range(len(total)):
-                total[a] += first[i, a] * second[j, a] * own[j, a]

@@ -64,13 +64,20 @@ class Table:
         """
         columns = columns or list(self.decimals)
         low, high = (end[columns] for end in self.band(reading))
-        draws, printed = (
-            self.draws.loc[reading].round(self.decimals)[columns],
-            self.printed[columns],
-        )
-        outside = draws.lt(low, level=0) | draws.gt(high, level=0)
-        by_chance = outside.sum(axis=1).groupby(level=1).sum().quantile(0.95, "higher")
-        return int((printed.lt(low) | printed.gt(high)).sum(axis=None)), int(by_chance)
+        printed, by_chance = self.printed[columns], self._outside[reading][columns].sum(axis=1)
+        outside = (printed.lt(low) | printed.gt(high)).sum(axis=None)
+        return int(outside), int(by_chance.quantile(0.95, "higher"))
+
+    @cached_property
+    def _outside(self) -> dict[str, pd.DataFrame]:
+        """For each reading, [draw, column]: how many rows of a redrawn table miss their bands."""
+        counts = {}
+        for reading in self.draws.index.unique(level=0):
+            low, high = self.band(reading)
+            draws = self.draws.loc[reading].round(self.decimals)
+            outside = draws.lt(low, level=0) | draws.gt(high, level=0)
+            counts[reading] = outside.groupby(level=1).sum()
+        return counts
 
     def beside_paper(self, include: bool = True) -> pd.DataFrame:
         """Each configuration's rows together: the paper's, if it is to be included, then ours."""

@@ -8,16 +8,22 @@ from typing import Any, Self
 
 import pandas as pd
 
-from cartels.detection.grid import Method, Nodes
+from cartels.detection.grid import NODES, Method, Nodes
 from cartels.detection.model import Model
 from cartels.detection.solver import Solution, solve
 from cartels.errors import CartelsWarning
 from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 from cartels.report.checks import Diagnostic
+from cartels.report.reuse import once_per_build
 
 WRITTEN, DEVIATION = "As written", "As s.d."
 READINGS = {"variance": WRITTEN, "standard deviation": DEVIATION}
 SPREADS = {reading: spread for spread, reading in READINGS.items()}
+
+
+@once_per_build
+def _solve(model: Model, method: Method, nodes: Nodes) -> Solution:
+    return solve(model, method, nodes=nodes)
 
 
 class Study:
@@ -40,7 +46,7 @@ class Study:
         spread = SPREADS[reading or self.reading]
         model = self.model.replace(**CONFIGURATIONS[name], buyer_spread=spread)
         if model not in self._solved:
-            self._solved[model] = solve(model, self.method, nodes=self.nodes)
+            self._solved[model] = _solve(model, self.method, self.nodes or NODES[self.method])
         return self._solved[model]
 
     def each(
