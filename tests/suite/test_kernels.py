@@ -28,6 +28,8 @@ print(json.dumps({
         plt.get_backend(), hasattr(np, "mark"), len(In)],
 }))
 np.mark = 1
+left_open = open("notes.txt", "a")
+left_open.write("x")
 plt.subplots(figsize=(1, 1));
 """
 
@@ -41,7 +43,7 @@ def notebook(*sources):
 
 @pytest.fixture(scope="module")
 def forks():
-    with forking() as forks:
+    with forking(["a/b"]) as forks:
         yield forks
 
 
@@ -56,6 +58,7 @@ def test_a_fork_is_as_fresh_as_a_new_process(forks, tmp_path, monkeypatch):
         seen.append(json.loads(printed.text))
     assert seen[0]["alike"] == seen[1]["alike"] == seen[2]["alike"]
     assert all(len(set(kind)) == 3 for kind in zip(*(s["own"] for s in seen), strict=True))
+    assert (tmp_path / "notes.txt").read_text() == "xxx"
     assert not any(psutil.pid_exists(each["own"][0]) for each in seen)
 
 

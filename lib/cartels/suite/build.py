@@ -38,7 +38,7 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
         claim(runs),
         progress("Notebooks", len(stale)) as step,
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as shared,
-        forking(many=len(stale) > 2) as forks,
+        forking(stale) as forks,
     ):
         for line, failure in pool(delayed(run_next)(forks, shared) for _ in stale):
             step(line)

@@ -71,7 +71,7 @@ def run(
     """Run one notebook, and keep its page, figures, tables and checks."""
     from cartels.suite.forks import forking
 
-    with forking() as forks:  # first, so that the kernel's imports and ours run side by side
+    with forking([name]) as forks:  # first, so that its imports and ours run side by side
         from cartels.suite.project import Project
         from cartels.suite.single import run_one
 

@@ -8,15 +8,18 @@ import socket
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 
-# As for any kernel, files in the current folder must not pass for libraries while these load.
-START = (
-    "import sys; sys.path[:] = filter(None, sys.path); import cartels.suite.origin as o; o.main()"
-)
+START = """
+import atexit, os, sys
+atexit.register(os._exit, 0)  # the last to run, since taking the modules apart would be slow
+sys.path[:] = filter(None, sys.path)  # files in the current folder must not pass for libraries
+from cartels.suite.origin import main
+main()
+"""
 
 
 def kernel_environment() -> dict[str, str]:
@@ -74,18 +77,18 @@ class Forks:
 
 
 @contextmanager
-def forking(many: bool = False) -> Iterator[Forks | None]:
-    """Begin the imports, all of them if they serve `many` kernels. No kernel outlives the block.
+def forking(notebooks: Collection[str]) -> Iterator[Forks | None]:
+    """Begin the imports for these notebooks, "paper/section". No kernel outlives the block.
 
-    Yields None except on Linux: Windows cannot fork, and on macOS system libraries forbid it.
+    Only Linux gets forks: Windows cannot fork, and on macOS system libraries forbid it.
     """
-    if sys.platform != "linux":
+    if sys.platform != "linux" or not notebooks:
         yield None
         return
     ours, theirs = socket.socketpair()
     with theirs:
         origin = subprocess.Popen(
-            [sys.executable, "-c", START, *["many"] * many],
+            [sys.executable, "-c", START, *notebooks],
             stdin=theirs,
             stderr=subprocess.DEVNULL,
             env=kernel_environment(),

@@ -2,10 +2,14 @@
 
 import re
 import signal
+import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from queue import Empty
 from typing import IO, Any
 
+from jupyter_client.asynchronous import AsyncKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.launcher import launch_kernel
 from jupyter_client.manager import AsyncKernelManager
@@ -13,6 +17,18 @@ from jupyter_client.provisioning import LocalProvisioner
 
 from cartels.suite.forks import Forks, kernel_environment
 from cartels.suite.notebook import Notebook
+
+
+class Client(AsyncKernelClient):
+    async def wait_for_ready(self, timeout: float = 300) -> None:  # type: ignore[override]
+        """Until the kernel's output reaches us. The usual client then waits for a silence too."""
+        deadline = time.monotonic() + timeout
+        while await self.is_alive() and time.monotonic() < deadline:
+            self.kernel_info()
+            with suppress(Empty):
+                await self.get_iopub_msg(timeout=0.2)
+                return
+        raise RuntimeError("It did not answer.")
 
 
 @dataclass
@@ -37,6 +53,7 @@ class Kernel:
         class Manager(AsyncKernelManager):
             def __init__(self, **options: Any) -> None:
                 super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **options)
+                self.client_factory = Client
                 self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
 
         return Manager

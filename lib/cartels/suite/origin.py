@@ -6,6 +6,7 @@ which brings the request and takes back the process id and then the exit code; a
 
 import gc
 import importlib
+import io
 import os
 import runpy
 import select
@@ -26,28 +27,41 @@ SOME_NOTEBOOKS = ("scipy.optimize", "scipy.sparse.linalg", "scipy.stats")
 
 
 def main() -> None:
-    _import_libraries(many="many" in sys.argv)
+    _import_libraries(sys.argv[1:])
     news, log = _serve()
     _become_kernel(news, log)
 
 
-def _import_libraries(many: bool) -> None:
+def _import_libraries(notebooks: list[str]) -> None:
     """Import them as a kernel would. If one is broken, the notebook that needs it will say so."""
     gc.disable()
     skip_slow_import()
     sys.modules["debugpy"] = None  # type: ignore[assignment]  # nobody can attach a debugger
     if not os.environ.get("MPLBACKEND"):
         os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
-    for name in EVERY_NOTEBOOK + SOME_NOTEBOOKS * many:
+    papers = sorted({f"cartels.{name.split('/')[0]}" for name in notebooks})
+    many = len(notebooks) > 2
+    for name in [*EVERY_NOTEBOOK, *papers, *SOME_NOTEBOOKS * many]:
         with suppress(Exception):
             importlib.import_module(name)
     with suppress(Exception):
         sys.modules["pandas"].set_option("display.max_columns", 20)  # it took us for a terminal
-        if many:  # numba sets most of itself up at its first compilation
-            importlib.import_module("numba").njit(lambda: 0)()
+        if many:
+            _warm_up()
     gc.freeze()  # so the collector does not copy these pages into each kernel
     collect_seldom()
     gc.enable()
+
+
+def _warm_up() -> None:
+    """numba sets most of itself up at its first compilation, and matplotlib at its first figure."""
+    import numba
+    from matplotlib.figure import Figure
+
+    numba.njit(lambda: 0)()
+    figure = Figure(figsize=(1, 1))
+    figure.subplots()
+    figure.savefig(io.BytesIO(), format="tiff")
 
 
 def _serve() -> tuple[Connection, int]:
