@@ -1,5 +1,7 @@
 """How claims become verdicts, and that the notebooks survive awkward parameters."""
 
+from unittest.mock import MagicMock
+
 import numpy as np
 import pytest
 
@@ -10,7 +12,8 @@ from cartels.replication.rjv.checks.common import Margins, judge, positive
 from cartels.replication.rjv.experiments import appendix
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.experiments.readings import FIRST, READINGS, readings, variations
-from cartels.replication.rjv.sections import Beyond, Paths, Sensitivity
+from cartels.replication.rjv.sections import SECTIONS, Beyond, Paths, Sensitivity, Welfare
+from cartels.report import style
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
@@ -78,9 +81,13 @@ def test_a_reading_with_no_solution_is_left_out(monkeypatch):
 
 
 @pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity", "beyond"])
-def test_headline_results_respond_to_both_spillovers(section):
+def test_headline_results_respond_to_both_spillovers(section, monkeypatch):
+    blank = MagicMock()  # drawing would take most of the time, and gives no result
+    monkeypatch.setattr(style, "heat_map", blank)
+    monkeypatch.setattr(style, "panels", lambda down, across, **_: (blank, [blank] * down * across))
     notebook = Project.shipped().notebook(f"rjv/{section}")
     small = {"max_cost": 3, "periods": 5, "efficacies": [2.5], "shock_probabilities": [0.1]}
+    small |= {"discount_factor": 0.7, "investment_cost": 0.3}
     base = {name: value for name, value in small.items() if name in notebook.defaults}
     usual, moved = (
         execute_inline(notebook, notebook.validate(base | change)).results
@@ -111,6 +118,7 @@ def test_the_map_reports_a_point_that_no_solver_can_handle(monkeypatch):
         (Paths, {"low_spillover": 0.8}, "low_spillover must be below high_spillover"),
         (Sensitivity, {"high_efficacy": 1}, "low_efficacy must be below high_efficacy"),
         (Paths, {"max_cost": 500}, "limiting distribution at max_cost = 500 would need"),
+        (Welfare, {"starting_gap": 19}, "starting_gap cannot exceed max_cost"),
         (Beyond, {"shock_probabilities": [2]}, "shock_probabilities"),
     ],
 )
@@ -120,12 +128,13 @@ def test_settings_that_cannot_work_are_refused(kind, values, message):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity", "beyond"])
+@pytest.mark.parametrize("section", SECTIONS)
 def test_notebooks_run_when_nobody_invests_and_no_limit_is_unique(section):
     notebook = Project.shipped().notebook(f"rjv/{section}")
     awkward = {
         "max_cost": 2,
         "periods": 2,
+        "discount_factor": 0.5,
         "investment_cost": 1e4,
         "cost_shock_probability": 0,
         "low_shock_probability": 0,
@@ -134,5 +143,6 @@ def test_notebooks_run_when_nobody_invests_and_no_limit_is_unique(section):
     }
     values = {name: value for name, value in awkward.items() if name in notebook.defaults}
     record = execute_inline(notebook, notebook.validate(values))
-    assert {check.verdict for check in record.checks} == {"not applicable"}
+    assert {check.verdict for check in record.checks} <= {"not applicable"}
+    assert record.checks or section == "explore"
     assert all(diagnostic.passed for diagnostic in record.diagnostics)

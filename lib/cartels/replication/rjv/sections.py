@@ -10,6 +10,14 @@ from cartels.rjv.model import Primitives
 
 Efficacy = Annotated[float, Field(ge=1e-6, le=1e6)]
 Probability = Annotated[float, Field(ge=0, le=1)]
+Horizon = Annotated[
+    int,
+    Field(
+        ge=2,
+        le=MAX_PERIODS // 10,
+        description="the last period, our long run; the paper names none",
+    ),
+]
 
 
 class Environments(Primitives):
@@ -39,17 +47,24 @@ class Environments(Primitives):
 
 
 class Paths(Environments):
-    periods: int = Field(
-        default=100,
-        ge=2,
-        le=MAX_PERIODS // 10,
-        description="the last period, our long run; the paper names none",
-    )
+    periods: Horizon = 100
 
     @model_validator(mode="after")
     def _limit_fits(self) -> Self:
         request = f"The limiting distribution at max_cost = {self.max_cost}"
         refuse_oversized(request, 8 * (self.max_cost + 1) ** 4)
+        return self
+
+
+class Welfare(Paths):
+    starting_gap: int = Field(
+        default=0, ge=0, description="how far apart the firms' costs start in Table B"
+    )
+
+    @model_validator(mode="after")
+    def _gap_fits(self) -> Self:
+        if self.starting_gap > self.max_cost:
+            raise ValueError("starting_gap cannot exceed max_cost.")
         return self
 
 
@@ -95,10 +110,34 @@ class Beyond(Paths):
     )
 
 
+class Explore(Primitives):
+    spillover: Probability = Field(
+        default=1.0, description="γ, the chance that an innovation is shared; the paper advises 1"
+    )
+    periods: Horizon = 100
+    starting_gaps: tuple[Annotated[int, Field(ge=0)], ...] = Field(
+        default=(0, 2, 4, 6, 10, 14),
+        min_length=1,
+        description="the slider's gaps between the starting costs; any above M counts as M",
+    )
+    spillovers: tuple[Probability, ...] = Field(
+        default=(0, 0.1, 0.3, 0.5, 0.7, 0.9, 1),
+        description="the slider's values of γ",
+    )
+    shock_probabilities: tuple[Probability, ...] = Field(
+        default=(0.05, 0.1, 0.2, 0.3), description="the slider's values of δ"
+    )
+
+    @property
+    def gaps(self) -> list[int]:
+        return sorted({min(gap, self.max_cost) for gap in self.starting_gaps})
+
+
 SECTIONS: dict[str, type[Parameters]] = {
+    "explore": Explore,
     "values": Environments,
     "transients": Paths,
-    "welfare": Paths,
+    "welfare": Welfare,
     "sensitivity": Sensitivity,
     "beyond": Beyond,
 }

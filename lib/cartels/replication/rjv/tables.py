@@ -1,12 +1,13 @@
 """The notebooks' tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cartels.replication.rjv.checks.common import NOISE
+from cartels.replication.rjv.checks.common import NOISE, readings_table
 from cartels.replication.rjv.checks.transients import periods_cheaper, profit_ratios
 from cartels.replication.rjv.experiments.comparison import (
     CARTEL,
@@ -15,7 +16,10 @@ from cartels.replication.rjv.experiments.comparison import (
     Grid,
     compare,
 )
+from cartels.replication.rjv.experiments.starts import ANY, Gap, costs, outlook
 from cartels.replication.rjv.sections import Environments
+from cartels.report import Claim
+from cartels.report.published import published
 
 SHARING = ("None (R&D)", "Partial (low)", "Partial (high)", "Complete (RJV)")
 
@@ -35,11 +39,24 @@ def environments(settings: Environments) -> pd.DataFrame:
     return pd.DataFrame(columns, index=pd.Index(SHARING, name="Information sharing"))
 
 
-def parameters(settings: Environments) -> pd.DataFrame:
-    """Table 2."""
+def parameters(settings: Environments, paper: bool = False) -> pd.DataFrame:
+    """Table 2, with the `paper`'s own values beside ours if asked."""
     fields = Environments.model_fields
     rows = [(name, fields[name].description, getattr(settings, name)) for name in fields]
-    return pd.DataFrame(rows, columns=["Parameter", "Meaning", "Value"])
+    table = pd.DataFrame(rows, columns=["Parameter", "Meaning", "Value"])
+    if paper:
+        table["Paper"] = table["Parameter"].map(published("rjv")["table_2"])
+    return table
+
+
+def margins(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> tuple[pd.DataFrame, str]:
+    """`readings_table` with a narrow, numbered column for each claim, and the list of claims."""
+    table = readings_table(claims, subjects).T.rename_axis("Setting")
+    key = "\n".join(f"{n}. {claim}." for n, claim in enumerate(table, start=1))
+    table.columns = [f"({n}) {claim.partition(':')[0]}" for n, claim in enumerate(table, start=1)]
+    if not key:
+        return table, "Here every claim holds as written."
+    return table, f"These claims fail as written:\n\n{key}"
 
 
 def horizons(subjects: Mapping[str, Comparison], outcome: str) -> pd.DataFrame:
@@ -69,6 +86,20 @@ def welfare_levels(study: Comparison) -> pd.DataFrame:
         f"{measure}, {moment}": moments[moment](measures[measure]).ravel()
         for measure, moment in product(measures, moments)
     }
+    return pd.DataFrame(columns, index=_environments(study))
+
+
+def one_industry(study: Comparison, gap: int) -> pd.DataFrame:
+    """The last price and the gain in discounted welfare, from costs `gap` apart and from any."""
+    found = [outlook(s, [gap, ANY], study.periods) for s in study.solutions.values()]
+    starts: dict[Gap, str] = {
+        gap: f"from {costs(study.settings.max_cost, gap)}",
+        ANY: "uniform start",
+    }
+    columns = {}
+    for start, name in starts.items():
+        columns[f"Price, {name}"] = [own.prices[start][-1] for own in found]
+        columns[f"Welfare gain (%), {name}"] = [own.gain(found[0], start) for own in found]
     return pd.DataFrame(columns, index=_environments(study))
 
 

@@ -54,7 +54,7 @@ def _cubic(solution: Solution) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return linear, constant, np.where((roots.imag == 0) & (roots.real > 0), roots.real, np.nan)
 
 
-def _algorithm_gap(solution: Solution) -> float:
+def algorithm_gap(solution: Solution) -> float:
     """The largest difference, in value or investment, from the Levhari–Mirman solution."""
     try:
         other = solve_competition(solution.model, method="levhari-mirman")
@@ -118,7 +118,7 @@ def competition_checks(study: Comparison, counts: pd.DataFrame) -> list[Check]:
     return [
         say.agree(
             "Levhari–Mirman and Pakes–McGuire give the same solution",
-            max(map(_algorithm_gap, solutions)),
+            max(map(algorithm_gap, solutions)),
             0,
             "their values and investments",
             1e-6,
@@ -166,7 +166,7 @@ def cartel_checks(study: Comparison) -> list[Check]:
             note=f"In {(found == 0).sum()} cases there is none.",
         ),
         say.always(
-            "Lower costs raise the cartel's value, so that Θ2 + Θ3 − 2Θ4 is positive",
+            "Lower costs raise the cartel's value, so that Θ₂ + Θ₃ − 2Θ₄ is positive",
             only_a + only_b > 2 * neither,
             cases,
             role="input",

@@ -29,7 +29,9 @@ GAP_READINGS = {
 def by_state(study: Comparison, margins: np.ndarray, levels: slice = slice(1, None)) -> Margins:
     """Margins indexed [spillover, c_A, c_B], at the chosen `levels` of spillover."""
     costs = range(margins.shape[-1])
-    return Margins(margins[levels], γ=study.spillovers[levels], c_A=costs, c_B=costs)
+    return Margins(
+        margins[levels], γ=study.spillovers[levels], **{"A's cost": costs, "B's cost": costs}
+    )
 
 
 def gains(study: Comparison, regime: int, levels: slice = slice(1, None)) -> Margins:
@@ -151,7 +153,7 @@ LEVELS = [
 GAP = positive(
     "Claim 4.1",
     "(ii) A competing firm gains more when costs are further apart",
-    f"{SLOPE} |c_A − c_B|",
+    f"{SLOPE} the gap between the two costs",
     gain_rises_with_gap,
     "The gain is large where both costs are high, and a wide gap needs one of them to be low.",
     supports=ASYMMETRY,

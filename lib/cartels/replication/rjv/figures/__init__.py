@@ -1,6 +1,13 @@
 """The paper's figures and ours."""
 
-from cartels.replication.rjv.figures.lines import approach, contrasts, corner_paths, paths
+from cartels.replication.rjv.figures.lines import (
+    approach,
+    corner_paths,
+    paths,
+    prices,
+    profits,
+    shares,
+)
 from cartels.replication.rjv.figures.maps import (
     best_environments,
     claim_map,
@@ -14,11 +21,13 @@ __all__ = [
     "approach",
     "best_environments",
     "claim_map",
-    "contrasts",
     "corner_paths",
     "corner_value_gains",
     "distributions",
     "freedom",
     "paths",
+    "prices",
+    "profits",
+    "shares",
     "value_gains",
 ]

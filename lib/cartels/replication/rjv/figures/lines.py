@@ -1,5 +1,7 @@
 """Figures over time. Each function returns a figure and the data behind it."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -7,10 +9,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from cartels.replication.rjv.checks.common import NOISE
+from cartels.replication.rjv.checks.transients import periods_cheaper
 from cartels.replication.rjv.experiments.comparison import REGIMES, Comparison, Grid
 from cartels.replication.rjv.figures.maps import Exhibit
 from cartels.replication.rjv.tables import by_corner
 from cartels.report import style
+from cartels.report.published import published
 
 LINES = (
     ("R&D", style.GREY, "-"),
@@ -20,6 +25,20 @@ LINES = (
 )
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 DASHES = {"competition": "-", "cartel": "--"}  # where both regimes share a panel
+EXCESS = "cartel less competition"
+EARLY = 30  # periods in which Figure 5 looks for the crossing of prices
+RULE: dict[str, Any] = {"color": style.INK, "linewidth": 0.6}
+
+
+def _excess(levels: pd.DataFrame) -> pd.DataFrame:
+    return levels["cartel"] - levels["competition"]
+
+
+def _shade(panel: Axes, periods: pd.Series, label: str) -> None:
+    """A band over the `periods` that are true."""
+    look: dict[str, Any] = {"color": style.VERMILION, "alpha": 0.12, "linewidth": 0, "label": label}
+    across = panel.get_xaxis_transform()
+    panel.fill_between(periods.index, periods.astype(float), step="mid", transform=across, **look)
 
 
 def _label_paths(figure: Figure, axes: list[Axes], label: str) -> None:
@@ -29,18 +48,30 @@ def _label_paths(figure: Figure, axes: list[Axes], label: str) -> None:
     for panel in axes[-2:]:
         panel.set_xlabel("Period")
     figure.supylabel(label)
-    style.legend(figure)
+    style.legend(figure, columns=5)
 
 
-def paths(study: Comparison, outcome: str, label: str, gain: bool = False) -> Exhibit:
-    """Figures 4 and 6: an expected outcome over time, or its `gain` over no spillover."""
-    data = study.frame(outcome, gain)
-    figure, axes = style.panels(1, 2, sharey=True)
-    for panel, regime in zip(axes, REGIMES, strict=True):
-        panel.set_title(regime.capitalize())
+def paths(
+    study: Comparison, outcome: str, label: str, gain: bool = False, difference: bool = False
+) -> Exhibit:
+    """Figures 4 and 6: an expected outcome over time, or its `gain` over no spillover.
+
+    With `difference`, a third panel has the cartel's level less competition's. Where gains are
+    drawn, the periods in which some other spillover beats the RJV are shaded.
+    """
+    data, levels = study.frame(outcome, gain), study.frame(outcome)
+    if difference:
+        data = data.join(pd.concat({EXCESS: _excess(levels)}, axis="columns", names=["regime"]))
+    figure, axes = style.panels(1, 2 + difference)
+    axes[1].sharey(axes[0])
+    for panel, part in zip(axes, data.columns.unique(0), strict=True):
+        panel.set_title(part.capitalize())
+        panel.set_xlabel("Period")
         for gamma, (kind, colour, dashes) in zip(study.spillovers, LINES, strict=True):
             name = f"{kind}, γ = {gamma:g}"
-            panel.plot(data[regime, gamma], color=colour, linestyle=dashes, label=name)
+            panel.plot(data[part, gamma], color=colour, linestyle=dashes, label=name)
+        if gain:
+            _shade(panel, data[part].max(axis="columns") > data[part, 1] + NOISE, "RJV not highest")
     _label_paths(figure, axes, label)
     return figure, data
 
@@ -53,6 +84,8 @@ def corner_paths(grid: Grid, outcome: str, label: str, gain: bool = False) -> Ex
         panel.set_title(corner)
         for regime, dashes in DASHES.items():
             panel.plot(data[corner, regime], linestyle=dashes, label=f"RJV {regime}")
+        if gain:
+            _shade(panel, data[corner].min(axis="columns") < -NOISE, "A gain below zero")
     _label_paths(figure, axes, label)
     return figure, data
 
@@ -75,32 +108,64 @@ def _key(figure: Figure, study: Comparison) -> None:
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
 
 
-def contrasts(study: Comparison, outcome: str, label: str, early: int | None = None) -> Exhibit:
-    """Figures 2, 3 and 5: all eight paths together, and the differences that the claims are about.
-
-    The cartel's excess over competition is drawn for the `early` periods only, if given.
-    """
+def _contrasts(
+    study: Comparison, outcome: str, label: str, between: pd.DataFrame, title: str
+) -> Exhibit:
+    """All eight paths, a measure `between` the regimes at each γ, and what spillovers change."""
     data, gains = study.frame(outcome), study.frame(outcome, gain=True)
-    excess = pd.concat({"excess": data["cartel"] - data["competition"]}, axis="columns")
     figure, axes = style.panels(2, 2, height=5)
     _draw(axes[0], study, data, "All eight environments")
-    _draw(
-        axes[1], study, excess.loc[:early], "Cartel less competition" + ", at first" * bool(early)
-    )
+    _draw(axes[1], study, pd.concat({"both": between}, axis="columns"), title)
     for panel, regime in zip(axes[2:], REGIMES, strict=True):
-        _draw(
-            panel,
-            study,
-            gains[[regime]].iloc[:, 1:],
-            f"{regime.capitalize()}: less its path at γ = 0",
-        )
+        title = f"{regime.capitalize()}: less its path at γ = 0"
+        _draw(panel, study, gains[[regime]].iloc[:, 1:], title)
+        panel.axhline(0, **RULE)
         panel.set_xlabel("Period")
-    for panel in axes[1:]:
-        panel.axhline(0, color=style.INK, linewidth=0.6)
     for panel in axes:
         panel.xaxis.set_major_locator(MaxNLocator(5, integer=True))
     figure.supylabel(label)
     _key(figure, study)
+    return figure, data
+
+
+def shares(study: Comparison) -> Exhibit:
+    """Figure 2."""
+    excess, label = _excess(study.frame("outside_share")), "Expected outside share"
+    figure, data = _contrasts(study, "outside_share", label, excess, EXCESS.capitalize())
+    figure.axes[1].axhline(0, **RULE)
+    return figure, data
+
+
+def profits(study: Comparison, paper: bool) -> Exhibit:
+    """Figure 3, with the ratio that the `paper` reports if asked."""
+    levels, title = study.frame("profit"), "Ratio of competition to the cartel"
+    ratios = levels["competition"] / levels["cartel"]
+    figure, data = _contrasts(study, "profit", "Expected industry profit", ratios, title)
+    panel = figure.axes[1]
+    panel.axhline(1, **RULE)
+    if paper:
+        twice, ours = published("rjv")["figure_3"]["profit_ratio"], ratios.iloc[-1, 0]
+        panel.axhline(twice, color=style.VERMILION, linestyle=":")
+        words = f"The paper: almost {twice} at γ = 0 and {study.spillovers[1]:g}"
+        panel.text(study.periods, twice - 0.04, words, ha="right", va="top", color=style.VERMILION)
+        panel.text(study.periods, 1.04, f"Ours: {ours:.2f}", ha="right")
+    return figure, data
+
+
+def prices(study: Comparison, paper: bool) -> Exhibit:
+    """Figure 5, with the crossing that the `paper` reports if asked."""
+    excess, title = _excess(study.frame("price")).loc[:EARLY], f"{EXCESS.capitalize()}, at first"
+    figure, data = _contrasts(study, "price", "Expected price", excess, title)
+    panel = figure.axes[1]
+    panel.axhline(0, **RULE)
+    panel.set_yscale("symlog", linthresh=0.1)
+    panel.yaxis.set_major_formatter("{x:g}")
+    if paper:
+        spell, ours = published("rjv")["figure_5"]["periods_cheaper"], periods_cheaper(study)
+        panel.plot(spell, 0, "o", color=style.VERMILION)
+        words = f"The paper: RJV cartel\ncheaper for about {spell}"
+        panel.text(spell, 0.015, words, ha="center", color=style.VERMILION)
+        panel.text(ours + 1.5, -0.03, f"Ours: {ours} periods", color=style.BLUE)
     return figure, data
 
 

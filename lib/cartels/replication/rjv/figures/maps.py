@@ -9,18 +9,21 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 
 from cartels.replication.rjv.checks.beyond import FAILS, HOLDS, TIE, UNDEFINED, freedom_gains
+from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.experiments.comparison import CARTEL, REGIMES, Comparison, Grid
 from cartels.replication.rjv.tables import best_by_start, by_state
 from cartels.report import style
 from cartels.rjv.dynamics import limiting_distribution, transient_distribution
+from cartels.rjv.model import Primitives
 
 Exhibit = tuple[Figure, pd.DataFrame]
 
 ENVIRONMENTS = ["#D5E8F5", "#9CCBEA", style.SKY, style.BLUE]  # competition, as γ rises
 ENVIRONMENTS += ["#FBE3C3", "#F3C577", style.ORANGE, style.VERMILION]  # and the cartel
+LOSS = "#8B1A1A"
 VERDICTS = {HOLDS: style.SKY, TIE: "#D5D7DB", FAILS: style.VERMILION, UNDEFINED: style.INK}
 
 
@@ -49,10 +52,14 @@ def _state_maps(
 
 
 def _gain_maps(maps: Mapping[str, np.ndarray], columns: int) -> Exhibit:
-    """Gains in blue and losses in red, on a scale that keeps small losses visible."""
+    """Gains in blue and losses in red, with a dot on each loss, however small."""
     largest = max(np.nan_to_num(np.abs(list(maps.values())), posinf=0).max(), 1)
     norm = SymLogNorm(1, vmin=-largest, vmax=largest)
-    return _state_maps(maps, columns, "Gain in value (%)", norm, "RdBu")
+    figure, data = _state_maps(maps, columns, "Gain in value (%)", norm, "RdBu")
+    for panel, gains in zip(figure.axes, maps.values(), strict=False):  # less the colour bar
+        size = 190 / max(columns, 3) / len(gains)
+        panel.plot(*np.argwhere(gains < -NOISE).T + 0.5, ".", color=LOSS, markersize=size)
+    return figure, data
 
 
 def value_gains(study: Comparison) -> Exhibit:
@@ -120,9 +127,15 @@ def best_environments(study: Comparison) -> Exhibit:
 
 
 def claim_map(
-    verdicts: pd.DataFrame, claims: Sequence[str], spillovers: Sequence[float]
+    verdicts: pd.DataFrame,
+    claims: Sequence[str],
+    spillovers: Sequence[float],
+    home: Primitives | None = None,
 ) -> Exhibit:
-    """A panel over (δ, α) for each claim, with each cell cut into a strip for each γ."""
+    """A panel over (δ, α) for each claim, with each cell cut into a strip for each γ.
+
+    The cell of the `home` model is framed, if it is on the map.
+    """
     alphas, deltas = sorted({*verdicts["α"]}), sorted({*verdicts["δ"]})
     rows = len(claims) // 2
     figure, axes = style.panels(rows, 2, height=1.75 * rows + 0.6)
@@ -143,6 +156,10 @@ def claim_map(
         )
         panel.vlines(range(0, codes.shape[1], len(gammas)), 0, len(alphas), "white", linewidth=3)
         panel.hlines(range(len(alphas)), 0, codes.shape[1], "white", linewidth=1.5)
+        if home and home.investment_efficacy in alphas and home.cost_shock_probability in deltas:
+            left = deltas.index(home.cost_shock_probability) * len(gammas)
+            corner = left, alphas.index(home.investment_efficacy)
+            panel.add_patch(Rectangle(corner, len(gammas), 1, fill=False, linewidth=1.5, zorder=3))
         panel.set_title(f"{claim} (γ = {', '.join(f'{g:g}' for g in gammas)})", size=9)
         ticks = np.arange(0, len(deltas), -(-len(deltas) // 8))
         panel.set_xticks((ticks + 0.5) * len(gammas), [f"{deltas[tick]:g}" for tick in ticks])

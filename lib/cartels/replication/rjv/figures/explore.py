@@ -1,0 +1,82 @@
+"""The explorer: what sharing and a cartel do to prices and welfare, from each start."""
+
+import numpy as np
+import pandas as pd
+
+from cartels.replication.rjv.experiments.comparison import REGIMES
+from cartels.replication.rjv.experiments.starts import ANY, Gap, Outlooks, costs
+from cartels.replication.rjv.prose.words import moves
+from cartels.replication.rjv.sections import Explore, Welfare
+from cartels.report.charts import bars, lines
+from cartels.report.explorer import Explorer, Position, Slider, command, positions
+
+DATES = 21  # at most, on a path of prices; they crowd at its start, where it bends
+NAMES = {"competition": "Competition in research", "cartel": "Research cartel"}
+PRICE, GAIN, GAP = "Expected price", "Gain over no collaboration (%)", "Gap in starting costs"
+
+
+def explorer(settings: Explore, found: Outlooks) -> Explorer:
+    """`found` is `starts.outlooks`."""
+
+    def start(gap: Gap) -> str:
+        if isinstance(gap, str):
+            return "any, as in the paper"
+        return "{} (costs {} and {})".format(gap, *costs(settings.max_cost, gap))
+
+    gaps: list[Gap] = [*settings.gaps, ANY]
+    sliders = [
+        Slider("starting_gap", "Gap between the firms' starting costs", gaps, ANY, start),
+        Slider(
+            "spillover",
+            "Chance that an innovation is shared (γ)",
+            settings.spillovers,
+            settings.spillover,
+        ),
+        Slider(
+            "cost_shock_probability",
+            "Chance that a shock raises costs (δ)",
+            settings.shock_probabilities,
+            settings.cost_shock_probability,
+        ),
+    ]
+    dates = np.unique(np.rint(settings.periods * np.linspace(0, 1, DATES) ** 2).astype(int))
+    prices, gains = [], []
+    for position in positions(sliders):
+        gap, gamma, delta = place = tuple(position.values())
+        for regime, name in NAMES.items():
+            own, alone = found[regime, gamma, delta], found["competition", 0, delta]
+            prices += [(*place, name, date, own.prices[gap][date]) for date in dates]
+            gains += [(*place, name, str(g), own.gain(alone, g), g == gap) for g in gaps]
+    keys = [*(slider.name for slider in sliders), "Regime"]
+    paths = pd.DataFrame(prices, columns=[*keys, "Period", PRICE])
+    heights = pd.DataFrame(gains, columns=[*keys, GAP, GAIN, "chosen"])
+    welfare = bars(heights, x=GAP, y=GAIN, by="Regime", title="Welfare, discounted")
+    welfare.spec["layer"][0]["encoding"]["opacity"] = {
+        "condition": {"test": "datum.chosen", "value": 1},
+        "value": 0.35,
+    }
+    return Explorer(
+        sliders,
+        [lines(paths, x="Period", y=PRICE, by="Regime", title="Prices"), welfare],
+        says=lambda position: _sentence(found, position),
+        run=lambda position: _command(settings, position),
+    )
+
+
+def _sentence(found: Outlooks, position: Position) -> str:
+    gap, gamma, delta = position.values()
+    rivals, cartel = (found[regime, gamma, delta] for regime in REGIMES)
+    return (
+        f"Forming a cartel {moves('welfare', cartel.gain(rivals, gap))}. The price ends at "
+        f"{cartel.prices[gap][-1]:.2f}, against {rivals.prices[gap][-1]:.2f} in competition."
+    )
+
+
+def _command(settings: Explore, position: Position) -> str:
+    """The welfare notebook, whose Table B has these numbers. It always solves γ = 0 and 1."""
+    values = dict(settings) | position
+    if position["starting_gap"] == ANY:
+        del values["starting_gap"]
+    if 0 < (gamma := position["spillover"]) < 1:
+        values["low_spillover" if gamma < Welfare().high_spillover else "high_spillover"] = gamma
+    return command("rjv/welfare", values)
