@@ -1,8 +1,8 @@
 # cartels parameter file, version 1
 data_file: null  # your data; none for the simulated example
-cost_shifters: ["wage"]  # Z_00: columns that move costs
-demand_shifters: ["local_demand"]  # Z_1: columns that move one firm's demand
-common_shifters: []  # Z_01: columns that move all firms' demand
+cost_shifters: ["wage"]  # Z₀₀: columns that move costs
+demand_shifters: ["local_demand"]  # Z₁: columns that move one firm's demand
+common_shifters: []  # Z₀₁: columns that move all firms' demand
 margin_column: null  # φ: the column of price less unit cost
 period_column: "period"  # t, whole numbers or dates
 product_column: "product"  # the product's name
@@ -32,10 +32,10 @@ costs: [1.0, 1.5, 1.2]  # γ, marginal costs
 owners: null  # the firm that sells each product; by default, firms 1, 2, ... sell one
 # θ: theta[i][h] is firm i's stake in firm h; or one stake for all
 theta: [[1.0, 0.3, 0.6], [0.1, 1.0, 0.8], [0.5, 0.0, 1.0]]
-cost_shift: 0.4  # A_00: a cost shifter's effect on cost
-demand_shift: 0.9  # A_1: a demand shifter's effect on demand
-cost_noise: 0.05  # the standard deviation of η_0
-demand_noise: 0.2  # the standard deviation of η_1
+cost_shift: 0.4  # A₀₀: a cost shifter's effect on cost
+demand_shift: 0.9  # A₁: a demand shifter's effect on demand
+cost_noise: 0.05  # the standard deviation of η₀
+demand_noise: 0.2  # the standard deviation of η₁
 weak_scale: 0.1  # weak shifters over ordinary ones
 persistence: 0.9  # the autocorrelation of persistent shifters and shocks
 tracked_periods: 520  # periods of war and peace

@@ -1,3 +1,14 @@
+explore:
+  base: {stake_values: [0], patience_values: [0.3]}
+  changed:
+    slopes: [[-2.0, 0.9], [1.0, -1.95]]
+    intercepts: [11, 9.8]
+    costs: [1.2, 1.1]
+    stake_of_1: 0.5
+    stake_of_2: 0.5
+    patience: 0.5
+    stake_values: [0.2]
+    patience_values: [0.4]
 equilibria:
   base: {outside_share: 0.4}
   changed:
@@ -15,6 +26,7 @@ frontier:
     intercepts: [11, 9.8]
     costs: [1.2, 1.1]
     shocked_intercepts: [10, 12]
+    theta: 0.5
     patient: 0.8
     impatient: 0.3
     unequal: [0.7, 0.3]

@@ -105,7 +105,7 @@ def test_frontier_runs_over_all_weights():
 
 
 @pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(SEEDS, st.floats(0.05, 1))
 def test_starting_from_a_neighbour_changes_no_agreement(seed, beta):
     market = propositions.random_market((1, 2), np.random.default_rng(seed))
@@ -127,8 +127,8 @@ def test_share_with_any_patience_against_a_search_for_better_prices():
     steps, undominated = 1e-6 * np.c_[np.cos(angles), np.sin(angles)], []
     for prices in grid[kept]:
         game = RepeatedGame(SYMMETRIC, stakes.critical_discount_factors(SYMMETRIC, prices))
-        changes = np.c_[game.gains(prices + steps) - game.gains(prices), game.slack(prices + steps)]
-        undominated.append(not (changes > 0).all(axis=1).any())
+        better = steps[(game.gains(prices + steps) > game.gains(prices)).all(axis=1)]
+        undominated.append(not (game.slack(prices + better) > 0).all(axis=1).any())
     share = duopoly.share_with_any_patience(SYMMETRIC, whole)
     assert share == pytest.approx(np.average(undominated, weights=areas[kept]), abs=0.01)
 

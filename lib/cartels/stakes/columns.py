@@ -7,11 +7,11 @@ from cartels.inputs.sample import Layout, Names, Sample
 
 
 class _Parts(Parameters):
-    cost_shifters: Names = Field(("wage",), description="Z_00: columns that move costs")
+    cost_shifters: Names = Field(("wage",), description="Z₀₀: columns that move costs")
     demand_shifters: Names = Field(
-        ("local_demand",), description="Z_1: columns that move one firm's demand"
+        ("local_demand",), description="Z₁: columns that move one firm's demand"
     )
-    common_shifters: Names = Field((), description="Z_01: columns that move all firms' demand")
+    common_shifters: Names = Field((), description="Z₀₁: columns that move all firms' demand")
     margin_column: str | None = Field(None, description="φ: the column of price less unit cost")
     period_column: str = Field("period", min_length=1, description="t, whole numbers or dates")
     product_column: str = Field("product", min_length=1, description="the product's name")

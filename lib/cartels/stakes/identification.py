@@ -55,11 +55,8 @@ def require_falling_demand(panel: Panel, slopes: Array, strength: float) -> None
 def _require_independent(columns: Array, names: list[str], noun: str) -> None:
     centred = columns - columns.mean(axis=0)
     unexplained = np.diag(np.linalg.qr(centred, mode="r")) ** 2
-    totals = (centred**2).sum(axis=0)
-    for name, left, total, spread in zip(
-        names, unexplained, totals, np.ptp(columns, axis=0), strict=True
-    ):
-        if spread == 0 or left <= EXACT * total:
+    for name, left, series in zip(names, unexplained, centred.T, strict=True):
+        if (spread := np.ptp(series)) == 0 or left <= EXACT * (series @ series):
             fault = "is an exact linear function of the others" if spread else "never changes"
             raise InputError(f"{noun} {name!r} {fault}, so the regressions are singular.")
 

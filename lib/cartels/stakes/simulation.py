@@ -14,12 +14,12 @@ from cartels.stakes.pricing import linear_prices, require_sales, stakes_matrix
 class Shocks(Parameters):
     """Each product has one cost shifter and one demand shifter; all series are standard normal."""
 
-    cost_shift: float = Field(0.4, ge=0, description="A_00: a cost shifter's effect on cost")
-    demand_shift: float = Field(0.9, ge=0, description="A_1: a demand shifter's effect on demand")
-    cost_noise: float = Field(0.05, ge=0, description="the standard deviation of η_0")
-    demand_noise: float = Field(0.2, ge=0, description="the standard deviation of η_1")
+    cost_shift: float = Field(0.4, ge=0, description="A₀₀: a cost shifter's effect on cost")
+    demand_shift: float = Field(0.9, ge=0, description="A₁: a demand shifter's effect on demand")
+    cost_noise: float = Field(0.05, ge=0, description="the standard deviation of η₀")
+    demand_noise: float = Field(0.2, ge=0, description="the standard deviation of η₁")
     shifter_persistence: float = Field(0, ge=0, lt=1, description="the shifters' autocorrelation")
-    shock_persistence: float = Field(0, ge=0, lt=1, description="the autocorrelation of η_0, η_1")
+    shock_persistence: float = Field(0, ge=0, lt=1, description="the autocorrelation of η₀, η₁")
 
 
 class _Size(Parameters):
@@ -72,7 +72,7 @@ def autoregressive(draws: Array, rho: Array) -> Array:
 
 
 def priced(market: Market, theta: ArrayLike, shocks: Shocks, draws: Array) -> Panel:
-    """`draws` has the cost shifters, η_0, the demand shifters and η_1, by period and product."""
+    """`draws` has the cost shifters, η₀, the demand shifters and η₁, by period and product."""
     _, periods, count = draws.shape
     costs = market.costs + shocks.cost_shift * draws[0] + shocks.cost_noise * draws[1]
     intercepts = market.intercepts + shocks.demand_shift * draws[2] + shocks.demand_noise * draws[3]

@@ -45,25 +45,47 @@ class Equilibria(Staked):
         return self
 
 
-class Frontier(Market):
-    offered = (
-        "slopes",
-        "intercepts",
-        "costs",
-        "shocked_intercepts",
-        "patient",
-        "impatient",
-        "unequal",
-        "markets",
-        "seed",
-    )
-
+class Duopoly(Market):
     slopes: Matrix = Field(((-2.0, 1.05), (1.0, -1.95)), description="B′: ∂q_a/∂p_b at [a][b]")
     intercepts: Vector = Field((10.0, 9.8), description="δ, demand at zero prices")
     costs: Vector = Field((1.0, 1.1), description="γ, marginal costs")
+
+    @model_validator(mode="after")
+    def _duopoly(self) -> Self:
+        if len(self.costs) != 2:
+            raise ValueError("This page shows two firms with one product each.")
+        return self
+
+
+class Explore(Duopoly):
+    offered = (
+        *("slopes", "intercepts", "costs"),
+        *("stake_of_1", "stake_of_2", "patience", "stake_values", "patience_values"),
+    )
+
+    stake_of_1: float = Field(1.0, description="θ₁₂, firm 1's stake in firm 2")
+    stake_of_2: float = Field(1.0, description="θ₂₁, firm 2's stake in firm 1")
+    patience: Patience = Field(0.65, description="β, both firms' discount factor")
+    stake_values: Vector = Field(
+        (0.0, 0.2, 0.4, 0.6, 0.8, 1.0, 1.2), min_length=1, description="the stops of each stake"
+    )
+    patience_values: tuple[Patience, ...] = Field(
+        (0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95),
+        min_length=1,
+        description="the stops of β",
+    )
+
+
+class Frontier(Duopoly):
+    offered = (
+        *("slopes", "intercepts", "costs", "shocked_intercepts", "theta"),
+        *("patient", "impatient", "unequal", "markets", "seed"),
+    )
+
     shocked_intercepts: tuple[float, float] = Field(
         (13.0, 9.8), description="δ after the shock of Figure 2"
     )
+    theta: Matrix | float = Field(1.0, description="θ, the stakes whose prices are to be enforced")
     patient: Patience = Field(0.65, description="β in Figure 4")
     impatient: Patience = Field(0.45, description="β in Figure 5")
     unequal: tuple[Patience, Patience] = Field((0.2, 0.8), description="each firm's β in Figure 6")
@@ -71,9 +93,8 @@ class Frontier(Market):
     seed: int = Field(0, ge=0, description="the seed of those markets")
 
     @model_validator(mode="after")
-    def _duopoly(self) -> Self:
-        if len(self.costs) != 2:
-            raise ValueError("Figures 2 to 6 show two firms with one product each.")
+    def _stakes_fit_the_firms(self) -> Self:
+        stakes_matrix(self.theta, 2)
         return self
 
 
@@ -131,6 +152,7 @@ class Estimation(Staked, Shocks, Bootstrap, PanelColumns):
 
 
 SECTIONS: dict[str, type[Parameters]] = {
+    "explore": Explore,
     "equilibria": Equilibria,
     "frontier": Frontier,
     "estimation": Estimation,

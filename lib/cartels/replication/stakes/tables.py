@@ -3,9 +3,15 @@
 import numpy as np
 import pandas as pd
 
+from cartels.replication.stakes.experiments import example
 from cartels.stakes.conduct import conduct_test, conduct_tests
 from cartels.stakes.market import Label
 from cartels.stakes.result import Estimate
+
+
+def stakes(result: Estimate, simulated: bool) -> pd.DataFrame:
+    """The estimates, and beside those of the `simulated` example the stakes that made it."""
+    return result.stakes.assign(true=example.TRUE_STAKES) if simulated else result.stakes
 
 
 def conduct(result: Estimate, coalition: tuple[Label, ...] | None) -> pd.DataFrame:

@@ -61,7 +61,7 @@ def checks(
             mutual_best_responses(market, chosen.theta, start),
             "prices from (32) and from maximising (2) firm by firm",
             SAME,
-            note="The second line of (31) counts b_ii twice; its third line is right.",
+            note="The second line of (31) counts bᵢᵢ twice; its third line is right.",
         ),
     ]
 

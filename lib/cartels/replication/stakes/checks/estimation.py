@@ -36,7 +36,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
         f"rank {rank} for {len(market.costs)} prices",
         "their effects on prices must have full rank",
         gap="They move prices only through rivals' demand, so more of them would not help. Some "
-        "cost shifters must stay out of demand. The text allows such zeros in A_0, but credits "
+        "cost shifters must stay out of demand. The text allows such zeros in A₀, but credits "
         "identification to the demand shifters. This counts in the reading that the stakes need.",
     )
 
@@ -52,12 +52,12 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
     excess = rms(large.estimated_slope_errors) / rms(large.known_slope_errors)
     return [
         CONSTANT.agree(
-            "(36) recovers the stakes from B, A_1 and Π_1",
+            "(36) recovers the stakes from B, A₁ and Π₁",
             identification.exact_stakes(market, theta),
             theta,
             "the true stakes and those from data without error",
             SAME,
-            note="With χ′ψ for χψ, and with S_i applied to both A_1 and B′Π_1 in ψ.",
+            note="With χ′ψ for χψ, and with Sᵢ applied to both A₁ and B′Π₁ in ψ.",
         ),
         consistent(CONSTANT, "Least squares estimates Π consistently", runs, "reduced_form_errors"),
         enough.model_copy(update={"role": "detail"}),
@@ -71,7 +71,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             "The stakes of single-product firms are identified even with no such zeros",
             identification.stakes_without_exclusions(market, theta),
             theta,
-            "the true stakes and those from the effects of Z_1 alone",
+            "the true stakes and those from the effects of Z₁ alone",
             SAME,
             note="Each firm's own slope is then taken from its pricing rule, and not from demand.",
             role="ours",
@@ -90,12 +90,12 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
         ),
         consistent(
             VARYING,
-            "Given consistent B and θ, (42) estimates A_00 consistently",
+            "Given consistent B and θ, (42) estimates A₀₀ consistently",
             runs,
             "cost_errors",
         ),
         VARYING.that(
-            "Estimating B leaves the estimates of A_00 asymptotically equivalent",
+            "Estimating B leaves the estimates of A₀₀ asymptotically equivalent",
             excess < 1 + 3 / np.sqrt(len(large.cost_errors)),
             f"error is {excess:.1f} times as large",
             f"with true θ and {large.periods:,} periods, the errors with estimated and with true B "
@@ -149,7 +149,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
             true,
             "the true stakes and those from the true slopes or elasticities",
             SAME,
-            note="In (40) b_ij is ∂q_i/∂p_j, the transpose of its meaning in (29).",
+            note="In (40) bᵢⱼ is ∂q_i/∂pⱼ, the transpose of its meaning in (29).",
             supports=WARS,
         )
 
@@ -173,7 +173,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
             "With those stakes, the left side of (42) is marginal cost",
             margins,
             panel.margins[peace],
-            "the true margins and −B_θ⁻¹q",
+            "the true margins and those that (42) implies",
             SAME,
         ),
         across(told, {}),

@@ -68,7 +68,7 @@ def checks(market: Market, trials: pd.DataFrame, seed: int) -> list[Check]:
             "Section 3.3",
             "One firm's stakes determine all the others, (26)",
             "rank_one",
-            note="With its subscripts corrected: θ_ij = θ_1j / θ_1i.",
+            note="With its subscripts corrected: θᵢⱼ = θ₁ⱼ / θ₁ᵢ.",
         ),
         Claims("Section 3.3").mostly(
             "A firm that loses against the joint maximum tends to hold a stake above 1 in a winner",
@@ -94,7 +94,7 @@ def propositions(trials: pd.DataFrame) -> list[Check]:
 
 def _profits_determine_prices() -> Check:
     def profit(price: float) -> float:
-        """π_i = p_i − p_i² + √p_j at equal prices."""
+        """πᵢ = pᵢ − p_i² + √pⱼ at equal prices."""
         return price - price**2 + np.sqrt(price)
 
     low = 0.25
@@ -104,7 +104,7 @@ def _profits_determine_prices() -> Check:
         abs(high - low) < SAME,
         f"common prices of {low:.2f} and {high:.2f} give the same profits",
         "no two price vectors may give the same profits",
-        gap="With π_i = p_i − p_i² + √p_j, which is strictly concave and rises with the rival's "
+        gap="With πᵢ = pᵢ − p_i² + √pⱼ, which is strictly concave and rises with the rival's "
         "price, as the paper assumes. The proofs need uniqueness only on the frontier, where we "
         "found no exception.",
     )

@@ -1,6 +1,7 @@
 """Section 2: one market under many kinds of conduct."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -30,6 +31,19 @@ def outcome_table(market: Oligopoly, outcomes: dict[str, Equilibrium]) -> pd.Dat
     columns += [f"Profit {firm}" for firm in market.firms]
     rows = [np.r_[outcome.prices, outcome.profits] for outcome in outcomes.values()]
     return pd.DataFrame(rows, pd.Index(list(outcomes), name="Conduct"), columns)
+
+
+class Change(NamedTuple):
+    """In per cent. The price is the cost of what buyers buy under Bertrand competition."""
+
+    price: float
+    profit: float
+
+
+def against_bertrand(market: Oligopoly, theta: ArrayLike) -> Change:
+    before, after = equilibrium(market), equilibrium(market, theta)
+    price = (after.prices @ before.quantities) / (before.prices @ before.quantities)
+    return Change(100 * (price - 1), 100 * (after.profits.sum() / before.profits.sum() - 1))
 
 
 def matching_logit(market: Market, outside_share: float) -> LogitMarket:

@@ -22,6 +22,7 @@ MARKET = Market(
     owners=("A", "A", "B", "C"),
 )
 THETA = ((1.0, 0.8, 0.0), (0.5, 1.0, 0.0), (0.0, 0.0, 1.0))  # A and B coordinate in part
+TRUE_STAKES = np.array(THETA)[~np.eye(len(THETA), dtype=bool)]  # in the order of `Estimate.stakes`
 PRODUCTS = ("A1", "A2", "B1", "C1")
 WEEKS = 260
 
@@ -55,8 +56,8 @@ def example_text() -> str:
 
 def covered(result: Estimate) -> int:
     """How many of the example's intervals contain the stake that generated it."""
-    truth = np.array(THETA)[~np.eye(len(THETA), dtype=bool)]
-    return int(((result.stakes["low"] <= truth) & (truth <= result.stakes["high"])).sum())
+    low, high = result.stakes["low"], result.stakes["high"]
+    return int(((low <= TRUE_STAKES) & (high >= TRUE_STAKES)).sum())
 
 
 if __name__ == "__main__":

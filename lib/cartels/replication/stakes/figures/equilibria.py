@@ -1,37 +1,45 @@
 """Prices and profits between Bertrand competition and full collusion."""
 
+import itertools
+from collections.abc import Mapping, Sequence
+
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cartels.report import style
+from cartels.stakes.market import Label
 
 MEASURES = {"price": "Price, % above Bertrand", "profit": "Profit, % above Bertrand"}
 
 
-def _draw(axes: Axes, path: pd.DataFrame, measure: str) -> None:
-    for column in path.columns[path.columns.str.startswith(measure)]:
-        axes.plot(path[column], label=f"Firm {column.removeprefix(measure).strip()}")
-    axes.axhline(0, color=style.GREY, linewidth=0.6)
-
-
-def stake_paths(paths: dict[str, pd.DataFrame]) -> Figure:
-    figure, axes = style.panels(2, len(paths), height=5, sharex=True, sharey="row")
-    for column, (name, path) in enumerate(paths.items()):
-        for row, (measure, label) in enumerate(MEASURES.items()):
-            _draw(axes[row * len(paths) + column], path, measure)
-            axes[row * len(paths)].set_ylabel(label)
-        axes[column].set_title(name)
-        axes[len(paths) + column].set_xlabel("Every firm's stake in every rival")
-    style.legend(figure)
+def _panels(paths: dict[str, pd.DataFrame], stake: str, notes: Mapping[str, str]) -> Figure:
+    """Each firm has one colour, and each of the `paths` the dashes that are its key."""
+    figure, panels = style.panels(1, 2)
+    for axes, (measure, label) in zip(panels, MEASURES.items(), strict=True):
+        for dashes, path in paths.items():
+            columns = path.columns[path.columns.str.startswith(measure)]
+            for column, colour in zip(columns, itertools.cycle(style.COLOURS)):
+                firm = column.removeprefix(measure).strip()
+                name = f"Firm {firm}{notes.get(firm, '')}" if dashes == "solid" else None
+                axes.plot(path[column], color=colour, linestyle=dashes, label=name)
+        axes.axhline(0, color=style.GREY, linewidth=0.6)
+        axes.set(xlabel=stake, ylabel=label)
     return figure
 
 
-def coalition(path: pd.DataFrame) -> Figure:
-    figure, panels = style.panels(1, 2)
-    for axes, (measure, label) in zip(panels, MEASURES.items(), strict=True):
-        _draw(axes, path, measure)
-        axes.set(xlabel="Stake within the coalition", ylabel=label)
+def stake_paths(paths: dict[str, pd.DataFrame]) -> Figure:
+    kinds = dict(zip(("solid", "dashed", "dotted", "dashdot"), paths, strict=False))
+    drawn = {dashes: paths[name] for dashes, name in kinds.items()}
+    figure = _panels(drawn, "Every firm's stake in every rival", {})
+    for dashes, name in kinds.items():
+        figure.axes[1].plot([], [], color=style.GREY, linestyle=dashes, label=name)
+    style.legend(figure, columns=5)
+    return figure
+
+
+def coalition(path: pd.DataFrame, members: Sequence[Label] = ()) -> Figure:
+    notes = dict.fromkeys(map(str, members), ", a member")
+    figure = _panels({"solid": path}, "Stake within the coalition", notes)
     style.legend(figure)
     return figure
 

@@ -40,9 +40,13 @@ def errors(experiments: dict[str, Experiment]) -> Figure:
     axes.axvline(0, color=style.GREY, linewidth=0.6)
     for row, run in enumerate(experiments.values()):
         outer, inner = np.quantile(run.stake_errors, [[0.025, 0.975], [0.25, 0.75]])
-        axes.hlines(row, *outer, color=style.BLUE, linewidth=1.2, label="Middle 95%")
-        axes.hlines(row, *inner, color=style.BLUE, linewidth=7, label="Middle 50%")
-        axes.plot(np.median(run.stake_errors), row, "|", color=style.ORANGE, ms=14, label="Median")
+        colour = style.VERMILION if _trouble(run) else style.BLUE
+        axes.hlines(row, *outer, color=colour, linewidth=1.2)
+        axes.hlines(row, *inner, color=colour, linewidth=7)
+        axes.plot(np.median(run.stake_errors), row, "|", color=style.INK, ms=14, label="Median")
+        axes.text(outer[0], row - 0.24, _trouble(run), color=colour, size=8.5)
+    axes.plot([], [], color=style.BLUE, linewidth=7, solid_capstyle="butt", label="Middle 50%")
+    axes.plot([], [], color=style.BLUE, linewidth=1.2, label="Middle 95%")
     axes.set_xscale("asinh", linear_width=0.2)
     ticks = [tick for size in (0.1, 0.3, 1, 3, 10, 100) for tick in (size, -size)]
     axes.set_xticks([0, *ticks], [f"{tick:g}".replace("-", "−") for tick in (0, *ticks)])
@@ -53,6 +57,15 @@ def errors(experiments: dict[str, Experiment]) -> Figure:
     axes.set(xlabel="Estimated less true stake (compressed scale)", ylabel="Periods")
     style.legend(figure)
     return figure
+
+
+def _trouble(run: Experiment) -> str:
+    """What went wrong in most samples, if anything did."""
+    if run.flagged.mean() > 0.5:
+        return f"Flagged as weak in {run.flagged.mean():.0%}"
+    if run.truth_rejected.mean() > 0.5:
+        return f"True stakes rejected in {run.truth_rejected.mean():.0%}"
+    return ""
 
 
 def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Figure:
@@ -70,10 +83,12 @@ def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Fig
         axes[3].plot(periods, tracked.average[firm], label=f"Firm {firm}", **line)
         if number:
             axes[1].plot(periods, tracked.stakes[firm], **line)
-            if truth is not None:
-                axes[1].plot(
-                    periods, truth[:, 0, number], ":", color=style.INK, lw=0.6, label="True stakes"
-                )
+    if truth is not None:
+        axes[1].plot(periods, truth[:, 0, 1:], color="#B9BDC4", lw=3, zorder=1, label="True stakes")
+        at_war = (truth[:, 0, 1:] == 0).all(axis=1)
+        for each in axes:
+            band: dict[str, Any] = {"transform": each.get_xaxis_transform(), "lw": 0, "zorder": 0}
+            each.fill_between(periods, 0, 1, at_war, color="#FBEFD5", label="Price war", **band)
     titles = (
         ("Mean price", "Price"),
         (f"Stakes of firm {panel.firms[0]} in each rival, by (39)", "Stake"),
@@ -86,5 +101,5 @@ def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Fig
         stakes.axhline(0, color=style.GREY, linewidth=0.6)
     axes[2].set_ylim(0, 1.05)
     axes[3].set_xlabel("Period")
-    style.legend(figure)
+    style.legend(figure, columns=5)
     return figure

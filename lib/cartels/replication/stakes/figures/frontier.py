@@ -45,7 +45,7 @@ class _PriceSpace:
 
     def __init__(self, game: RepeatedGame, low: Array, high: Array) -> None:
         self.figure, (self.axes,) = style.panels(height=5.2)
-        self.game, self.grid = game, duopoly.price_grid(low, high)
+        self.game, self.grid = game, duopoly.price_grid(low, high, 201)
         # A negative margin times a negative quantity is not a profit.
         self.selling = (game.market.quantities(self.grid) > 0).all(axis=-1)
         self.profits, slack = game.market.profits(self.grid), game.slack(self.grid)
@@ -133,6 +133,9 @@ def detail(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFram
         gains = (space.profits - market.profits(point)).min(axis=-1)
         space.shade(gains, colour, f"Better for both than {name}", alpha=0.65)
         _mark(space.axes, point, name, (-6, 6))
+    better = (space.profits - market.profits(below)).min(axis=-1)
+    enforceable = np.minimum(better, game.slack(space.grid).min(axis=-1))
+    space.shade(enforceable, style.ORANGE, "Better than B, and enforceable")
     level = space.profits[..., 1] - market.profits(tangency)[1]
     space.curve(level, style.VERMILION, "dashed", "π₂ as at T")
     space.frontiers(whole, points)

@@ -2,13 +2,43 @@
 
 import numpy as np
 
+from cartels.replication.stakes.checks.common import ESTIMABLE, WARS
 from cartels.replication.stakes.experiments import example
 from cartels.replication.stakes.experiments.monte_carlo import Experiment
 from cartels.replication.stakes.experiments.screening import Screen
-from cartels.report import Page, literal
+from cartels.replication.stakes.prose.common import held
+from cartels.report import Check, Page, literal
 from cartels.stakes.identification import WEAK
 from cartels.stakes.panel import Panel
 from cartels.stakes.result import LAG_LEVEL, MISFIT_LEVEL, Estimate
+
+
+def answer(page: Page, result: Estimate, screen: Screen, claims: list[Check]) -> str:
+    """It names a stake only where the page calls the stakes a finding."""
+    own = bool(page.settings.data_file)
+    data = "Your data" if own else "The simulated data"
+    if not screen.rejected:
+        text = f"""{data} do not show coordination: competition is not rejected. Nor does that
+            prove that the firms compete."""
+    elif screen.doubts:
+        text = f"""{data} cannot show coordination. Competition is rejected, but
+            {", and ".join(screen.doubts)}."""
+    else:
+        clearest = result.stakes.iloc[result.stakes["low"].argmax()]
+        holder, rival = map(literal, result.stakes.index[result.stakes["low"].argmax()])
+        text = f"""{data} point to coordination: most clearly, firm {holder} prices as if it owned
+            {clearest["estimate"]:.0%} of firm {rival} ({100 * page.settings.level:g}% interval:
+            {clearest["low"]:.0%} to {clearest["high"]:.0%})."""
+        if own:
+            text += """ This assumes linear demand, constant marginal costs and valid shifters. It
+                is a reason to look closer, and no proof of a cartel."""
+    if not claims:
+        return text
+    constant = "recovers" if held(claims, ESTIMABLE) else "fails a check, with this seed, on"
+    wars = "tell" if held(claims, WARS) else "do not always tell"
+    return f"""{text} In large simulated samples the paper's estimator {constant} the stakes, if
+        some cost shifters stay out of demand, which the paper allows but does not require. Given
+        margins, its time-varying stakes {wars} coordination from price war."""
 
 
 def sample(page: Page, panel: Panel) -> str:
@@ -61,7 +91,7 @@ def evidence(page: Page, result: Estimate) -> str:
             "leaves {:z.2f} and {:z.2f}.".format(*shocks["after"])
         )
         trend = "Demand and costs are each allowed one."
-    least = page.result("least F statistic", strength.min(), 0)
+    page.result("least F statistic", strength.min())
     static = (
         "Last period's shifters move today's prices ({}). The model is static, and prices that "
         "adjust slowly can make competition look like collusion."
@@ -84,11 +114,11 @@ def evidence(page: Page, result: Estimate) -> str:
         "Persistence": "The autocorrelation is {:z.2f} in demand shocks and {:z.2f} in cost "
         "shocks. ".format(*shocks["before"])
         + remedy,
-        "Trend": f"A linear trend accounts for up to {result.trend.max():.0%} of a price's "
+        "Trend": f"A linear trend accounts for at most {result.trend.max():.1%} of any price's "
         f"variance. {trend}",
         "Seasons": seasons,
-        "Instruments": f"The least F statistic is {least} ({strength['demand']:.0f} for demand, "
-        f"{strength['stakes']:.0f} for the stakes). Below {WEAK} they are weak.",
+        "Instruments": f"The least F statistics are {strength['demand']:.0f} for demand and "
+        f"{strength['stakes']:.0f} for the stakes. Below {WEAK}, instruments are weak.",
         "Timing": static.format(_p(page, "p-value of no lags", result.lag_p_value)),
         "Fit": fit,
     }
@@ -96,10 +126,8 @@ def evidence(page: Page, result: Estimate) -> str:
 
 
 def intervals(page: Page, result: Estimate) -> str:
-    return (
-        f"{100 * page.settings.level:g}% intervals from {result.draws:,} bootstrap draws "
-        f"in blocks of {result.block_length}"
-    )
+    blocks = f" in blocks of {result.block_length} periods" if result.block_length > 1 else ""
+    return f"{100 * page.settings.level:g}% intervals from {result.draws:,} bootstrap draws{blocks}"
 
 
 def stakes_found(page: Page, result: Estimate, screen: Screen) -> str:
@@ -107,9 +135,10 @@ def stakes_found(page: Page, result: Estimate, screen: Screen) -> str:
     mean = page.result("mean stake", result.stakes["estimate"].mean() if screen.found else np.nan)
     text = "Read this table, and those that rest on it, only for what the data leave possible."
     if screen.found:
+        above = (result.stakes["low"] > 0).sum()
         text = (
-            f"The mean stake is {mean}. Of the {len(result.stakes)} intervals, "
-            f"{(result.stakes['low'] > 0).sum()} lie wholly above zero. Each is made on its own, "
+            f"The mean stake is {mean}. Of the {len(result.stakes)} intervals, {above} "
+            f"{'lies' if above == 1 else 'lie'} wholly above zero. Each is made on its own, "
             "so among many pairs of firms a few will do so by chance."
         )
     if not page.settings.data_file:
