@@ -56,8 +56,7 @@ def test_prewhitening_leaves_exact_data_exact(seed, stake):
 @quiet
 def test_persistent_competition_is_no_cartel_unless_prewhitening_is_off():
     def rejected(stake, seed, **options):
-        panel = stakes.simulate(MARKET, stake, 200, LASTING, seed=seed)
-        result = stakes.estimate(panel, draws=199, **options)
+        result = stakes.estimate(stakes.simulate(MARKET, stake, 200, LASTING, seed=seed), **options)
         return stakes.conduct_test(result, 0).p_value < 0.05
 
     assert sum(rejected(0, seed) for seed in range(30)) <= 3

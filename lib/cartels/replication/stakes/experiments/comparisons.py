@@ -42,7 +42,7 @@ class Change(NamedTuple):
 
 def against_bertrand(market: Oligopoly, theta: ArrayLike) -> Change:
     before, after = equilibrium(market), equilibrium(market, theta)
-    price = (after.prices @ before.quantities) / (before.prices @ before.quantities)
+    price = float(after.prices @ before.quantities / (before.prices @ before.quantities))
     return Change(100 * (price - 1), 100 * (after.profits.sum() / before.profits.sum() - 1))
 
 
