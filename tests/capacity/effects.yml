@@ -22,6 +22,10 @@ asymmetric: &industry
   changed: {<<: *market, falls: 2, restarts: 3, seed: 1}
 symmetric: *industry
 preemption: *industry
+explore:
+  base:  # several equilibria at δ = 0.01 and r = 0.06, and price wars at r = 0.2
+    {capacity_levels: 5, demand_levels: 3, depreciation: 0.01, discount_rate: 0.06, depreciations: [0.01], discount_rates: [0.2], restarts: 1}
+  changed: {<<: *market, depreciations: [0.02], discount_rates: [0.1], restarts: 5, seed: 1}
 robustness:
   base: {hardnesses: [10], persistences: [0.5], restarts: 2}
   changed:

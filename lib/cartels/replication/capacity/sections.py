@@ -80,6 +80,21 @@ class Preemption(Asymmetric):
     discount_rate: float = Field(0.02, gt=0, lt=1, description="r, discount rate")
 
 
+class Explore(Seeded, Model):
+    offered = (*DYNAMICS, *MARKET, "depreciations", "discount_rates", "restarts", "seed")
+
+    demand_levels: int = Field(9, ge=3, description="D, number of demand states")
+    depreciations: Depreciations = Field(HUNDREDTHS[1::2], description="δ, on its slider")
+    discount_rates: DiscountRates = Field(
+        (0.02, 0.03, 0.04, 0.06, 0.08, 0.09, 0.1), description="r, on its slider"
+    )
+    restarts: Count = Field(10, description="random starts in each industry")
+
+    @property
+    def middle_demand(self) -> int:
+        return (self.demand_levels + 1) // 2
+
+
 class Robustness(Seeded, Model):
     offered = ("depreciation", "discount_rate", "hardnesses", "persistences", "restarts", "seed")
 
@@ -143,6 +158,7 @@ class Beyond(Grid):
 
 
 SECTIONS: dict[str, type[Parameters]] = {
+    "explore": Explore,
     "stage-game": StageGame,
     "equilibrium-types": EquilibriumTypes,
     "asymmetric": Asymmetric,

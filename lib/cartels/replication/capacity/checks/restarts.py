@@ -36,5 +36,5 @@ def restart_claims(searches: Mapping[str, Search]) -> list[Check]:
                 published=bound,
             )
         )
-    noise = "They measure a solver's noise, not the model. Table B sets ours beside them."
+    noise = "They measure a solver's noise, not the model. Our table sets ours beside them."
     return [*checks, say.unknown("The largest distances within one equilibrium", noise)]

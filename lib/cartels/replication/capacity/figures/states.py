@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import Normalize, to_hex
 from matplotlib.figure import Figure
@@ -17,7 +18,14 @@ from cartels.capacity.long_run import limiting_distribution
 from cartels.capacity.model import Array, Market
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.stage import marginal_cost
-from cartels.replication.capacity.experiments.industry import Mask, falls_in, shown_demands
+from cartels.replication.capacity.experiments.industry import (
+    Mask,
+    binding,
+    capacities,
+    concentration,
+    falls_in,
+    shown_demands,
+)
 from cartels.report import style
 
 MOST_NUMBERS = 40  # across the page; beyond that, a cell shows only its shade
@@ -42,12 +50,14 @@ class Column:
     marked: Mask | None = None  # drawn in orange, and the other states in grey
     legend: tuple[str, str] = ("", "")  # for the marked states and for the others
     hue: str = "Blues"  # columns of one hue share a scale
+    border: bool = False  # whether to draw the edge of the states where capacity binds
 
 
 def gain(values: Array, name: str, decimals: int = 0) -> Column:
     """A gain from collusion, marked where a drop into the demand state raises it."""
     legend = f"a drop in demand raises {name}", "it does not"
-    return Column(values, decimals, marked=falls_in(values, axis=2), legend=legend, hue="Oranges")
+    raised = falls_in(values, axis=2)
+    return Column(values, decimals, marked=raised, legend=legend, hue="Oranges", border=True)
 
 
 def incremental_value(cartel: Collusion) -> Column:
@@ -86,7 +96,7 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
     size = 0 if across > MOST_NUMBERS or len(levels) > 10 else min(7.5, 175 / across)
     rows = [d - 1 for d in demands]
     data: dict[str, np.ndarray] = {}
-    handles = {}
+    handles: dict[str, Artist] = {}
     for j, (name, column) in enumerate(columns.items()):
         alike = np.array([c.values[:, :, rows] for c in columns.values() if c.hue == column.hue])
         shade = Normalize(alike.min(), alike.max())
@@ -101,6 +111,8 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
         for i, d in enumerate(demands):
             panel = axes[i * len(columns) + j]
             _draw(panel, column, d, shade, size)
+            if column.border:
+                handles["border"] = _border(panel, binding(market)[:, :, d - 1])
             panel.set_title(column.notes.get(d, ""), size=7.5, pad=3)
             panel.tick_params(labelleft=j == 0, labelbottom=d == demands[-1])
             if i == 0:
@@ -135,11 +147,34 @@ def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> 
     panel.tick_params(labelsize=8)
 
 
+def _border(panel: Axes, tight: Mask) -> Artist:
+    """A staircase above the states where capacity binds."""
+    label, edges = "capacity binds below", np.arange(len(tight) + 1)
+    return panel.stairs(tight.sum(axis=0), edges, baseline=None, color=style.INK, label=label)
+
+
 @functools.cache
 def _palette(hue: str) -> list[str]:
     """`SHADES` light colours, and then a dark one."""
     light = (0.16 if hue == "Oranges" else 0.06, 0.4 if hue == "Greys" else 0.47)
     return [to_hex(colour) for colour in mpl.colormaps[hue]([*np.linspace(*light, SHADES), 0.92])]
+
+
+def by_demand(equilibria: Mapping[str, Equilibrium]) -> Drawn:
+    """Mean capacity and concentration in the long run, with a line for each equilibrium."""
+    runs = {name: limiting_distribution(found) for name, found in equilibria.items()}
+    measures = {"Mean plants of a firm": capacities, "Herfindahl index H": concentration}
+    figure, axes = style.panels(1, 2, height=2.7)
+    data = {}
+    for panel, (title, measure) in zip(axes, measures.items(), strict=True):
+        for name, run in runs.items():
+            data[f"{name}: {title}"] = values = measure(run)
+            demands = pd.RangeIndex(1, len(values) + 1, name="d")
+            panel.plot(demands, values, marker=".", label=name)
+        panel.set(title=title, xlabel="Demand d")
+        panel.locator_params(axis="x", integer=True)
+    style.legend(figure)
+    return {"figure": figure, "data": pd.DataFrame(data, index=demands)}
 
 
 def marginal_costs(hardnesses: list[float], capacity: float = 10) -> Drawn:
