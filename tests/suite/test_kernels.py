@@ -5,6 +5,7 @@ import json
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -16,16 +17,16 @@ import pytest
 from cartels.errors import CartelsError
 from cartels.suite import progress
 from cartels.suite.execute import execute, executed_path
-from cartels.suite.forks import forking
+from cartels.suite.forks import Forks, forking
 from cartels.suite.notebook import METADATA, Notebook
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked only on Linux")
 LOOK_AROUND = """
-import json, os, sys, numpy as np, pandas as pd, matplotlib.pyplot as plt
+import gc, json, os, sys, numpy as np, pandas as pd, matplotlib.pyplot as plt
 print(json.dumps({
     "own": [os.getpid(), os.environ["CARTELS_OUTPUT"], np.random.random()],
     "alike": [os.getcwd(), sys.path, sys.stdin.read(), pd.options.display.max_columns,
-        plt.get_backend(), hasattr(np, "mark"), len(In)],
+        plt.get_backend(), hasattr(np, "mark"), len(In), gc.isenabled(), gc.get_threshold()],
 }))
 np.mark = 1
 left_open = open("notes.txt", "a")
@@ -51,11 +52,12 @@ def forks():
 def test_a_fork_is_as_fresh_as_a_new_process(forks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     seen = []
-    for source in forks, forks, None:
-        execute(book := notebook(LOOK_AROUND), {"x": 0}, tmp_path, source)
-        printed, figure = nbformat.read(executed_path(book, tmp_path), 4).cells[-1].outputs
-        assert "image/png" in figure.data
-        seen.append(json.loads(printed.text))
+    with socket.socket(socket.AF_UNIX) as dead_line:  # with no origin, a new process has to do
+        for source in forks, forks, Forks(dead_line):
+            execute(book := notebook(LOOK_AROUND), {"x": 0}, tmp_path, source)
+            printed, figure = nbformat.read(executed_path(book, tmp_path), 4).cells[-1].outputs
+            assert "image/png" in figure.data
+            seen.append(json.loads(printed.text))
     assert seen[0]["alike"] == seen[1]["alike"] == seen[2]["alike"]
     assert all(len(set(kind)) == 3 for kind in zip(*(s["own"] for s in seen), strict=True))
     assert (tmp_path / "notes.txt").read_text() == "xxx"

@@ -75,7 +75,7 @@ def heat_map(
     """
     cells = np.ma.masked_invalid(values.to_numpy(dtype=float, na_value=np.nan))
     colours = ListedColormap(cmap) if isinstance(cmap, list) else cmap
-    borders = {"edgecolor": "white", "linewidths": 0}
+    borders: dict[str, Any] = {"edgecolor": "white", "linewidths": 0}
     mesh = axes.pcolormesh(cells, cmap=colours, **borders | options)
     axes.set_xlim(0, values.shape[1])
     axes.set_ylim((0, len(values)) if origin == "lower" else (len(values), 0))

@@ -63,8 +63,8 @@ class Forks:
 
     def start(
         self, arguments: Sequence[str], variables: Mapping[str, str], folder: Path, log: int
-    ) -> Fork:
-        """A kernel that works in `folder`, with the file descriptor `log` as its stderr."""
+    ) -> Fork | None:
+        """A kernel that works in `folder`, with `log` as its stderr; None if the origin died."""
         ours, theirs = Pipe()
         try:
             with theirs, self._lock:
@@ -73,7 +73,9 @@ class Forks:
             return Fork(ours)
         except (OSError, EOFError):
             ours.close()
-            raise RuntimeError("The process that starts kernels has ended.") from None
+            if self._line.fileno() < 0:
+                raise RuntimeError("The command is ending.") from None
+            return None
 
 
 @contextmanager
@@ -89,7 +91,7 @@ def forking(notebooks: Collection[str]) -> Iterator[Forks | None]:
     with theirs:
         origin = subprocess.Popen(
             [sys.executable, "-c", START, *notebooks],
-            stdin=theirs,
+            stdin=theirs.fileno(),
             stderr=subprocess.DEVNULL,
             env=kernel_environment(),
             start_new_session=True,  # Ctrl-C is for the command, which then ends this block
@@ -97,6 +99,6 @@ def forking(notebooks: Collection[str]) -> Iterator[Forks | None]:
     try:
         yield Forks(ours)
     finally:
-        origin.terminate()
         ours.close()
+        origin.terminate()  # in case it is still importing
         origin.wait()

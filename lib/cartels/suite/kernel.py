@@ -63,11 +63,12 @@ class Kernel:
         if beside := self.notebook.folder:  # as in Jupyter, modules there can be imported
             command += [f"--IPKernelApp.exec_lines=__import__('sys').path.append({str(beside)!r})"]
         folder = self.notebook.working_folder()
-        if self.forks:
-            arguments = command[command.index("ipykernel_launcher") + 1 :]
-            return self.forks.start(arguments, self.variables, folder, self.log.fileno())
+        arguments, log = command[command.index("ipykernel_launcher") + 1 :], self.log.fileno()
+        if self.forks and (fork := self.forks.start(arguments, self.variables, folder, log)):
+            return fork
+        command += ["--IPKernelApp.exec_lines=__import__('cartels.suite').suite.collect_seldom()"]
         environment = {**kernel_environment(), **self.variables}
-        return launch_kernel(command, stderr=self.log.fileno(), env=environment, cwd=str(folder))
+        return launch_kernel(command, stderr=log, env=environment, cwd=str(folder))
 
     def last_words(self) -> str:
         """The signal that ended it, or else its last line of output that is not routine logging."""

@@ -20,7 +20,7 @@ def progress(title: str, total: int) -> Iterator[Callable[[str], None]]:
     """Yield a function to call, with a line of text, as each of `total` steps ends."""
     console = _console()
     columns = (title, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=console, disable=not total) as bar:
+    with Progress(*columns, console=console, disable=not (total and console.is_interactive)) as bar:
         task = bar.add_task(title, total=total)
 
         def step(line: str) -> None:
