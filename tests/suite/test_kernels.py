@@ -77,20 +77,21 @@ def test_a_kernels_death_is_reported_with_its_cause(forks, tmp_path, name, cause
 @linux
 @pytest.mark.parametrize(("command", "end"), [("run", "SIGKILL"), ("refresh", "SIGINT")])
 def test_no_process_outlives_the_command(toy, command, end):
-    busy = "import pathlib, time; pathlib.Path('busy').touch(); time.sleep(600)"
-    nbformat.write(notebook(busy).node, toy.notebook)
+    busy = "import os; os.symlink(os.getenv('CARTELS_SHARED') or '.', 'busy')"
+    nbformat.write(notebook(busy, "import time; time.sleep(600)").node, toy.notebook)
     (toy.root / "params/toy/line.yml").unlink()
     code = "import signal as s; s.signal(s.SIGINT, s.default_int_handler)\n"
     code += "from cartels.suite.cli import main; main()"
     arguments = [sys.executable, "-c", code, command, "toy/line"]
     with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
-        while not (toy.root / "busy").exists():
+        while not (toy.root / "busy").is_dir():
             assert process.poll() is None, process.stderr.read()
             time.sleep(0.05)
         family = psutil.Process(process.pid).children(recursive=True)
         assert len(family) == 2  # the origin and one kernel
         os.kill(process.pid, getattr(signal, end))
         assert "Traceback" not in process.stderr.read()
+    assert (toy.root / "busy").is_dir() == (command == "run")  # a build's shared folder goes too
     for _ in range(600):
         if not any(map(lives, family)):
             return
