@@ -13,7 +13,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from cartels.errors import CartelsError, CartelsWarning
-from cartels.suite import skip_slow_import
+from cartels.suite import collect_seldom, skip_slow_import
 
 
 def main() -> None:
@@ -22,6 +22,7 @@ def main() -> None:
 
     # The slow imports come only now, when this process can no longer outlive its parent.
     skip_slow_import()
+    collect_seldom()
     import nbformat
 
     from cartels.suite.notebook import Notebook
