@@ -2,7 +2,7 @@ PYTHON ?= python3
 RENDERER ?= auto
 QUARTO := 1.5.57
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
+PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup --no-loadscope-reorder
 
 .PHONY: site lab test lint test-notebooks test-code test-release browser refresh benchmark lock FORCE
 

@@ -3,26 +3,26 @@
 import os
 from pathlib import Path
 
+import pytest
 from hypothesis import settings
 
 STUBS = str(Path(__file__).parent / "tests" / "stubs")
-# These start first, so that the cores finish together. Neighbours compile different kernels.
-SLOWEST = (
-    "notebooks/capacity/beyond",
-    "notebooks/detection/accuracy",
-    "notebooks/regimes/beyond",
-    "notebooks/detection/variance",
-    "notebooks/capacity/equilibrium-types",
-    "notebooks/regimes",
-    "notebooks/detection",
-    "notebooks/capacity",
-    "tests/test_parameter_effects",
-    "tests/test_browser",
-    "tests/release",
-    "tests/test_docs",
-    "tests/suite",
-    "tests/test_wheel",
-    "tests/test_lab",
+# Each of these goes whole to one worker, which compiles its kernels and makes its fixtures once.
+# They start in this order, the longest first, and the other files fill the gaps at the end.
+GROUPS = (
+    "notebooks/capacity/",
+    "notebooks/regimes/",
+    "notebooks/detection/",
+    "tests/test_parameter_effects.py",
+    "tests/suite/",
+    "tests/test_browser.py",
+    "tests/release/",
+    "tests/regimes/",
+    "tests/test_docs.py",
+    "tests/test_wheel.py",
+    "tests/detection/",
+    "tests/capacity/",
+    "tests/test_lab.py",
 )
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -31,7 +31,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def group(item):
+    """One of GROUPS, or else its file: the cells of a notebook must stay together and in order."""
+    return next(filter(item.nodeid.startswith, GROUPS), item.nodeid.split("::")[0])
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
 def pytest_collection_modifyitems(items):
-    """Whole files move, so the cells of a notebook stay in order."""
-    starts = (*SLOWEST, "")
-    items.sort(key=lambda item: [item.nodeid.startswith(start) for start in starts].index(True))
+    order = {name: position for position, name in enumerate(GROUPS)}
+    items.sort(key=lambda item: order.get(group(item), len(GROUPS)))
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(group(item)))

@@ -7,6 +7,7 @@ from ruamel.yaml import YAML
 
 from cartels import InputError
 from cartels.report import Page
+from cartels.report.reuse import SHARED_VARIABLE
 from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
 
@@ -36,7 +37,8 @@ def outputs(notebook, values, monkeypatch, unlike=None):
 
 
 @pytest.mark.parametrize("name", PROJECT.names())
-def test_every_parameter_has_an_effect(name, monkeypatch):
+def test_every_parameter_has_an_effect(name, tmp_path, monkeypatch):
+    monkeypatch.setenv(SHARED_VARIABLE, str(tmp_path))  # what a change leaves alone is done once
     paper, section = name.split("/")
     folder = Path(__file__).parent / paper
     monkeypatch.chdir(folder)
