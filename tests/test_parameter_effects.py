@@ -30,6 +30,7 @@ def outputs(notebook, values, monkeypatch, unlike=None):
         return ""
 
     monkeypatch.setattr(Page, "figure", lambda *_, data, **__: see(data.to_csv()))
+    monkeypatch.setattr(Page, "explorer", lambda _, label, shown, **__: see(shown.data.to_csv()))
     monkeypatch.setattr(Page, "table", lambda _, label, data, **__: see(data.to_csv()))
     monkeypatch.setattr(Page, "result", lambda _, name, value, *__, **___: see(repr(value)))
     record = execute_inline(notebook, notebook.validate(values))
