@@ -45,7 +45,7 @@ def measure() -> Iterator[Ratio | Scaling]:
         nuts_seconds, nuts = nuts_sampler(data)
         _require_agreement(ours, nuts)
         yield Ratio(
-            "1,000 effective draws of β1",
+            "1,000 effective draws of β₁",
             "NumPyro's NUTS, regimes summed out, centred, dense mass matrix, warm-up not counted",
             1000 * seconds / array_stats.ess(ours[None, :, -1]),
             1000 * nuts_seconds / array_stats.ess(nuts[None, :, -1]),
@@ -67,7 +67,7 @@ def _set_up(data: regimes.MarketData) -> Setup:
 
 
 def _ours(setup: Setup, length: Chains) -> np.ndarray:
-    """Draws of β3, α1 and β1."""
+    """Draws of β₃, α₁ and β₁."""
     count = len(setup.system.column)
     return run_chain(setup, length, np.random.default_rng(0))[0][:, count - 3 : count]
 
@@ -86,7 +86,7 @@ def numpy_sampler(setup: Setup, iterations: int) -> np.ndarray:
     rng = np.random.default_rng(1)
     series, column, equation = setup.system
     series, periods = series.copy(), series.shape[1]
-    column, equation = column[:-2], equation[:-2]  # the shifts, β0 and β3
+    column, equation = column[:-2], equation[:-2]  # the shifts, β₀ and β₃
     pairs, sides = np.ix_(column, column), np.ix_(equation, equation)
     inverse_variance = np.append(np.full(len(column) - 1, 1 / PRIORS.coefficient_variance), 0)
     ridge, means = np.diag(inverse_variance), np.append(setup.prior.means, [0, 0])
@@ -185,7 +185,7 @@ def nuts_sampler(data: regimes.MarketData) -> tuple[float, np.ndarray]:
         positive = dist.ImproperUniform(dist.constraints.positive, (), ())
         anywhere = dist.ImproperUniform(dist.constraints.real, (), ())
         b1, b3 = numpyro.sample("b1", positive), numpyro.sample("b3", positive)
-        # The bound (15) is put on α1 given β3: the other way round is a funnel, and NUTS diverges.
+        # The bound (15) is put on α₁ given β₃: the other way round is a funnel, and NUTS diverges.
         room = 1 / jnp.expm1(b3)
         a1 = numpyro.deterministic("a1", -1 - room * numpyro.sample("part", dist.Uniform(0, 1)))
         slopes = dist.MultivariateStudentT(5, jnp.array([-1.05, 0.5]), 50**0.5 * jnp.eye(2))

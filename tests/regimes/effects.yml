@@ -33,23 +33,32 @@ posterior: &estimation
     {<<: *market, iterations: 150, burn_in: 50, chains: 2, covariance_scale: 0.01, slopes_scale: 0.1}
   changed:
     <<: &sampling
-      <<: *columns
       weak_priors: true
-      elasticity_location: -3
-      slope_location: 2
-      slopes_scale: 0.01
-      slopes_degrees: 1000
-      firms: 1000
-      demand_shifter_mean: 20
-      coefficient_variance: 1
-      covariance_scale: 0.1
-      covariance_degrees: 20
-      iterations: 160
-      burn_in: 40
-      chains: 3
-      seed: 1
+      <<:
+      - *columns
+      - &priors
+        elasticity_location: -3
+        slope_location: 2
+        slopes_scale: 0.01
+        slopes_degrees: 1000
+        firms: 1000
+        demand_shifter_mean: 20
+        coefficient_variance: 1
+        covariance_scale: 0.1
+        covariance_degrees: 20
+        iterations: 160
+        burn_in: 40
+        chains: 3
+        seed: 1
     sampler: printed
     markov: true
   refused: *refused
 inference: *estimation
 beyond: {base: *short, changed: *sampling, refused: *refused}
+explore:
+  base: {iterations: 150, burn_in: 10, scale_values: [1], degrees_values: [10]}
+  changed:
+    <<: *priors
+    correlated_shocks: false
+    scale_values: [0.5]
+    degrees_values: [12]

@@ -43,7 +43,7 @@ def test_persistent_shocks_are_not_reported_as_a_cartel(run):
     assert math.isnan(results["price_effect"])
     assert math.isnan(results["collusive_periods"])
     assert text.index("do not establish two regimes") < text.index("Table 1")
-    for finding in ("price effect", "β3", "fit better", "probability of collusion", "undefined"):
+    for finding in ("price effect", "β₃", "fit better", "probability of collusion", "undefined"):
         assert finding not in text
 
 

@@ -3,6 +3,8 @@
 import pytest
 
 from cartels.replication.regimes import tables
+from cartels.replication.regimes.experiments.summaries import Estimate
+from cartels.replication.regimes.tables.readings import in_parts
 from cartels.report import Page
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline
@@ -22,6 +24,26 @@ def test_the_printed_tables_are_coherent():
     quantiles = tables.printed("table_2").loc[:, "min":]
     assert quantiles.shape == (10, 9)
     assert (quantiles.diff(axis=1).iloc[:, 1:] > 0).all(axis=None)
+
+
+def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
+    ours = tables.printed("table_2").rename(index=tables.label) + 1
+    table = Estimate(ours, 0 * ours)
+    body, extremes = (part.value for part in in_parts(table, paper=True))
+    assert list(body["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
+    assert list(extremes.loc["β₁ slope"]) == pytest.approx([1.194, 0.194, 1.335, 0.335])
+    assert table.at("β1 slope", "mean").value == pytest.approx(1.259)
+
+
+def test_the_explorer_owns_up_to_short_chains(monkeypatch):
+    answers = []
+    monkeypatch.setattr(Page, "answer", lambda _, text: answers.append(text))
+    notebook = Project.shipped().notebook("regimes/explore")
+    values = {"iterations": 150, "burn_in": 50, "scale_values": [1], "degrees_values": [10]}
+    record = execute_inline(notebook, notebook.validate(values))
+    assert not any(entry.passed for entry in record.diagnostics)
+    assert "too short to rely on" in answers[0]
+    assert "paper" not in answers[0]
 
 
 def run(section, data, tmp_path, monkeypatch):

@@ -45,6 +45,16 @@ def test_both_likelihood_ratios_agree_with_a_general_optimizer():
     assert one == pytest.approx(ratio(skewed, [-1, 0.3, 1.4]), abs=0.1)
 
 
+@given(seed=st.integers(0, 1000), periods=st.integers(12, 60))
+@settings(max_examples=20)
+def test_a_markets_statistic_depends_on_neither_its_batch_nor_its_scale(seed, periods):
+    batch = np.random.default_rng(seed).standard_t(3, (3, periods))
+    batch -= batch.mean(axis=1, keepdims=True)
+    basis = np.full((1, periods), periods**-0.5)
+    alone = [single_regime._humps(100 * row[None], basis)[0] for row in batch]
+    np.testing.assert_allclose(single_regime._humps(batch, basis), alone, atol=1e-6)
+
+
 def test_one_regime_is_seldom_rejected():
     """Only the pooled rate is precise enough to hold to the promised 10%."""
     rates = [

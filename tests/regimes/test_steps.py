@@ -31,7 +31,7 @@ def coefficients(effect, elasticity, slope):
 
 
 def stacked_regressors(system, series):
-    """X of (6), without β3, α1 and β1."""
+    """X of (6), without β₃, α₁ and β₁."""
     return np.vstack([series[system.column[:-3]].T * (system.equation[:-3] == e) for e in (0, 1)])
 
 

@@ -12,7 +12,7 @@ from cartels.regimes.system import EFFECT, ELASTICITY, SLOPE, System, inner
 class Beliefs(NamedTuple):
     """`Priors` in a form that kernels can read."""
 
-    means: np.ndarray  # of the coefficients with a normal prior, except β0
+    means: np.ndarray  # of the coefficients with a normal prior, except β₀
     elasticity_location: float
     slope_location: float
     slopes_scale: float
@@ -48,13 +48,13 @@ def beliefs(priors: Priors, names: list[str]) -> Beliefs:
 
 @inner
 def highest_elasticity(prior: Beliefs) -> float:
-    """The upper end of the prior (13) on α1."""
+    """The upper end of the prior (13) on α₁."""
     return -1.0 if prior.elastic_demand else 0.0
 
 
 @inner
 def highest_effect(prior: Beliefs, elasticity: float, slope: float) -> float:
-    """The upper end of the prior (15) on β3: a monopolist's, if demand is elastic."""
+    """The upper end of the prior (15) on β₃: a monopolist's, if demand is elastic."""
     if prior.elastic_demand:
         return math.log(elasticity / (elasticity + 1))
     return prior.largest_rise * (1 - elasticity * slope)
@@ -62,7 +62,7 @@ def highest_effect(prior: Beliefs, elasticity: float, slope: float) -> float:
 
 @inner
 def prior_mean(prior: Beliefs, i: int, slope: float) -> float:
-    """The prior mean of coefficient i. The last with a normal prior is β0, as (14) prints it."""
+    """The prior mean of coefficient i. The last with a normal prior is β₀, as (14) prints it."""
     if i < len(prior.means):
         return prior.means[i]
     return math.log1p(slope) + slope * math.log(prior.firms)

@@ -24,7 +24,7 @@ from cartels.regimes.system import (
 SAMPLERS = ("collapsed", "printed", "printed with Jacobian")
 # A draw is the coefficients followed by these.
 EXTRAS = (*COVARIANCE, "collusion_after_war", "collusion_after_collusion", "switches")
-# Chains start in turn from these values of α1, β1 and the share of collusive periods.
+# Chains start in turn from these values of α₁, β₁ and the share of collusive periods.
 STARTS = ((-1.2, 0.25, 0.5), (-1.05, 1.0, 0.7), (-1.5, 0.05, 0.3), (-1.02, 2.5, 0.6))
 SHIFT_EVERY = 10  # iterations
 
@@ -81,7 +81,7 @@ def _iterate(
     for iteration in range(burn_in + len(draws)):
         _recount(system, gram, counted, regimes)
         density = metropolis.collapsed_log_density(setup, gram, b, precision, eliminated)
-        if setup.collapsed:  # step 3, for α1 and β1 in turn, before B is drawn afresh
+        if setup.collapsed:  # step 3, for α₁ and β₁ in turn, before B is drawn afresh
             side = iteration % 2
             new_b, new_precision = b.copy(), precision.copy()
             step = steps[side] * rng.standard_normal()

@@ -21,8 +21,8 @@ class TwoStage:
     """Both curves by two-stage least squares.
 
     Attributes:
-        estimates: the coefficients by name, ending with `collusion_effect` (β3, if regimes are
-            reported), `demand_elasticity` (α1) and `supply_slope` (β1).
+        estimates: the coefficients by name, ending with `collusion_effect` (β₃, if regimes are
+            reported), `demand_elasticity` (α₁) and `supply_slope` (β₁).
         standard_errors: for independent shocks of constant variance.
         first_stage_f: of each curve's excluded instruments. Below 10 they are weak.
         robust_standard_errors: for shocks that persist or change in variance (HAC).

@@ -78,7 +78,7 @@ def contradicted(draws: pd.DataFrame, weak: pd.DataFrame) -> list[str]:
         )
     if ours["demand_elasticity"] < -1 and (weak["demand_elasticity"] > -1).mean() > 0.8:
         found.append(
-            "Demand looks inelastic, but these priors hold α1 below −1, where its draws pile up. "
+            "Demand looks inelastic, but these priors hold α₁ below −1, where its draws pile up. "
             "That can bias the price effect."
         )
     return [" ".join([*found, WAY_OUT])] if found else []

@@ -32,8 +32,8 @@ def eliminate(
     """Integrate out the coefficients with a normal prior; return the log of the integral.
 
     `out` gets the upper triangle of [[D, d], [d', c]], for the density exp(d'B − B'DB/2 − c/2)
-    of (20) to (22). Gaussian elimination of all rows before β3's then leaves, in the last two,
-    the quadratic in β3 alone. Nothing is divided by β3's pivot, which is zero if every I is 0.
+    of (20) to (22). Gaussian elimination of all rows before β₃'s then leaves, in the last two,
+    the quadratic in β₃ alone. Nothing is divided by β₃'s pivot, which is zero if every I is 0.
     """
     system, prior, last = setup.system, setup.prior, len(out) - 1
     # Σ⁻¹Γ, by equation: the weights on ln Q and ln p.
@@ -85,7 +85,7 @@ def sweep(matrix: np.ndarray, rows: int) -> None:
 def draw_coefficients(
     rng: np.random.Generator, prior: Beliefs, eliminated: np.ndarray, b: np.ndarray
 ) -> None:
-    """Step 1, (20): β3 from its truncated marginal, then the rest by back substitution."""
+    """Step 1, (20): β₃ from its truncated marginal, then the rest by back substitution."""
     last = len(eliminated) - 1
     upper = highest_effect(prior, b[ELASTICITY], b[SLOPE])
     b[EFFECT] = variates.truncated_normal(
@@ -100,7 +100,7 @@ def draw_coefficients(
 
 @inner
 def shock_products(gram: np.ndarray, weights: np.ndarray) -> Symmetric:
-    """ε1'ε1, ε1'ε2 and ε2'ε2."""
+    """ε₁'ε₁, ε₁'ε₂ and ε₂'ε₂."""
     demand = cross = supply = 0.0
     for i in range(len(gram)):
         first = second = 0.0
@@ -132,7 +132,7 @@ def draw_precision(
     products: Symmetric,
     precision: np.ndarray,
 ) -> None:
-    """Step 2, (25): the variance of ε1, then the regression of ε2 on ε1 and its variance."""
+    """Step 2, (25): the variance of ε₁, then the regression of ε₂ on ε₁ and its variance."""
     demand, cross, supply = products
     demand, supply = demand + prior.covariance_scale, supply + prior.covariance_scale
     degrees = prior.covariance_degrees + periods

@@ -1,6 +1,6 @@
 """Porter's likelihood with the regimes summed out, and the EM steps that climb it.
 
-A point θ is the coefficients followed by Σ11, Σ12, Σ22 and λ.
+A point θ is the coefficients followed by Σ₁₁, Σ₁₂, Σ₂₂ and λ.
 """
 
 import numpy as np
@@ -47,7 +47,7 @@ def maximize(
 ) -> np.ndarray:
     """The M step, one equation at a time; it keeps the slope of any equation that is not `free`.
 
-    Given the other equation's shock, the best slope maximizes (1 − α1 β1)² over a sum of squares,
+    Given the other equation's shock, the best slope maximizes (1 − α₁ β₁)² over a sum of squares,
     which has a closed form. Unless the shocks are `correlated`, the other shock plays no part.
     """
     b, gram = b.copy(), _expected_gram(system, probabilities)
@@ -89,7 +89,7 @@ def relabel(theta: np.ndarray) -> np.ndarray:
     twin = theta.copy()
     b = twin[COEFFICIENTS]
     if price_effect(b) < 0:
-        b[EFFECT - 1] += b[EFFECT]  # β0
+        b[EFFECT - 1] += b[EFFECT]  # β₀
         b[EFFECT], twin[-1] = -b[EFFECT], 1 - twin[-1]
     return twin
 

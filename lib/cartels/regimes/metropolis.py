@@ -1,4 +1,4 @@
-"""Step 3, the draw of α1 and β1: the paper's way, and a way that mixes."""
+"""Step 3, the draw of α₁ and β₁: the paper's way, and a way that mixes."""
 
 import math
 
@@ -25,7 +25,7 @@ from cartels.regimes.system import (
 def collapsed_log_density(
     setup: Setup, gram: np.ndarray, b: np.ndarray, precision: np.ndarray, eliminated: np.ndarray
 ) -> float:
-    """The posterior of (α1, β1, β3, Σ⁻¹) given the regimes, with the other coefficients gone.
+    """The posterior of (α₁, β₁, β₃, Σ⁻¹) given the regimes, with the other coefficients gone.
 
     The Wishart density of Σ⁻¹ also serves where Σ is diagonal: it is then the two gamma densities.
     """
@@ -67,7 +67,7 @@ def rotate(prior: Beliefs, b: np.ndarray, precision: np.ndarray, side: int, step
     precision[1, 1] = p00 * a01 * a01 + 2 * p01 * a01 * a11 + p11 * a11 * a11
     precision[0, 1] = p00 * a00 * a01 + p01 * (a00 * a11 + a01 * a10) + p11 * a10 * a11
     precision[1, 0] = precision[0, 1]
-    return step + (3 - 1) * math.log(before / after)  # det(A)³ from Σ⁻¹, det(A)⁻¹ from β3
+    return step + (3 - 1) * math.log(before / after)  # det(A)³ from Σ⁻¹, det(A)⁻¹ from β₃
 
 
 @inner
@@ -102,7 +102,7 @@ def printed_step(
 def _three_stage_least_squares(
     system: System, gram: np.ndarray, b: np.ndarray
 ) -> tuple[float, float, Symmetric]:
-    """α1, β1 and their covariance in (29) and (30), instrumented by the exogenous columns and I.
+    """α₁, β₁ and their covariance in (29) and (30), instrumented by the exogenous columns and I.
 
     A product of fitted values is the plain product less that of the residuals. The residuals of
     e1 and e2 are those of ln Q and ln p, since their other terms are instruments.

@@ -18,7 +18,7 @@ class Priors(Parameters):
     """The priors (13) to (18), by default as the paper prints them. Supply always slopes upward.
 
     With `correlated_shocks=False`, Σ is diagonal and each variance keeps the inverse-gamma prior
-    that (18) gives it. With `elastic_demand=False`, α1 need only be negative. A monopoly price then
+    that (18) gives it. With `elastic_demand=False`, α₁ need only be negative. A monopoly price then
     need not exist, so collusion raises ln p by an amount uniform from 0 to `largest_rise`.
 
     The paper's priors suit the railroad's units and shocks. For another market, start from
@@ -33,18 +33,18 @@ class Priors(Parameters):
     """
 
     elasticity_location: float = Field(
-        -1.05, ge=-100, le=100, description="centre of the t prior on α1, (13)"
+        -1.05, ge=-100, le=100, description="centre of the t prior on α₁, (13)"
     )
     slope_location: float = Field(
-        0.5, ge=-100, le=100, description="centre of the t prior on β1, (13)"
+        0.5, ge=-100, le=100, description="centre of the t prior on β₁, (13)"
     )
     slopes_scale: float = Field(
         50, ge=1e-6, le=1e6, description="squared scale of that prior, (13)"
     )
     slopes_degrees: float = Field(5, gt=0, le=1e6, description="its degrees of freedom, (13)")
-    firms: float = Field(6.84, gt=0, le=1e6, description="f, in the prior mean of β0, (14)")
+    firms: float = Field(6.84, gt=0, le=1e6, description="f, in the prior mean of β₀, (14)")
     demand_shifter_mean: float = Field(
-        -2, ge=-1e3, le=1e3, description="prior mean of each α2, (16)"
+        -2, ge=-1e3, le=1e3, description="prior mean of each α₂, (16)"
     )
     coefficient_variance: float = Field(
         100, ge=1e-6, le=1e6, description="prior variance of intercepts and shifts, (14) to (17)"
@@ -55,7 +55,7 @@ class Priors(Parameters):
     covariance_degrees: float = Field(10, gt=1, le=1e6, description="its degrees of freedom, (18)")
     correlated_shocks: bool = Field(True, description=CORRELATED)
     elastic_demand: bool = Field(
-        True, description="whether α1 is held below −1 and β3 below a monopolist's, (13) and (15)"
+        True, description="whether α₁ is held below −1 and β₃ below a monopolist's, (13) and (15)"
     )
     largest_rise: float = Field(
         2,

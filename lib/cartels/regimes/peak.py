@@ -33,7 +33,7 @@ def climb(
     """EM from θ until it levels off or has taken `steps`: the log-likelihood, and where it is."""
     each, probabilities = likelihood.expect(system, theta)
     for _ in range(steps):
-        if single:  # regimes that are unrelated to the data leave β3 at zero
+        if single:  # regimes that are unrelated to the data leave β₃ at zero
             probabilities[:] = 0.5
         theta = likelihood.maximize(system, theta[COEFFICIENTS], probabilities, free, correlated)
         before, (each, probabilities) = each, likelihood.expect(system, theta)
@@ -43,7 +43,7 @@ def climb(
 
 
 def best_start(system: System, names: list[str], correlated: bool) -> np.ndarray:
-    """Most starts stall at β3 = 0 or on a lower peak, so scout many and keep the highest.
+    """Most starts stall at β₃ = 0 or on a lower peak, so scout many and keep the highest.
 
     Each calls the periods above one decile of the price, or of its unexplained part, collusive.
     Then each era of the best is tried in the other regime, for as long as that helps.
@@ -80,7 +80,7 @@ def polish(
     system: System, theta: np.ndarray, correlated: bool
 ) -> tuple[np.ndarray, np.ndarray, float]:
     """Newton steps to the peak: θ, its covariance, and the gain left. Raises if it is no peak."""
-    free = np.delete(np.eye(len(theta)), [] if correlated else [-3], axis=0)  # Σ12 may be fixed
+    free = np.delete(np.eye(len(theta)), [] if correlated else [-3], axis=0)  # Σ₁₂ may be fixed
     for _ in range(NEWTON_STEPS):
         if not (np.isfinite(theta).all() and 0 < theta[-1] < 1):
             break

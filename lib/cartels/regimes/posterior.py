@@ -28,7 +28,7 @@ class Posterior:
 
     Attributes:
         draws: a row for each chain and kept iteration. The columns are every coefficient, such as
-            `demand_elasticity` (α1), `supply_slope` (β1) and `collusion_effect` (β3); the shocks'
+            `demand_elasticity` (α₁), `supply_slope` (β₁) and `collusion_effect` (β₃); the shocks'
             variances and covariance; `switches` (Δ); `price_effect` (0.6 means 60%); and, if
             demand is held elastic, `monopoly_gap` (Λ). Independent regimes add `collusion_share`
             (λ), and Markov regimes the expected `war_length` and `collusion_length`.
@@ -85,7 +85,7 @@ def sample_posterior(
         sampler: "collapsed" is exact and mixes well. "printed" follows the paper's steps, which
             omit the Jacobian and so miss the posterior. "printed with Jacobian" is exact but slow.
         markov: whether a regime depends on the one before. The periods must then have no gaps.
-        supply_slope: a value at which to hold β1, with the collapsed sampler.
+        supply_slope: a value at which to hold β₁, with the collapsed sampler.
         iterations: of each chain.
         burn_in: the first iterations, which are discarded.
         chains: how many, started far apart.

@@ -90,7 +90,7 @@ def shift_era(
     precision: np.ndarray,
     collude: np.ndarray,
 ) -> None:
-    """A Metropolis step that lifts or lowers supply in one era by about β3, regimes summed out.
+    """A Metropolis step that lifts or lowers supply in one era by about β₃, regimes summed out.
 
     An era with its own dummy can be read as collusion at low costs or as competition at high
     costs, and Gibbs steps almost never cross from one reading to the other.

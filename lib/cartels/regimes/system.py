@@ -1,7 +1,7 @@
 """Demand (1) and supply (2) as arrays, in the one layout that every estimator uses.
 
 The data are a matrix W with the columns [exogenous..., I, ln Q, ln p]. The coefficients are a
-vector [shifts..., α0, β0, β3, α1, β1]; each multiplies one column of W in one equation.
+vector [shifts..., α₀, β₀, β₃, α₁, β₁]; each multiplies one column of W in one equation.
 """
 
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from cartels.regimes.dataset import MarketData
 
 DEMAND, SUPPLY = 0, 1  # equations
 REGIME, QUANTITY, PRICE = -3, -2, -1  # columns of W
-EFFECT, ELASTICITY, SLOPE = -3, -2, -1  # coefficients β3, α1, β1
+EFFECT, ELASTICITY, SLOPE = -3, -2, -1  # coefficients β₃, α₁, β₁
 MOST_ERAS = 50
 # A part of the sampler's kernel. Python runs it as written, which saves compiling an entry for it.
 inner = register_jitable(error_model="numpy", forceinline=False)
@@ -56,7 +56,7 @@ def build_system(data: MarketData, *, every_season: bool = False) -> tuple[Syste
 
 @inner
 def residual_weights(system: System, coefficients: np.ndarray) -> np.ndarray:
-    """The two rows C for which C W' holds the shocks ε1 and ε2."""
+    """The two rows C for which C W' holds the shocks ε₁ and ε₂."""
     weights = np.zeros((2, len(system.series)), dtype=coefficients.dtype)
     weights[DEMAND, QUANTITY] = weights[SUPPLY, PRICE] = 1
     for i in range(len(coefficients)):

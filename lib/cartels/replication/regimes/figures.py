@@ -9,31 +9,38 @@ from matplotlib.ticker import MaxNLocator
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.posterior import Posterior
 from cartels.replication.regimes.experiments import calibration
-from cartels.replication.regimes.tables import SLOPES
+from cartels.replication.regimes.experiments.explore import Survey
+from cartels.replication.regimes.tables import SLOPES, printed
 from cartels.report import style
+from cartels.report.charts import Panel, lines
 from cartels.report.published import published
 
 Drawn = tuple[Figure, pd.DataFrame]
 
 
 def regimes(data: MarketData, probabilities: dict[str, pd.Series]) -> Drawn:
-    """The price with any reported price wars, above a panel for each series of probabilities."""
-    count = len(probabilities)
-    figure, (top, *lower) = style.panels(
-        1 + count, height=2.8 + 1.6 * count, sharex=True, height_ratios=[1.3] + [1] * count
-    )
-    x, table = _time_axis(figure.axes[-1], data), pd.DataFrame({"price": data.price})
+    """The price, above each series of probabilities. Reported price wars are shaded in both."""
+    count = 2 if probabilities else 1
+    figure, panels = style.panels(count, height=1.2 + 1.7 * count, sharex=True)
+    top, bottom = panels[0], panels[-1]
+    x, table = _time_axis(bottom, data), pd.DataFrame({"price": data.price})
     top.step(x, data.price, where="mid", color=style.INK, linewidth=1.1)
     top.set(ylabel=data.columns.price_column, title="Price")
     if data.reported is not None:
         table["reported"] = data.reported
-        _shade(top, x, data.reported == 0, style.ORANGE, "reported price war")
-    for axes, (title, series) in zip(lower, probabilities.items(), strict=True):
-        _shade(axes, x, series > 0.5, style.SKY, "predicted collusion")
-        axes.step(x, series, where="mid", linewidth=1.1, label="probability of collusion")
-        axes.set(ylabel="probability", ylim=(-0.04, 1.04), yticks=[0, 0.5, 1], title=title)
+        for axes in panels:
+            _shade(axes, x, data.reported == 0, style.ORANGE, "Reported price war")
+    colours = (style.BLUE, style.GREEN, style.PURPLE)
+    for k, (title, series) in enumerate(probabilities.items()):
+        colour, level = colours[k % len(colours)], 1.1 + k / 10
+        bottom.step(x, series, where="mid", color=colour, lw=1.1 if k else 1.8, label=title)
+        bottom.fill_between(x, level, level + 0.06 * (series > 0.5), step="mid", color=colour, lw=0)
         table[title] = series
-    style.legend(figure)
+    if probabilities:
+        title = "Probability of collusion. The bars mark where it is the likelier regime"
+        bottom.set(ylabel="probability", yticks=[0, 0.5, 1], title=title)
+    if probabilities or data.reported is not None:
+        style.legend(figure)
     return figure, table
 
 
@@ -56,19 +63,25 @@ def monopoly_gap(posterior: Posterior, paper: bool, reading: Posterior | None = 
     if reading:
         runs["density, uncorrelated"] = reading, style.GREEN, "uncorrelated shocks"
     upper = max(run.draws["monopoly_gap"].quantile(0.995) for run, *_ in runs.values())
-    table = pd.DataFrame()
+    table, intervals = pd.DataFrame(), []
     for column, (run, colour, title) in runs.items():
         table[column] = density = _histogram(run.draws["monopoly_gap"], upper)["density"]
-        axes.plot(density, color=colour, label=f"{title}, with its 95% HPD interval")
-        inside = np.linspace(*run.interval("monopoly_gap"), 200)
+        axes.plot(density, color=colour)
+        ends = run.interval("monopoly_gap")
+        inside = np.linspace(*ends, 200)
         heights = np.interp(inside, density.index, density)
         axes.fill_between(inside, heights, color=colour, alpha=0.2, lw=0)
+        intervals.append((ends, colour, title))
     if paper:
-        ends, height = published("regimes")["monopoly_gap"], 1.08 * table.max(axis=None)
-        axes.plot(ends, [height] * 2, "|-", color=style.VERMILION, label="the paper's interval")
+        intervals.append((published("regimes")["monopoly_gap"], style.VERMILION, "paper"))
+    for k, (ends, colour, title) in enumerate(intervals):
+        height = (1.1 + k / 10) * table.max(axis=None)
+        label = f"{title}: {ends[0]:.2f} to {ends[1]:.2f}"
+        axes.plot(ends, [height] * 2, "|-", color=colour, clip_on=False, label=label)
+    axes.set_title("Bars are 95% HPD intervals; a monopolist has Λ = 0")
     axes.set(xlabel="gap to the monopoly markup, Λ", xlim=(0, table.index[-1]))
     axes.set(ylabel="density", ylim=(0, None))
-    style.legend(figure, columns=2)
+    style.legend(figure)
     return figure, table
 
 
@@ -97,7 +110,7 @@ def switches(table: pd.DataFrame) -> Drawn:
 
 
 def traces(runs: dict[str, Posterior], two_stage: float) -> Drawn:
-    """β1 along each chain of each run, thinned to about 400 points."""
+    """β₁ along each chain of each run, thinned to about 400 points."""
     figure, panels = style.panels(1, len(runs), height=3.2, sharey=True)
     tables = {}
     for axes, (title, run) in zip(panels, runs.items(), strict=True):
@@ -106,7 +119,7 @@ def traces(runs: dict[str, Posterior], two_stage: float) -> Drawn:
         axes.plot(paths.index / 1000, paths, linewidth=0.7, alpha=0.85)
         axes.axhline(two_stage, color=style.INK, linewidth=1, linestyle="--", label="2SLS estimate")
         axes.set(title=title, xlabel="iteration, thousands")
-    panels[0].set_ylabel("supply slope β1")
+    panels[0].set_ylabel("supply slope β₁")
     style.legend(figure)
     return figure, pd.concat(tables, axis=1)
 
@@ -129,19 +142,34 @@ def ranks(found: dict[str, pd.DataFrame]) -> Drawn:
 
 
 def slope(profile: pd.DataFrame, runs: dict[str, Posterior]) -> Drawn:
-    """The profile likelihood of β1, beside its posterior density in each run."""
+    """The profile likelihood of β₁, beside its posterior density in each run."""
     figure, (left, right) = style.panels(1, 2, height=3.4, sharex=True)
     for name, colour in zip(profile, (style.INK, style.GREEN), strict=True):
         left.plot(profile[name], color=colour, label=name)
-    left.set(title="Profile", xlabel="supply slope β1", ylabel="log-likelihood, less its maximum")
+    left.set(title="Profile", xlabel="supply slope β₁", ylabel="log-likelihood, less its maximum")
     tables = [profile]
     for title, run in runs.items():
         table = _histogram(run.draws["supply_slope"], profile.index[-1])
         right.plot(table, label=title)
         tables.append(table.add_suffix(f", {title}"))
-    right.set(title="Posterior", xlabel="supply slope β1", ylabel="density", ylim=(0, None))
+    right.set(title="Posterior", xlabel="supply slope β₁", ylabel="density", ylim=(0, None))
     style.legend(figure)
     return figure, pd.concat(tables).rename_axis("supply_slope")
+
+
+def posteriors(survey: Survey) -> list[Panel]:
+    """The explorer's panels."""
+
+    def panel(name: str, x: str, title: str, marks: dict[str, float]) -> Panel:
+        y = "Density, as a share of its peak"
+        curves = survey.curves[name].rename(columns={"x": x, "height": y})
+        return lines(curves, x=x, y=y, title=title, marks=marks, span=(0, 1.1))
+
+    theirs = {"the paper's": printed("table_2").loc["supply_slope", "median"]}
+    return [
+        panel("price_effect", "Rise in the price, %", "What collusion did", {"no effect": 0}),
+        panel("supply_slope", "Slope of supply", "How steep supply is", theirs),
+    ]
 
 
 def _histogram(values: pd.Series, upper: float) -> pd.DataFrame:

@@ -1,12 +1,12 @@
 """The settings of each notebook. The defaults are the paper's."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData, load_jec, read_market
-from cartels.regimes.options import CORRELATED, Chains, Priors
+from cartels.regimes.options import CORRELATED, FEWEST_DRAWS, Chains, Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
 from cartels.replication.regimes.experiments.shared import once
 from cartels.report.settings import departures
@@ -60,4 +60,23 @@ class Estimation(Beyond):
         return once(sample_posterior)(data, self.priors(data), **options)
 
 
-SECTIONS = {"data": Classical, "posterior": Estimation, "inference": Estimation, "beyond": Beyond}
+class Explore(Chains, Priors):
+    iterations: int = Field(10_500, ge=FEWEST_DRAWS, le=10**8, description="of each chain")
+    burn_in: int = Field(500, ge=0, description="first iterations, which are discarded")
+    chains: int = Field(2, ge=2, le=256, description="at each position of the sliders")
+    scale_values: tuple[Annotated[float, Field(ge=1e-9, le=1e6)], ...] = Field(
+        (0.01, 0.1, 1), description="the slider's values of covariance_scale"
+    )
+    degrees_values: tuple[Annotated[float, Field(gt=1, le=1e6)], ...] = Field(
+        (10, 18), description="the slider's values of covariance_degrees"
+    )
+    offered = (*_PRIORS, "scale_values", "degrees_values", *Chains.model_fields)
+
+
+SECTIONS = {
+    "explore": Explore,
+    "data": Classical,
+    "posterior": Estimation,
+    "inference": Estimation,
+    "beyond": Beyond,
+}

@@ -67,12 +67,12 @@ def _algebra(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
             "The density (5) of the shocks is proportional to the likelihood (4)",
             holds=math.isclose(*ratios, abs_tol=1e-6),
             ours=ratios[1] - ratios[0],
-            rule="the log of their ratio does not change as β1 goes from 0 to 1",
+            rule="the log of their ratio does not change as β₁ goes from 0 to 1",
             note="They differ by the Jacobian, which depends on both slopes. Step 3 needs it.",
         ),
         Check.number(
             METHOD,
-            "The prior mean (14) of β0 follows from the cost function, at β1 = 1",
+            "The prior mean (14) of β₀ follows from the cost function, at β₁ = 1",
             published=round(math.log(1 + slope) + slope * math.log(firms), 4),
             ours=derived,
             within=0.00005,
@@ -83,7 +83,7 @@ def _algebra(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
 
 
 def _log_ratio(data: MarketData, fit: MaximumLikelihood, slope: float) -> float:
-    """ln (4) − ln (5), at the ML estimates with this β1."""
+    """ln (4) − ln (5), at the ML estimates with this β₁."""
     system, names = build_system(data)
     weights = residual_weights(system, np.append(fit.estimates[names[:-1]], slope))
     covariance = fit.estimates[COVARIANCE].to_numpy()[[[0, 1], [1, 2]]]
@@ -104,9 +104,9 @@ def _sampling(runs: dict[str, Posterior]) -> list[Check]:
             "The five printed steps draw from the posterior",
             holds=abs(gap) <= error,
             ours=gap,
-            rule="their mean of β1, less the exact one, is zero within Monte Carlo error",
+            rule="their mean of β₁, less the exact one, is zero within Monte Carlo error",
             drift=error,
-            note="This is the same slip. Without the Jacobian β1 falls to almost zero, which "
+            note="This is the same slip. Without the Jacobian β₁ falls to almost zero, which "
             "Table 2 does not show, so the author's program may well have included the factor.",
             role="detail",
         ),
@@ -115,9 +115,9 @@ def _sampling(runs: dict[str, Posterior]) -> list[Check]:
             "With the Jacobian and Σ free, the printed steps converge in 70,000 iterations",
             holds=r_hat <= HIGHEST_R_HAT,
             ours=r_hat,
-            rule=f"the R-hat of β1 is at most {HIGHEST_R_HAT}",
+            rule=f"the R-hat of β₁ is at most {HIGHEST_R_HAT}",
             drift=r_hat - 1,
-            note="Step 3 holds the intercept fixed, and β1 can then hardly move.",
+            note="Step 3 holds the intercept fixed, and β₁ can then hardly move.",
             role="ours",
         ),
     ]
@@ -130,9 +130,9 @@ def _restrictions(data: MarketData, fit: MaximumLikelihood, correlated: bool) ->
     )
     return Check.claim(
         METHOD,
-        "Imposing β3 > 0 and elastic demand helps to explain why β3 exceeds Porter's",
+        "Imposing β₃ > 0 and elastic demand helps to explain why β₃ exceeds Porter's",
         holds=rise > 0,
         ours=rise,
-        rule="imposing both raises the maximum-likelihood β3",
-        note="By themselves the two restrictions hardly move β3.",
+        rule="imposing both raises the maximum-likelihood β₃",
+        note="By themselves the two restrictions hardly move β₃.",
     )

@@ -71,7 +71,7 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
             "Maximum likelihood finds demand inelastic, against the theory",
             abs(fit.estimates["demand_elasticity"]) < 1,
             fit.estimates["demand_elasticity"],
-            "the estimate of α1 lies between −1 and 1",
+            "the estimate of α₁ lies between −1 and 1",
             note=f"Its robust 95% interval runs from {low:.2f} to {high:.2f}.",
         ),
         say.that(

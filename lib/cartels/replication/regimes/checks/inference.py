@@ -18,7 +18,7 @@ from cartels.report.published import published
 EFFECTIVE_SWITCHES = 4000
 # Table 3 is one distribution, so its cells are pooled, as for a χ² test.
 CLASSES = ((12, 17), (18, 21), (22, 25), (26, 29), (30, 33), (34, 48))
-STEEP = "Where Σ is free, the priors pull β1 up, and β3 with it: see the last notebook."
+STEEP = "Where Σ is free, the priors pull β₁ up, and β₃ with it: see the last notebook."
 SURE = 0.99
 
 
@@ -35,7 +35,7 @@ def checks(posterior: Posterior, readings: dict[str, Posterior] | None = None) -
 def conclusions(posterior: Posterior) -> list[Check]:
     """The checks behind three main claims.
 
-    With one regime, the draws of I change at random and β3 may follow its prior, so neither a
+    With one regime, the draws of I change at random and β₃ may follow its prior, so neither a
     count of changes nor an interval is evidence unless the data tell the regimes apart.
     """
     ours = summaries.intervals(posterior.draws, ["monopoly_gap", "price_effect"])
@@ -95,7 +95,7 @@ def _table_3(posterior: Posterior) -> list[Check]:
     because = f"rounding, and three standard errors of {EFFECTIVE_SWITCHES:,} effective draws"
     note = (
         "The paper's mean lies between ours with Σ free and with Σ diagonal. The paper's narrower "
-        "β1 accounts for about half of the gap to the latter: see the last notebook."
+        "β₁ accounts for about half of the gap to the latter: see the last notebook."
     )
     mean = np.average(paper.index, weights=paper)
     variance = np.average((paper.index - mean) ** 2, weights=paper)

@@ -17,7 +17,7 @@ from cartels.report.published import published
 
 RESULTS = Claims("Section 2 (results)")
 NARROW = (
-    "With uncorrelated shocks, what remains is one discrepancy: the paper's β1 is less spread out "
+    "With uncorrelated shocks, what remains is one discrepancy: the paper's β₁ is less spread out "
     "than ours. See the last notebook."
 )
 SAMPLING = f"rounding, and three standard errors of {FEWEST_EFFECTIVE_DRAWS} effective draws"
@@ -65,7 +65,7 @@ def above_porter(posterior: Posterior) -> Check:
         posterior.draws["collusion_effect"] <= paper["porter"]["collusion_effect"]
     )
     return RESULTS.that(
-        "Porter's β3 lies in the posterior's lower tail",
+        "Porter's β₃ lies in the posterior's lower tail",
         below.value <= paper["lower_tail"]["probability"],
         below.value,
         "the probability of a value below his is at most 2.5%",
@@ -111,7 +111,7 @@ def _results(posterior: Posterior, table: Estimate, fit: MaximumLikelihood) -> l
     return [
         Check.number(
             RESULTS.exhibit,
-            f"The probability that β3 is at most {tail}",
+            f"The probability that β₃ is at most {tail}",
             published=chance,
             ours=below.value,
             within=3 * math.sqrt(chance * (1 - chance) / FEWEST_EFFECTIVE_DRAWS),
@@ -122,8 +122,8 @@ def _results(posterior: Posterior, table: Estimate, fit: MaximumLikelihood) -> l
         ),
         above_porter(posterior),
         RESULTS.unknown(
-            "Except for β3, the posterior is fairly close to Porter's estimates",
-            f"{UNQUOTED} One of the two, α1, lies outside the prior's range, as the paper says.",
+            "Except for β₃, the posterior is fairly close to Porter's estimates",
+            f"{UNQUOTED} One of the two, α₁, lies outside the prior's range, as the paper says.",
         ),
         RESULTS.always(
             "The posterior is close to our own maximum-likelihood estimates",

@@ -16,17 +16,17 @@ from cartels.regimes.posterior import Posterior, sample_posterior, sample_quietl
 from cartels.regimes.system import DEMAND, EFFECT, ELASTICITY, SLOPE, SUPPLY, System, build_system
 from cartels.replication.regimes.experiments.shared import once
 
-HELD, BALANCED = "β1 held", "both changes to Σ"
+HELD, BALANCED = "β₁ held", "both changes to Σ"
 
 
 def held_slope(data: MarketData) -> float:
-    """The 2SLS estimate of β1, a natural start for a chain, kept inside the prior's range."""
+    """The 2SLS estimate of β₁, a natural start for a chain, kept inside the prior's range."""
     slope = fit_curve(build_system(data)[0], SUPPLY, data.reported).estimates[-1]
     return float(np.clip(slope, 0.01, 100))
 
 
 def compare_samplers(data: MarketData, priors: Priors, length: Chains) -> dict[str, Posterior]:
-    """Each sampler at full length, and a short run in which β1 never leaves `held_slope`."""
+    """Each sampler at full length, and a short run in which β₁ never leaves `held_slope`."""
     printed = ("printed", "printed with Jacobian")
     watched = ("supply_slope", "collusion_effect")  # chains that mix badly are slow to diagnose
     runs = {name: sample_quietly(data, priors, length, name, watched=watched) for name in printed}
@@ -58,7 +58,7 @@ def supply_coefficients(data: MarketData) -> int:
 
 
 def profile(data: MarketData, fit: MaximumLikelihood, priors: Priors) -> pd.DataFrame:
-    """Along β1: the highest log-likelihood, and that plus the priors' reward for a steep curve."""
+    """Along β₁: the highest log-likelihood, and that plus the priors' reward for a steep curve."""
     system, peak = build_system(data)[0], fit.estimates.drop("price_effect").to_numpy()
     power, best = supply_coefficients(data) - priors.covariance_degrees, peak[COEFFICIENTS][SLOPE]
     slopes, rows = max(3, 2 * best) * np.linspace(0, 1, 13) ** 2, {}
@@ -75,7 +75,7 @@ def profile(data: MarketData, fit: MaximumLikelihood, priors: Priors) -> pd.Data
 def effect_with_elastic_demand(
     data: MarketData, fit: MaximumLikelihood, correlated: bool = True
 ) -> float:
-    """The maximum-likelihood β3 under the restriction α1 ≤ −1."""
+    """The maximum-likelihood β₃ under the restriction α₁ ≤ −1."""
     theta = fit.estimates.drop("price_effect").to_numpy()
     if fit.estimates["demand_elasticity"] > -1:
         theta = _hold(build_system(data)[0], theta, ELASTICITY, -1, correlated)[1]

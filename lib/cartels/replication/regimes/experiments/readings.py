@@ -19,7 +19,7 @@ READINGS = {
     UNCORRELATED: _DIAGONAL,
     PRECISION: f"{_DIAGONAL}; and the scale in (13) is read as a precision",
 }
-REWEIGHTED = "exact, reweighted to the paper's β1"
+REWEIGHTED = "exact, reweighted to the paper's β₁"
 DIAGONAL = Priors(correlated_shocks=False)
 LENGTH = Chains(iterations=22_000, burn_in=2000)  # over 1,000 effective draws of everything
 
@@ -36,7 +36,7 @@ def sample(data: MarketData, seed: int) -> dict[str, Posterior]:
 def remaining(data: MarketData, seed: int) -> tuple[dict[str, pd.DataFrame], float]:
     """Draws with uncorrelated shocks: exact, reweighted, and by the paper's steps and length.
 
-    Also the effective draws of β1 in one chain of the latter.
+    Also the effective draws of β₁ in one chain of the latter.
     """
     exact = _exact(data, DIAGONAL, seed).draws
     length = Chains(chains=2, seed=seed)
@@ -47,7 +47,7 @@ def remaining(data: MarketData, seed: int) -> tuple[dict[str, pd.DataFrame], flo
 
 
 def reweighted(draws: pd.DataFrame) -> pd.DataFrame:
-    """The draws, repeated or dropped so that β1 has the quantiles that Table 2 prints."""
+    """The draws, repeated or dropped so that β₁ has the quantiles that Table 2 prints."""
     table = published("regimes")["table_2"]
     printed = dict(zip(table["columns"], table["rows"]["supply_slope"], strict=True))
     classes = np.digitize(draws["supply_slope"], [printed[column] for column in QUANTILES])

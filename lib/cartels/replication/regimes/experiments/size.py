@@ -19,7 +19,7 @@ from cartels.report.reuse import once_per_build
 
 COLUMNS = Columns(demand_shifters=("income",), supply_shifters=("fuel",))
 WARM_UP = 200
-EFFECT = 0.52  # the railroad's β3
+EFFECT = 0.52  # the railroad's β₃
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ class Design:
     cycle: float = 0  # the amplitude of a wave in log cost, which no shifter shows
     length: float = 12  # of that wave, in periods
     square: bool = False  # whether it jumps between a high and a low season
-    effect: float = 0  # β3
+    effect: float = 0  # β₃
     spell: float = 1  # the mean number of periods until the regime is drawn afresh
     elasticity: float = -0.84
     shifter_persistence: float = 0.5

@@ -48,8 +48,8 @@ def two_regimes(
     return text + (
         f" We drew {MARKETS} markets from the two-regime "
         "estimates and let their prices change only in the weeks when the railroad's did; the test "
-        f"found the regimes in {size.power_at_own_dates(data, fit, MARKETS)}. The case for two "
-        "regimes rests on the historical record, and on how well the estimates agree with it."
+        f"found the regimes in {size.power_at_own_dates(data, fit, MARKETS)} of them. The case for "
+        "two regimes rests on the historical record, and on how well the estimates agree with it."
     )
 
 

@@ -10,7 +10,7 @@ from cartels.replication.regimes.experiments.readings import REWEIGHTED, UNCORRE
 from cartels.replication.regimes.experiments.summaries import Estimate
 from cartels.replication.regimes.prose.data import market, support
 from cartels.replication.regimes.prose.posterior import quote, quote_interval
-from cartels.replication.regimes.tables.readings import cells, matches
+from cartels.replication.regimes.tables.readings import cells
 from cartels.report import Page
 
 
@@ -66,8 +66,8 @@ def periods(page: Page, data: MarketData, posterior: Posterior) -> str:
     text += f"the {len(data)} periods."
     if data.reported is not None:
         alike = Estimate(((posterior.probabilities > 0.5) == data.reported).sum(), count.drift)
-        text += " The reports, which the posterior never sees, name the same regime in "
-        text += f"{quote(page, 'periods_as_reported', alike, 0)}."
+        text += " The reports, which the posterior never sees, agree with it in "
+        text += f"{quote(page, 'periods_as_reported', alike, 0)} periods."
     return text
 
 
@@ -94,25 +94,23 @@ def spells(page: Page, runs: dict[str, Posterior]) -> str:
         for title, run in runs.items()
     )
     return (
-        f"**The expected length of a price war is {war} periods**, with a 95% interval from "
-        f"{shortest} to {longest}. That of a collusive spell is {peace}. The regime changes "
+        f"**A price war is expected to last {war} periods** (95% interval {shortest} to "
+        f"{longest}), and a spell of collusion {peace}. The regime changes "
         f"{after} times, against {before} if regimes are independent. The price effect is "
-        f"{effect}%, from {low}% to {high}%."
+        f"{effect}% ({low}% to {high}%)."
     )
 
 
 def table_2(page: Page, tables: dict[str, Estimate]) -> str:
     """How near Table 2 comes as written and with uncorrelated shocks."""
-    paper, counts, gaps = cells()[0], [], []
+    paper, gaps = cells()[0], []
     for title in (WRITTEN, UNCORRELATED):
-        counts.append(quote(page, f"cells, {title}", matches(tables[title]).apply(sum), 0))
         ours, drift = tables[title].apply(lambda part: part["mean"] / paper["s.d."])
         gap = Estimate((ours - paper["mean"] / paper["s.d."]).abs().max(), drift.max())
         gaps.append(quote(page, f"largest gap, {title}", gap, 1))
     return (
-        f"With Σ free, {counts[0]} of the table's {paper.size} cells match, and a mean lies up to "
-        f"{gaps[0]} of the paper's standard deviations from the paper's. **With uncorrelated "
-        f"shocks, {counts[1]} match, and no mean is more than {gaps[1]} away.** The paper says "
+        f"With Σ free, our means miss the paper's by up to {gaps[0]} of its standard deviations. "
+        f"**With uncorrelated shocks, none misses by more than {gaps[1]}.** The paper says "
         "that its prior reflects a belief in uncorrelated shocks, but (18) and (25) leave their "
         "covariance free. So this is a reading, and we chose it for its fit from about a dozen "
         "variants. The [last notebook](beyond.ipynb#table-d) looks into what still differs."
@@ -120,7 +118,7 @@ def table_2(page: Page, tables: dict[str, Estimate]) -> str:
 
 
 def remaining(page: Page, table: Estimate, effective: float) -> str:
-    """What `tables.readings.remaining` shows, given a printed chain's `effective` draws of β1."""
+    """What `tables.readings.remaining` shows, given a printed chain's `effective` draws of β₁."""
     before, after = (
         quote(page, f"other cells, {row}", table.at(row, "other cells"), 0)
         for row in ("exact", REWEIGHTED)
@@ -129,9 +127,9 @@ def remaining(page: Page, table: Estimate, effective: float) -> str:
     draws = quote(page, "printed_effective_draws", Estimate(effective, 3 * effective), 0)
     return (
         f"The exact posterior matches {before} of the {total:.0f} "
-        f"cells outside β1's row. **Given the paper's distribution of β1, it matches {after}.** So "
-        "what Table 2 leaves to be explained is the narrow range of β1. Even with the Jacobian, "
-        f"a chain of the paper's steps and length holds about {draws} effective draws of β1, and "
+        f"cells outside β₁'s row. **Given the paper's distribution of β₁, it matches {after}.** So "
+        "what Table 2 leaves to be explained is the narrow range of β₁. Even with the Jacobian, "
+        f"a chain of the paper's steps and length holds about {draws} effective draws of β₁, and "
         "such a chain can understate its spread; the last two rows show ours. That this happened "
         "in the paper is a conjecture: we do not hold the author's program."
     )

@@ -30,9 +30,9 @@ def restrictions(fit: MaximumLikelihood | None, elastic_demand: bool = True) -> 
     if fit is None:
         return ""
     outside = {
-        f"α1 < {'−1' if elastic_demand else 0}": fit.estimates["demand_elasticity"]
+        f"α₁ < {'−1' if elastic_demand else 0}": fit.estimates["demand_elasticity"]
         >= -elastic_demand,
-        "β1 > 0": fit.estimates["supply_slope"] <= 0,
+        "β₁ > 0": fit.estimates["supply_slope"] <= 0,
     }
     if not (broken := " and ".join(rule for rule, fails in outside.items() if fails)):
         return "The slopes that maximum likelihood finds lie within the priors' bounds."
@@ -43,11 +43,11 @@ def restrictions(fit: MaximumLikelihood | None, elastic_demand: bool = True) -> 
 
 
 def mixing(runs: dict[str, Posterior]) -> str:
-    """In which runs the chains agree on β1."""
+    """In which runs the chains agree on β₁."""
     r_hats = {title: run.diagnostics.loc["supply_slope", "r_hat"] for title, run in runs.items()}
     good = [title for title in runs if r_hats[title] <= HIGHEST_R_HAT]
     poor = [title for title in runs if title not in good]
-    text = f"The chains agree on β1 under {_listed(good)}. " if good else ""
+    text = f"The chains agree on β₁ under {_listed(good)}. " if good else ""
     if poor:
         text += f"**The chains have not converged under {_listed(poor)}**, so those numbers "
         text += "still depend on where the chains began."
@@ -80,14 +80,15 @@ def survivors(page: Page, samplers: dict[str, Posterior], varied: dict[str, Post
     if not rejects:
         monopoly = ""
     elif len(rejects) > 1:
-        monopoly = "**Whether monopoly pricing is ruled out depends on the run.**"
+        monopoly = "**Whether monopoly pricing is ruled out depends on that choice.**"
     else:
         monopoly = f"{'Every' if rejects.pop() else 'No'} run rules out monopoly pricing."
-    if poor := [title for title in varied if not varied[title].converged]:
-        monopoly += f" Do not rely on {_listed(poor)}, where the chains have not converged."
+    if not all(run.converged for run in varied.values()):
+        monopoly += " Under some priors the chains have not converged: see the foot of the page."
     return (
-        f"Across the runs of Tables B and C, the median supply slope ranges from {ends[0]} to "
-        f"{ends[1]}, and **the price effect from {ends[2]}% to {ends[3]}%**. {monopoly}"
+        f"Across the samplers and priors tried here, the median supply slope ranges from "
+        f"{ends[0]} to {ends[1]}, and **the price effect from {ends[2]}% to {ends[3]}%**. "
+        + monopoly
     )
 
 

@@ -10,22 +10,22 @@ from cartels.regimes.system import reported_names
 from cartels.report.published import published
 
 LABELS = {
-    "demand_intercept": "α0",
-    "demand_elasticity": "α1 elasticity",
-    "supply_intercept": "β0",
-    "supply_slope": "β1 slope",
-    "collusion_effect": "β3 collusion",
+    "demand_intercept": "α₀",
+    "demand_elasticity": "α₁ elasticity",
+    "supply_intercept": "β₀",
+    "supply_slope": "β₁ slope",
+    "collusion_effect": "β₃ collusion",
     "collusion_share": "λ share",
     "price_effect": "price effect",
 }
-SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
+SLOPES = {"demand_elasticity": "α₁", "supply_slope": "β₁", "collusion_effect": "β₃"}
 SHOCKS = {True: "correlated shocks", False: "uncorrelated shocks"}
 
 
 def label(name: str) -> str:
     """A parameter under the paper's symbol."""
     side, _, shifter = name.partition(": ")
-    return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
+    return LABELS.get(name) or f"{'α₂' if side == 'demand' else 'β₂'} {shifter}"
 
 
 def printed(table: str) -> pd.DataFrame:
@@ -34,10 +34,21 @@ def printed(table: str) -> pd.DataFrame:
     return pd.DataFrame(entry["rows"], entry["columns"], dtype=float).T
 
 
-def summary_statistics(data: MarketData) -> pd.DataFrame:
-    """Table 1."""
+def with_paper(ours: pd.DataFrame, theirs: pd.DataFrame) -> pd.DataFrame:
+    """Each of our rows above the paper's, where it has one."""
+    rows = {}
+    for name, row in ours.iterrows():
+        rows[name] = row
+        if name in theirs.index:
+            rows[f"{name}, paper"] = theirs.loc[name, ours.columns]
+    return pd.DataFrame(rows).T
+
+
+def summary_statistics(data: MarketData, paper: bool = False) -> pd.DataFrame:
+    """Table 1, with the printed rows if `paper`."""
     table = data.table[data.columns.numeric].agg(["mean", "std", "min", "max"]).T
-    return table.rename(columns={"std": "s.d."})
+    table = table.rename(columns={"std": "s.d."})
+    return with_paper(table, printed("table_1")) if paper else table
 
 
 def classical(

@@ -76,7 +76,7 @@ def means(runs: dict[str, Posterior], paper: bool) -> Estimate:
 
 
 def conclusions(runs: dict[str, Posterior]) -> Estimate:
-    """For each run, what the paper's conclusions rest on, and how well β3 mixed."""
+    """For each run, what the paper's conclusions rest on, and how well β₃ mixed."""
 
     def row(run: Posterior) -> dict[str, Estimate]:
         r_hat, effective = run.diagnostics.loc["collusion_effect"]
@@ -94,7 +94,7 @@ def conclusions(runs: dict[str, Posterior]) -> Estimate:
 
 
 def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> Estimate:
-    """For each run, the medians of the slopes, of β3 and of the price effect."""
+    """For each run, the medians of the slopes, of β₃ and of the price effect."""
 
     def row(run: Posterior) -> dict[str, Estimate]:
         medians = {SLOPES[name]: summaries.median(run.draws[name]) for name in SLOPES}

@@ -9,7 +9,7 @@ import pandas as pd
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.summaries import QUANTILES, Estimate, join
-from cartels.replication.regimes.tables.data import label, printed
+from cartels.replication.regimes.tables.data import label, printed, with_paper
 from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_gap
 from cartels.report.published import published
 
@@ -54,16 +54,36 @@ def beside_paper(tables: dict[str, Estimate]) -> Estimate:
     return Estimate(side_by_side(values), side_by_side({t: x.drift for t, x in tables.items()}))
 
 
+def in_parts(table: Estimate, paper: bool) -> tuple[Estimate, Estimate]:
+    """Table 2 without its extremes, and those, each with the printed numbers if `paper`."""
+    body = table.apply(lambda part: part.drop(columns=EXTREMES))
+    extremes = table.apply(lambda part: part[EXTREMES])
+    if not paper:
+        return body, extremes
+    theirs = printed("table_2").rename(index=label)
+    beside = extremes.value.join(theirs[EXTREMES].add_suffix(", paper"))
+    return (
+        body._replace(value=with_paper(body.value, theirs)),
+        extremes._replace(value=beside[["min", "min, paper", "max", "max, paper"]]),
+    )
+
+
+def mean_changes() -> float:
+    """The mean of the paper's Table 3."""
+    chances = published("regimes")["table_3"]
+    return float(np.average(list(chances), weights=list(chances.values())))
+
+
 def remaining(runs: dict[str, pd.DataFrame]) -> Estimate:
-    """For the paper and each set of draws: β1, the fit to Table 2's other rows, Λ and Δ."""
+    """For the paper and each set of draws: β₁, the fit to Table 2's other rows, Λ and Δ."""
     rows, slope = {}, label("supply_slope")
     for title, draws in runs.items():
         table = summaries.distribution(draws, list(printed("table_2").index))
         table = table.apply(lambda part: part.rename(index=label))
         rows[title] = join(
             {
-                "β1 mean": table.at(slope, "mean"),
-                "β1 s.d.": table.at(slope, "s.d."),
+                "β₁ mean": table.at(slope, "mean"),
+                "β₁ s.d.": table.at(slope, "s.d."),
                 "other cells": matches(table).apply(lambda part: part.drop(slope).sum()),
                 **monopoly_gap(draws),
                 "changes": summaries.mean(draws["switches"]),
@@ -72,6 +92,6 @@ def remaining(runs: dict[str, pd.DataFrame]) -> Estimate:
     value, drift = join(rows, rows["exact"].value.index)
     drift.loc[drift.index.str.startswith("printed")] *= EXCURSIONS
     paper, others = published("regimes"), cells()[0].drop(slope).size
-    changes = np.average(list(paper["table_3"]), weights=list(paper["table_3"].values()))
-    theirs = [*cells()[0].loc[slope, ["mean", "s.d."]], others, *paper["monopoly_gap"], changes]
+    moments = cells()[0].loc[slope, ["mean", "s.d."]]
+    theirs = [*moments, others, *paper["monopoly_gap"], mean_changes()]
     return Estimate(pd.concat([pd.DataFrame([theirs], ["paper"], value.columns), value]), drift)

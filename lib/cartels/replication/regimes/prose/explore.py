@@ -1,0 +1,63 @@
+"""What the explorer says."""
+
+from cartels.replication.regimes.checks.explore import diagnostics
+from cartels.replication.regimes.experiments.explore import Survey
+from cartels.replication.regimes.experiments.summaries import ERRORS, Estimate
+from cartels.replication.regimes.prose.posterior import quote
+from cartels.replication.regimes.tables import printed
+from cartels.report import Page
+from cartels.report.explorer import Position
+
+
+def sentence(survey: Survey, position: Position) -> str:
+    slope, effect = (survey.at(name, position) for name in ("supply_slope", "price_effect"))
+    return (
+        f"The median supply slope is {slope['median']:.2f} (95% interval {slope['low']:.2f} to "
+        f"{slope['high']:.2f}), and collusion raises the price by {effect['median']:.0f}% "
+        f"({effect['low']:.0f}% to {effect['high']:.0f}%)."
+    )
+
+
+def precision(page: Page, survey: Survey) -> str:
+    """The largest Monte Carlo errors, beside the differences that the sliders make."""
+    texts = []
+    for name, decimals in (("supply_slope", 2), ("price_effect", 1)):
+        medians, error = survey.summary[name]["median"], survey.summary[name]["error"].max()
+        spread = Estimate(medians.max() - medians.min(), 2 * ERRORS * error)
+        texts += [quote(page, f"{name}_error", Estimate(error, error))]
+        texts += [quote(page, f"{name}_spread", spread, decimals)]
+    return (
+        f"The Monte Carlo standard error of a median slope is at most {texts[0]}, and the sliders "
+        f"move that median by up to {texts[1]}. For the price effect, the error is at most "
+        f"{texts[2]} percentage points, and the sliders move it by up to {texts[3]}."
+    )
+
+
+def answer(page: Page, survey: Survey) -> str:
+    ends = []
+    for name, decimals in (("price_effect", 0), ("supply_slope", 2)):
+        rows = survey.summary[name]
+        medians, drift = rows["median"], ERRORS * rows["error"].max()
+        for end in ("min", "max"):
+            ends.append(quote(page, f"{name}_{end}", Estimate(medians.agg(end), drift), decimals))
+    text = (
+        f"Given two regimes, the collusive price was {ends[0]}% to {ends[1]}% above that of a "
+        "price war, wherever the sliders stand. The same sliders take the slope of supply from "
+        f"{ends[2]} to {ends[3]}."
+    )
+    if page.applies:
+        home = {slider.name: slider.home for slider in survey.sliders}
+        slopes = []
+        for name, free in (("as_written", True), ("uncorrelated", False)):
+            row = survey.at("supply_slope", home | {"correlated_shocks": free})
+            slopes.append(
+                quote(page, f"slope_{name}", Estimate(row["median"], ERRORS * row["error"]))
+            )
+        theirs = printed("table_2").loc["supply_slope", "median"]
+        text += (
+            f" The paper prints {theirs:.3f}; its priors as written give {slopes[0]}, and "
+            f"{slopes[1]} with uncorrelated shocks, a reading that we chose for its fit."
+        )
+    if not all(entry.passed for entry in diagnostics(survey)):
+        text += " Some chains are too short to rely on: run more iterations."
+    return text
