@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from cartels import regimes
+from cartels.report.reuse import SHARED_VARIABLE
 
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
 TRUTH = {
@@ -46,3 +47,11 @@ def market():
         return regimes.simulate(regimes.read_market(frame, **COLUMNS), TRUTH | changes, seed=seed)
 
     return make
+
+
+@pytest.fixture
+def one_build(tmp_path_factory, monkeypatch):
+    """Pages on the same market share its fit, as they do in a build."""
+    folder = tmp_path_factory.getbasetemp() / "regimes"
+    folder.mkdir(exist_ok=True)
+    monkeypatch.setenv(SHARED_VARIABLE, str(folder))

@@ -56,7 +56,7 @@ posterior: &estimation
 inference: *estimation
 beyond: {base: *short, changed: *sampling, refused: *refused}
 explore:
-  base: {iterations: 150, burn_in: 10, scale_values: [1], degrees_values: [10]}
+  base: {iterations: 150, burn_in: 10, slopes_scale: 0.1, scale_values: [1], degrees_values: [10]}
   changed:
     <<: *priors
     correlated_shocks: false

@@ -15,7 +15,10 @@ from cartels.report import Page
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
 
-pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+pytestmark = [
+    pytest.mark.filterwarnings("ignore::cartels.CartelsWarning"),
+    pytest.mark.usefixtures("one_build"),
+]
 FILES = Path(__file__).parent / "files"
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
 

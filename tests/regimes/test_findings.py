@@ -8,7 +8,10 @@ from cartels.report import Page
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
 
-pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+pytestmark = [
+    pytest.mark.filterwarnings("ignore::cartels.CartelsWarning"),
+    pytest.mark.usefixtures("one_build"),
+]
 DATED = {"posterior": "Figure 1", "inference": "Figure B", "beyond": "Figure D"}
 
 

@@ -10,7 +10,10 @@ from cartels.report.published import published
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
 
-pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+pytestmark = [
+    pytest.mark.filterwarnings("ignore::cartels.CartelsWarning"),
+    pytest.mark.usefixtures("one_build"),
+]
 
 
 def test_every_exhibit_and_claim_of_the_paper_is_listed():

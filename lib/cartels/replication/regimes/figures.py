@@ -165,7 +165,7 @@ def posteriors(survey: Survey) -> list[Panel]:
         curves = survey.curves[name].rename(columns={"x": x, "height": y})
         return lines(curves, x=x, y=y, title=title, marks=marks, span=(0, 1.1))
 
-    theirs = {"the paper's": printed("table_2").loc["supply_slope", "median"]}
+    theirs = {"the paper's estimate": printed("table_2").loc["supply_slope", "median"]}
     return [
         panel("price_effect", "Rise in the price, %", "What collusion did", {"no effect": 0}),
         panel("supply_slope", "Slope of supply", "How steep supply is", theirs),

@@ -34,19 +34,19 @@ def precision(page: Page, survey: Survey) -> str:
 
 
 def answer(page: Page, survey: Survey) -> str:
-    ends = []
+    ends, home = [], {slider.name: slider.home for slider in survey.sliders}
     for name, decimals in (("price_effect", 0), ("supply_slope", 2)):
         rows = survey.summary[name]
         medians, drift = rows["median"], ERRORS * rows["error"].max()
+        page.result(name, survey.at(name, home)["median"], drift=drift)  # for sweeps
         for end in ("min", "max"):
             ends.append(quote(page, f"{name}_{end}", Estimate(medians.agg(end), drift), decimals))
     text = (
-        f"Given two regimes, the collusive price was {ends[0]}% to {ends[1]}% above that of a "
-        "price war, wherever the sliders stand. The same sliders take the slope of supply from "
+        f"Given two regimes, our estimate of the rise in price stays between {ends[0]}% and "
+        f"{ends[1]}%, wherever the sliders stand. The same sliders take the slope of supply from "
         f"{ends[2]} to {ends[3]}."
     )
     if page.applies:
-        home = {slider.name: slider.home for slider in survey.sliders}
         slopes = []
         for name, free in (("as_written", True), ("uncorrelated", False)):
             row = survey.at("supply_slope", home | {"correlated_shocks": free})
