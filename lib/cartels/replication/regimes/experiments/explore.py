@@ -84,7 +84,7 @@ def survey(settings: Explore) -> Survey:
 
 def _density(draws: np.ndarray) -> dict[str, np.ndarray]:
     """A kernel estimate for positive draws, mirrored at zero, as a share of its peak."""
-    x = np.linspace(*np.quantile(draws, [0.001, 0.999]), POINTS)
+    x = np.linspace(np.quantile(draws, 0.001), np.quantile(draws, 0.999), POINTS)
     distances = (x[:, None] - np.append(draws, -draws)) / (draws.std() / 4)
     height = np.exp(-(distances**2) / 2).sum(axis=1)
     return {"x": x, "height": height / height.max()}
