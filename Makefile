@@ -4,7 +4,8 @@ QUARTO := 1.5.57
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup --no-loadscope-reorder
 
-.PHONY: site lab test lint test-notebooks test-code test-release browser refresh benchmark lock FORCE
+.PHONY: site lab test test-types test-notebooks test-code test-release
+.PHONY: browser refresh benchmark lock FORCE
 
 # These start Python hundreds of times, so it should keep what it compiles.
 site test: export PYTHONDONTWRITEBYTECODE :=
@@ -20,13 +21,13 @@ site: .venv/has-runtime
 lab: .venv/has-lab
 	PATH="$$PWD/$(BIN):$$PATH" jupyter lab notebooks
 
-# The linters and Chromium's installation use the time in which a test leaves a core idle.
+# mypy and Chromium's installation run beside the notebooks, which at times leave a core idle.
 test: .venv/has-test
-	$(MAKE) --no-print-directory -j3 lint test-code
-
-lint: .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(MAKE) --no-print-directory -j3 test-types test-code
+
+test-types: .venv/has-test
 	nice $(BIN)/mypy
 
 # The notebooks run once, under nbval. The drift check reads the checks that this run leaves.

@@ -42,7 +42,7 @@ def test_commands_run(page, tmp_path):
     done = subprocess.run(
         ["bash", "-ec", script],
         cwd=tmp_path,
-        env=os.environ | {"PATH": path},
+        env=os.environ | {"PATH": path, "MAKEFLAGS": ""},
         capture_output=True,
         encoding="utf-8",
     )

@@ -3,6 +3,7 @@
 import runpy
 import subprocess
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -35,3 +36,16 @@ def test_a_wrong_environment_is_replaced_and_uv_gets_pips_index(script, monkeypa
     for variable in ("PIP_INDEX_URL", "PIP_CONFIG_FILE", "UV_DEFAULT_INDEX"):
         monkeypatch.delenv(variable, raising=False)
     assert script["like_pip"]()["UV_DEFAULT_INDEX"] == "http://localhost/simple"
+
+
+@pytest.mark.parametrize("never_later", [True, False])
+def test_modules_are_compiled_ahead_only_if_python_will_not_keep_them(
+    script, monkeypatch, never_later
+):
+    run = Mock(return_value=Mock(returncode=0, stdout=""))
+    monkeypatch.setattr("subprocess.run", run)
+    monkeypatch.setattr("sys.dont_write_bytecode", never_later)
+    script["install"]("test")
+    (command,) = run.call_args.args
+    assert ".[test]" in command
+    assert ("--compile-bytecode" in command) == never_later
