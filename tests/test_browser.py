@@ -133,7 +133,9 @@ def test_the_front_page_offers_three_ways_in_on_its_first_screen(site, tab, scre
     tab.goto((site / "index.html").as_uri())
     boxes = [way.bounding_box() for way in tab.locator(".ways p").all()]
     assert [box["y"] + box["height"] < screen["height"] for box in boxes] == [True] * 3
-    assert tab.locator(".paper img").count() == len(PAPERS)
+    figures = tab.locator(".paper img")
+    assert figures.count() == len(PAPERS)
+    assert screen == PHONE or figures.last.bounding_box()["y"] < screen["height"]
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -22,11 +22,15 @@ CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # which a cell cannot ho
 
 
 def png(figure: "Figure") -> bytes:
-    """The figure in 256 colours, which keeps a notebook small and costs a chart nothing."""
-    raw, packed = io.BytesIO(), io.BytesIO()
+    raw = io.BytesIO()
     _lay_out(figure)
     figure.savefig(raw, format="tiff", dpi=DPI)  # bare pixels
-    exact = Image.open(raw).convert("RGB")
+    return in_256_colours(raw.getvalue())
+
+
+def in_256_colours(picture: bytes) -> bytes:
+    """A PNG that keeps a notebook small, and costs a chart nothing."""
+    exact, packed = Image.open(io.BytesIO(picture)).convert("RGB"), io.BytesIO()
     image = exact.quantize(256, Image.Quantize.MAXCOVERAGE)
     _keep_flat_colours(image, exact)
     image.save(packed, format="png")

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 SCREEN_DPI = 96
 ANSWER, EXPLORER = "answer", "explorer"  # keys in the metadata of outputs, which the site acts on
+PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")  # people type the names of results
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -132,16 +133,26 @@ class Page:
             export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def explorer(
-        self, label: str, explorer: Explorer, *, caption: str, alt: str, drift: float | None = None
+        self,
+        label: str,
+        explorer: Explorer,
+        *,
+        caption: str,
+        alt: str,
+        drift: float | None = None,
+        home: str = "the paper's setting",
     ) -> None:
-        """Like `figure`, with sliders on the site. Jupyter shows the still picture."""
+        """Like `figure`, with sliders on the site. Jupyter shows the still picture.
+
+        `home` is what to call the ghost in a run with the default parameters.
+        """
         self._open(label, "figure", data := explorer.data, None, caption, alt, drift)
         if self._quiet:
             return
         import vl_convert
 
-        contents = explorer.contents("the paper's setting" if self.applies else "your setting")
-        image = vl_convert.vegalite_to_png(still(contents), scale=1.6)
+        contents = explorer.contents(home if self.applies else "your setting")
+        image = export.in_256_colours(vl_convert.vegalite_to_png(still(contents), scale=1.6))
         bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
         facts = {"image/png": {"alt": alt, "width": 730}, "exhibit": label}
         self._show(bundle, facts | {EXPLORER: packed(contents)})
@@ -180,7 +191,7 @@ class Page:
         if drift is not None:
             allowed = drift.reindex_like(data).to_numpy(dtype=float)
             for i, j in np.argwhere(~np.isnan(allowed)):
-                name = f"{label}: {data.index[i]}, {data.columns[j]}"
+                name = f"{label}: {data.index[i]}, {data.columns[j]}".translate(PLAIN_DIGITS)
                 self.result(name, data.iat[i, j], drift=allowed[i, j])
                 html[i][labels + j] = markup.varying(html[i][labels + j])
         numeric = [kind.kind in "iuf" for kind in values.dtypes]

@@ -1,5 +1,6 @@
 """Dress an executed notebook for reading: its answer first, and each exhibit with its verdict."""
 
+import re
 from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
@@ -72,8 +73,12 @@ def _open_with(node: Any, answer: str) -> bool:
 
 
 def _with_verdict(prose: str, checks: Sequence[Check]) -> str:
-    """A caption with its exhibit's verdict, as a link to its checks. Other prose stays as it is."""
-    own = [c for c in checks if prose.startswith(f'<span class="exhibit" id="{slug(c.exhibit)}"')]
+    """A caption with the verdict of the checks that have its label, or else that it links to."""
+    if not (caption := re.match('<span class="exhibit" id="(.*?)"', prose)):
+        return prose
+    places = [caption[1], *re.findall(r"\]\(#checks-(.*?)\)", prose)]
+    groups = ([check for check in checks if slug(check.exhibit) == place] for place in places)
+    own = next(filter(None, groups), [])
     if (verdict := exhibit_verdict(own)) in (UNSCORED, Verdict.NOT_APPLICABLE):
         return prose
     link = f"[{markup.badge(verdict)}](#checks-{slug(own[0].exhibit)})"

@@ -23,5 +23,5 @@ def write_script(project: Project, path: Path) -> None:
 
     places = [p.root / SCRIPT for p in (project, project.shipped())]
     ours = next(place for place in places if place.exists()).read_text(encoding="utf-8")
-    bundle = vl_convert.javascript_bundle()
+    bundle = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
     write_text(f'{CREDIT}\n(() => {{"use strict";{bundle}\n}})();\n{ours}', path)
