@@ -1,5 +1,6 @@
 """The list of the paper's exhibits, and the notebooks on a user's own market."""
 
+import pandas as pd
 import pytest
 
 from cartels.replication.regimes import tables
@@ -32,9 +33,10 @@ def test_the_printed_tables_are_coherent():
 def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
     ours = tables.printed("table_2").rename(index=tables.label) + 1
     table = Estimate(ours, 0 * ours)
-    body, extremes = (part.value for part in in_parts(table, paper=True))
-    assert list(body["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
-    assert list(extremes.loc["β₁ slope"]) == pytest.approx([1.194, 0.194, 1.335, 0.335])
+    shown = pd.concat([part.value for part in in_parts(table, paper=True)], axis=1)
+    assert sorted(shown) == sorted(ours)
+    assert list(shown["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
+    assert shown.loc["β₁ slope, paper", "max"] == 0.335
     assert table.at("β1 slope", "mean").value == pytest.approx(1.259)
 
 

@@ -14,6 +14,7 @@ from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_ga
 from cartels.report.published import published
 
 EXTREMES = ["min", "max"]  # these depend on the seed
+PARTS = ["mean", "s.d.", "2.5%", "median", "97.5%"], ["min", "20%", "40%", "60%", "80%", "max"]
 
 
 def standard_error(column: str) -> float:
@@ -54,18 +55,12 @@ def beside_paper(tables: dict[str, Estimate]) -> Estimate:
     return Estimate(side_by_side(values), side_by_side({t: x.drift for t, x in tables.items()}))
 
 
-def in_parts(table: Estimate, paper: bool) -> tuple[Estimate, Estimate]:
-    """Table 2 without its extremes, and those, each with the printed numbers if `paper`."""
-    body = table.apply(lambda part: part.drop(columns=EXTREMES))
-    extremes = table.apply(lambda part: part[EXTREMES])
-    if not paper:
-        return body, extremes
-    theirs = printed("table_2").rename(index=label)
-    beside = extremes.value.join(theirs[EXTREMES].add_suffix(", paper"))
-    return (
-        body._replace(value=with_paper(body.value, theirs)),
-        extremes._replace(value=beside[["min", "min, paper", "max", "max, paper"]]),
-    )
+def in_parts(table: Estimate, paper: bool) -> list[Estimate]:
+    """Table 2 as two that fit the page, with the printed rows if `paper`."""
+    values = table.value
+    if paper:
+        values = with_paper(values, printed("table_2").rename(index=label))
+    return [Estimate(values[part], table.drift[part]) for part in PARTS]
 
 
 def mean_changes() -> float:
