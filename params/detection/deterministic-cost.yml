@@ -1,5 +1,6 @@
 # cartels parameter file, version 1
 method: "collocation"  # collocation (the paper's coarse grid) or converged (slower and accurate)
+nodes: null  # in P, X, c, m and L, if not the method's own
 damage_multiple: 1.5  # γ, the multiple of damages paid
 damage_persistence: 0.75  # β, damages carried over
 fixed_fine: 0.0  # F, the fine on detection

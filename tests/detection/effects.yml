@@ -33,6 +33,7 @@ deterministic-cost:
   changed:
     <<: *model
     method: converged
+    nodes: [7, 4, 4, 5, 5]
     periods: 24
     constant_cost: 28
     initial_expectation: 0.5
@@ -43,3 +44,12 @@ variance:
 accuracy:
   base: {price_step: 0.5, discount_factor: 0.4, nodes: [8, 4, 4, 7, 4], runs: 2}
   changed: {<<: *model, nodes: [9, 4, 4, 7, 4], runs: 3, seed: 1}
+explore:
+  base: {price_step: 0.25, nodes: [8, 4, 4, 7, 4], damage_multiples: [], detection_scales: [0]}
+  changed:
+    <<: *model
+    price_step: 0.5
+    nodes: [12, 4, 4, 7, 4]
+    damage_multiples: [3]
+    detection_scales: [0.1]
+    seed: 1

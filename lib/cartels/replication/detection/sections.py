@@ -56,6 +56,7 @@ class PricePaths(Section):
 class DeterministicCost(Section):
     offered = (
         "method",
+        "nodes",
         *MODEL,
         "periods",
         "constant_cost",
@@ -64,6 +65,7 @@ class DeterministicCost(Section):
     )
 
     method: Method = Field("collocation", description=METHOD)
+    nodes: Nodes | None = Field(None, description="in P, X, c, m and L, if not the method's own")
     periods: int = Field(140, ge=8, le=10_000, description="the length of a path")
     constant_cost: float = Field(30, description="c⁰, at which cost stays")
     initial_expectation: float = Field(0, description="m⁰, the price change first expected")
@@ -77,6 +79,7 @@ class DeterministicCost(Section):
             raise ValueError("constant_cost must lie between min_cost and max_cost.")
         if abs(self.initial_expectation) > self.max_price_change:
             raise ValueError("initial_expectation must lie within max_price_change of zero.")
+        refuse_oversized_grid(self, self.nodes or NODES[self.method], copies=40)
         return self
 
 
@@ -109,7 +112,32 @@ class Accuracy(Section):
         return self
 
 
+class Explore(Section):
+    offered = ("damage_multiples", "detection_scales", "nodes", *MODEL, "seed")
+
+    damage_multiples: tuple[float, ...] = Field(
+        (0, 1.5, 3, 4.5), max_length=12, description="the stops of the slider for γ"
+    )
+    detection_scales: tuple[float, ...] = Field(
+        (0, 0.05, 0.15, 0.45, 0.9), max_length=12, description="the stops of the slider for α₁"
+    )
+    nodes: Nodes = Field((23, 4, 5, 11, 8), description="the grid's nodes in P, X, c, m and L")
+    seed: int = Field(0, ge=0, description=SEED)
+
+    @model_validator(mode="after")
+    def _bear_every_stop(self) -> Self:
+        for name in ("damage_multiple", "detection_scale"):
+            for value in getattr(self, f"{name}s"):
+                try:
+                    self.part(Model).replace(**{name: value})
+                except ValueError as error:
+                    raise ValueError(f"{name}s holds {value:g}: {error}") from None
+        refuse_oversized_grid(self, self.nodes, copies=20)
+        return self
+
+
 SECTIONS = {
+    "explore": Explore,
     "price-paths": PricePaths,
     "deterministic-cost": DeterministicCost,
     "variance": Variance,

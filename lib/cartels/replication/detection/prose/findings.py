@@ -1,4 +1,4 @@
-"""The sentences with computed numbers in them. They also record each page's headline results."""
+"""The sentences within each page. They also record its headline results."""
 
 import warnings
 
@@ -6,6 +6,7 @@ import pandas as pd
 
 from cartels.detection.model import Model
 from cartels.errors import CartelsWarning
+from cartels.replication.detection.checks.common import QUOTED
 from cartels.replication.detection.experiments.robustness import ACCURATE
 from cartels.report import Page
 
@@ -14,9 +15,9 @@ def phases(page: Page, base: pd.Series, model: Model) -> str:
     return f"""
         At the benchmark the transition has a length of
         {page.result("transition_length", base.length, 1)} periods, in which price moves by
-        {page.result("transition_speed", base.speed)} a period. The paper's examples run on to the
-        top of the climb, or to the end of the decline after it. Our runs reach these after
-        {base.top:.1f} and {base.trough:.1f} periods on average.
+        {page.result("transition_speed", base.speed)} a period. On average, price
+        stops climbing after {base.top:.1f} periods, and the decline that follows ends after
+        {base.trough:.1f}.
 
         The correlation of price with cost is {base["early correlation"]:.2f} early on and
         {page.result("stationary_correlation", base.correlation)} when stationary. Pass-through is
@@ -27,23 +28,30 @@ def phases(page: Page, base: pd.Series, model: Model) -> str:
     """
 
 
+def examples(base: pd.Series) -> str:
+    """For the caption of Figure 1: what the paper reads off its own runs, beside ours."""
+    return f"""
+        In the paper's panels a and g, price climbs for {QUOTED["top in 1a"]} and
+        {QUOTED["transition in 1g"]} periods (ours: {base.top:.1f} on average), and in panel a its
+        decline ends after {QUOTED["transition in 1a"]} (ours: {base.trough:.1f}). Of its eight
+        runs, {QUOTED["overshooting runs"]} overshoot (ours: {8 * base.overshooting:.1f} in eight).
+    """
+
+
 def variances(page: Page, base: pd.Series) -> str:
     return f"""
-        At the benchmark, price changes have a variance of
-        {page.result("cartel_variance", base.collusion, 3)} under the cartel,
-        {page.result("monopoly_variance", base.monopoly, 3)} under a monopolist and
-        {page.result("competitive_variance", base.competition, 3)} under competition. For price
-        levels the three are {base["collusion level"]:.1f}, {base["monopoly level"]:.1f} and
-        {base["competition level"]:.1f}. The cartel passes on
-        {page.result("passthrough", base["lag 0"], 3)} of a cost shock at once, and
-        {base.lagged:.3f} over the next three periods.
+        At the benchmark, the variance of price levels is {base["collusion level"]:.1f} under the
+        cartel, {base["monopoly level"]:.1f} under a monopolist and {base["competition level"]:.1f}
+        under competition. For price changes the three are
+        {page.result("cartel_variance", base.collusion, 3)},
+        {page.result("monopoly_variance", base.monopoly, 3)} and
+        {page.result("competitive_variance", base.competition, 3)}. The cartel's $b_0$ is
+        {page.result("passthrough", base["lag 0"], 3)}.
     """
 
 
 def one_path(page: Page, base: pd.Series) -> str:
     return f"""
-        Price peaks at {page.result("peak_price", base.peak)} and settles at
-        {page.result("steady_price", base.steady)}; a monopolist would charge {base.monopoly:g}.
         Forming the cartel is worth {page.result("cartel_value", base["first value"], 0)}, against
         {page.result("competitive_value", base.competing, 0)} for competing, and its long-run value
         is {base["late value"]:.0f}. The chance of detection starts at {base["first chance"]:.1%}
@@ -54,10 +62,10 @@ def one_path(page: Page, base: pd.Series) -> str:
 
 def against_benchmark(base: pd.Series, before: pd.Series) -> str:
     return f"""
-        Against the paper's benchmark, the peak moves by {base.peak - before.peak:+.2f}, the
-        long-run price by {base.steady - before.steady:+.2f} and the value of forming the cartel by
-        {base["first value"] - before["first value"]:+.0f}. Price first reaches its long-run level
-        in period {base.arrival:.0f}, against period {before.arrival:.0f}.
+        Here price peaks at {base.peak:.2f} and ends near {base.steady:.2f}, a level that it first
+        reaches in period {base.arrival:.0f}. At the paper's benchmark the three are
+        {before.peak:.2f}, {before.steady:.2f} and period {before.arrival:.0f}, and forming the
+        cartel is worth {before["first value"]:.0f}.
     """
 
 
@@ -83,6 +91,4 @@ def two_methods(page: Page, coarse: pd.Series, exact: pd.Series) -> str:
         to {page.result("converged_residual", exact.residual, 1)}. The gain from forming a cartel is
         {coarse["first value"] - coarse.competing:.0f} by the first and
         {page.result("converged_gain", exact["first value"] - exact.competing, 0)} by the second.
-        Price overshoots by {coarse.overshoot:.2f} and by
-        {page.result("converged_overshoot", exact.overshoot)}.
     """

@@ -1,0 +1,127 @@
+"""The few sentences that open each page. They are computed, so they hold for any parameters."""
+
+import pandas as pd
+
+from cartels.detection.model import Model
+from cartels.replication.detection.checks import accuracy
+from cartels.replication.detection.checks.common import CLIMB, GRADUAL, OVERSHOOT, PHASES, STEADY
+from cartels.replication.detection.experiments.bands import Table
+from cartels.replication.detection.experiments.measures import EARLY, STATIONARY
+from cartels.replication.detection.experiments.penalties import Outcomes
+from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
+from cartels.report import Check, Page
+from cartels.report.checks import joint_verdict
+
+
+def explore(page: Page, model: Model, found: Outcomes) -> str:
+    gamma, alpha = model.damage_multiple, model.detection_scale
+    (least, calm), (most, alert) = min(found), max(found)
+    slow = [found[gamma, scale].landmarks.arrival for scale in (calm, alert)]
+    level = [found[multiple, alpha].landmarks.steady for multiple in (least, most)]
+    pays = sum(o.landmarks["first value"] > o.landmarks.competing for o in found.values())
+    return f"""
+        Alert buyers {"slow" if slow[1] > slow[0] else "do not slow"} the cartel's climb: price
+        first reaches its long-run level in period {page.result("arrival_most_alert", slow[1], 0)}
+        with the most alert, and {page.result("arrival_least_alert", slow[0], 0)} with the least.
+        Damages {"lower" if level[1] < level[0] else "do not lower"} that level: it goes from
+        {page.result("price_least_damages", level[0], 1)} to
+        {page.result("price_most_damages", level[1], 1)} as they rise from {least:g} to {most:g}
+        times the overcharge. The price without a cartel is
+        {model.competitive_price(model.middle_cost):g}, and colluding pays at
+        {_out_of(pays, len(found))} positions of the sliders.
+    """
+
+
+def price_paths(page: Page, model: Model, base: pd.Series, checks: list[Check]) -> str:
+    climb = (
+        f"takes {base.length:.1f} periods on average to get"
+        if base.length < STATIONARY
+        else f"in {STATIONARY} periods does not get"
+    )
+    often = "each" if base.rising == 1 else f"{base.rising:.1%}"
+    text = f"""
+        The cartel raises its price in {often} of its first {EARLY} periods, and {climb}
+        three quarters of the way to the monopoly price. Once settled, it passes on
+        {base["lag 0"]:z.0%} of a cost shock at once, against {model.price_passthrough:.0%} without
+        a cartel.
+    """
+    if page.applies:
+        claims = {PHASES: "two-phase path", CLIMB: "slower climb under steadier cost"}
+        text += f"{_fare(checks, claims)}."
+    return text
+
+
+def variance(page: Page, base: pd.Series, table: Table, checks: list[Check]) -> str:
+    text = f"""
+        A settled cartel's price changes have a variance of {base.collusion:.3f}, against
+        {base.competition:.3f} under competition. It passes on {base["lag 0"]:z.0%} of a cost shock
+        at once, and {base.lagged:z.0%} over the next three periods.
+    """
+    if page.applies:
+        cells = table.parts["With a cartel"]
+        written, (other, allowed) = table.misses(WRITTEN, cells)[0], table.misses(DEVIATION, cells)
+        text += f"""
+            {_fare(checks, {STEADY: "low variance", GRADUAL: "slow pass-through"})}. As written,
+            {written} of its {table.printed[cells].size} cartel variances miss our sampling bands;
+            with buyers' variance read as a standard deviation, chosen for its fit, {other} do
+            (chance allows {allowed}).
+        """
+    return text
+
+
+def deterministic_cost(page: Page, base: pd.Series, rows: pd.DataFrame, checks: list[Check]) -> str:
+    peak, steady = page.result("peak_price", base.peak), page.result("steady_price", base.steady)
+    shape = (
+        f"overshoots: it peaks at {peak} and settles at {steady}"
+        if base.overshoot > 0
+        else f"does not overshoot: it ends near {steady}"
+    )
+    text = f"""
+        With cost held still, the cartel's price {shape}, where a monopolist would charge
+        {base.monopoly:g}. It overshoots in {_out_of((rows.overshoot > 0).sum(), len(rows))}
+        configurations{" on a coarse grid" if page.settings.method == "collocation" else ""}.
+    """
+    if page.applies:
+        judged = [check for check in checks if check.scored and check.holds is not None]
+        missed = [check.exhibit for check in judged if not check.holds]
+        where = f"; the misses are in {' and '.join(dict.fromkeys(missed))}" if missed else ""
+        text += f"""
+            {_fare(checks, {OVERSHOOT: "claim that price can overshoot"})}. On our version of its
+            grid, {_out_of(len(judged) - len(missed), len(judged))} statements checked here
+            hold under at least one reading{where}.
+        """
+    return text
+
+
+def two_grids(page: Page, evidence: pd.DataFrame, reading: str) -> str:
+    coarse, fine = (evidence.loc[method].loc[reading] for method in ("Case I", "Converged"))
+    before, after = ([bool(c.holds) for c in accuracy.results(m)] for m in (coarse, fine))
+    both = sum(a and b for a, b in zip(before, after, strict=True))
+    one = sum(before) + sum(after) - 2 * both
+    read = "as written" if reading == WRITTEN else "read as a standard deviation"
+    old, new = coarse.loc["Benchmark"], fine.loc["Benchmark"]
+    page.result("claims_that_hold", sum(after), 0)
+    return f"""
+        We test {len(after)} statements of Results 1 to 4 on the paper's grid and on a fine one,
+        with buyers' variance {read}.
+        Of these, {both or "none"} {"holds" if both < 2 else "hold"} on both grids, {one or "none"}
+        on only one and {len(after) - both - one or "none"} on neither. On the fine grid the
+        benchmark's price overshoots by {page.result("converged_overshoot", new.overshoot)}, against
+        {old.overshoot:.2f} on the paper's, and its changes have a variance of {new.collusion:.3f},
+        against {old.collusion:.3f}.
+    """
+
+
+def _fare(checks: list[Check], claims: dict[str, str]) -> str:
+    """How main claims fare, each under the name given."""
+    verdicts = {
+        name: joint_verdict([c for c in checks if c.scored and c.supports == claim])
+        for claim, name in claims.items()
+    }
+    if len(claims) > 1 and len(shared := set(verdicts.values())) == 1:
+        return f"The paper's {' and '.join(verdicts)} are {shared.pop()}"
+    return "The paper's " + ", and its ".join(f"{name} is {v}" for name, v in verdicts.items())
+
+
+def _out_of(count: int, total: int) -> str:
+    return f"all {total}" if count == total else f"{count or 'none'} of the {total}"
