@@ -49,6 +49,13 @@ def test_commands_run(page, tmp_path):
     assert done.returncode == 0, done.stderr
 
 
+def test_the_readmes_picture_is_what_its_notebook_shows():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    ((name, anchor),) = re.findall(r"!\[[^]]*\]\(docs/(.*)/(.*)\.png\)", readme)
+    image, _ = PROJECT.notebook(name).figures()[anchor]
+    assert (ROOT / "docs" / name / f"{anchor}.png").read_bytes() == image
+
+
 def test_the_readmes_links_lead_to_files():
     links = re.findall(r"\]\((?!https:)([^)#]+)", PAGES[0].read_text(encoding="utf-8"))
     assert links

@@ -96,6 +96,7 @@ def test_a_paper_from_outside_is_run_swept_verified_and_scored(cartels, tmp_path
     for path in root.glob("notebooks/*/*.ipynb"):
         path.unlink()
     write_the_manuals_example(root)
+    manual = (root / "docs/adding-a-paper.md").read_text(encoding="utf-8")
     for folder in [root / "docs", *root.glob("notebooks/*/")]:
         if folder.name not in ("cournot", "rjv"):  # one neighbour will do
             shutil.rmtree(folder)
@@ -118,3 +119,12 @@ def test_a_paper_from_outside_is_run_swept_verified_and_scored(cartels, tmp_path
     front = (root / "_site/index.html").read_text(encoding="utf-8")
     assert re.search(r'title="not reproduced".*cournot/index.html#claim-rivalry', front)
     assert "It does." not in front
+
+    notebook = nbformat.read(path := root / "notebooks/cournot/prices.ipynb", 4)
+    explorer = re.search(r"(?ms)^# also in .*?(?=^```)", manual)[0]
+    notebook.cells[2].source = notebook.cells[2].source.replace("say =", f"{explorer}say =")
+    nbformat.write(notebook, path)
+    cartels("run", "cournot/prices", "-o", "sliders")
+    page = (root / "sliders/prices.html").read_text(encoding="utf-8")
+    assert "cartels run cournot/prices -p firms 8" in page
+    assert "window.vegaEmbed" in page  # the page is one file

@@ -88,6 +88,15 @@ def test_released_parameters_and_their_files_are_still_accepted():
         assert {parameter: now[parameter] for parameter in then} == then
 
 
+@pytest.mark.parametrize("name", RELEASED.names())
+def test_released_exhibits_and_results_keep_their_names(name):
+    """They are the names of a run's files, and of a sweep's columns."""
+    then = json.loads((STORED / "names.json").read_bytes())[name]
+    now = Project.shipped().record(name)
+    assert set(then["exhibits"]) <= {exhibit.label for exhibit in now.exhibits}
+    assert set(then["results"]) <= set(now.results)
+
+
 def test_released_project_builds_its_site(tmp_path, monkeypatch):
     """Two light notebooks; `make test-release` builds all, at the paper's settings."""
     RELEASED.copy_to(tmp_path)

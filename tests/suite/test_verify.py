@@ -67,3 +67,12 @@ def test_a_notebook_needs_exactly_one_parameters_cell(toy, count):
 def test_a_value_derived_in_the_parameters_cell_is_refused(toy):
     toy.edit(toy.notebook, "seed = 0", "seed = slope + 1")
     assert "only `name = constant`" in toy("list", fails=True)
+
+
+def test_refresh_rewrites_a_figures_copy_among_the_docs(toy):
+    toy.add_figure()
+    copy = toy.root / "docs/toy/line/figure-1.png"
+    copy.parent.mkdir(parents=True)
+    copy.touch()
+    toy("refresh")
+    assert copy.read_bytes() == (toy.root / "_build/runs/toy/line/figure-1.png").read_bytes()

@@ -96,6 +96,9 @@ def store(project: Project, notebooks: Sequence[Notebook], runs: Path) -> None:
         now.node.cells = now.cells
         write(now.node, project.notebook_path(notebook.name))
         store_record(project, notebook, runs)
+        for anchor, (image, _) in now.figures().items():  # for pages that GitHub shows
+            if (copy := project.root / "docs" / notebook.name / f"{anchor}.png").exists():
+                copy.write_bytes(image)
 
 
 def store_record(project: Project, notebook: Notebook, runs: Path) -> None:

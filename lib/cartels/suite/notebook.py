@@ -4,6 +4,7 @@ import ast
 import copy
 import os
 import re
+from base64 import b64decode
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,7 @@ from cartels.errors import InputError
 from cartels.inputs.files import parse_value, read_parameters
 from cartels.inputs.parameters import refuse_unknown
 from cartels.report.settings import refuse_misspelt, schema
+from cartels.report.text import slug
 
 DATA_FILE = "data_file"  # the one parameter that names a file
 STAMPS = "cartels"  # in the parameters cell's metadata: see `defaults`
@@ -76,6 +78,15 @@ class Notebook:
                 heading = [heading, *re.findall(r"(?m)^#+ +(.+?)(?: *\{[#.].*\})? *$", prose)][-1]
             found.append(heading)
         return found
+
+    def figures(self) -> dict[str, tuple[bytes, str]]:
+        """The PNG and the alt text of each figure in the stored outputs, by its anchor."""
+        outputs = (output for cell in self.code() for output in cell.outputs)
+        return {
+            slug(facts["exhibit"]): (b64decode(output.data["image/png"]), facts["image/png"]["alt"])
+            for output in outputs
+            if {"exhibit", "image/png"} <= set(facts := output.get("metadata", {}))
+        }
 
     def companions(self) -> list[Path]:
         """The files and folders that its code names by a path from the notebook's own folder."""

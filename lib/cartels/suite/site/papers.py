@@ -1,6 +1,5 @@
 """What the site knows about a paper: its overview's front matter, its exhibits and its checks."""
 
-import base64
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -157,9 +156,5 @@ def telling_figure(project: Project, paper: Paper) -> tuple[bytes, str] | None:
     """The PNG that the overview names as `figure`, from the stored outputs, and its alt text."""
     section, anchor = paper.card["figure"].split("#")
     name = f"{paper.name}/{section}"
-    for cell in project.notebook(name).code() if name in project.names() else []:
-        for output in cell.outputs:
-            facts = output.get("metadata", {})
-            if "image/png" in facts and slug(facts.get("exhibit", "")) == anchor:
-                return base64.b64decode(output.data["image/png"]), facts["image/png"]["alt"]
-    return None  # a user's copy of the project need not keep every notebook
+    # A user's copy of the project need not keep every notebook.
+    return project.notebook(name).figures().get(anchor) if name in project.names() else None
