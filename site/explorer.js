@@ -34,10 +34,10 @@ async function explore(root) {
   const reset = make("button", { type: "button" }, "Reset");
   root.append(
     make("div", { className: "sliders" }, ...controls),
-    make("p", { className: "ghost" }, `▲ and the dashed ghost mark ${home}. `, reset),
     make("div", { className: "panels" },
       ...panels.map(({ title }, i) => make("div", {}, make("p", {}, title), plots[i]))),
     sentence,
+    make("p", { className: "ghost" }, `▲ and the dashed ghost mark ${home}. `, reset),
     make("p", { className: "command" }, command, copy),
   );
 

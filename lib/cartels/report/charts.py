@@ -139,6 +139,6 @@ def _rules(axis: str, places: Mapping[str, float]) -> list[Spec]:
     corner = {"x": 0, "baseline": "bottom"} if axis == "y" else {"y": 0, "baseline": "top"}
     text = {"type": "text", "align": "left", "dx": 4, "dy": -2, "color": "#5A616B", **corner}
     return [
-        _layer(data, {"type": "rule", "color": GREY, "strokeDash": [1, 2]}, at),
+        _layer(data, {"type": "rule", "color": INK, "strokeDash": [1, 3]}, at),
         _layer(data, text, at | {"text": {"field": "label"}}),
     ]
