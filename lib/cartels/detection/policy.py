@@ -41,19 +41,45 @@ def follow(
 
 def _polynomials(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> Step:
     """Every node draws on all the others, so EV at its next state is a matrix product."""
+    left, *rest = _tabulate(s, moves, policy)
+    return lambda ahead: _read(left @ ahead.reshape(left.shape[1], -1), *rest)
+
+
+@kernel
+def _tabulate(s: eq.Symbols, moves: Moves, policy: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Arrays for which node n has V = sure[n] + left[row[n]] · EV[(m, P), (L, X)] · right[n]."""
+    p_weights, x_weights = moves.price.weights, moves.damages.weights
+    m_weights, l_weights = moves.expectation.weights, moves.likelihood.weights
+    profit, caught, chance = moves.profit, moves.caught, moves.chance
     nm, nprice, nl, nx = policy.shape
-    a, (m, p, k, x) = policy.ravel(), np.indices(policy.shape).reshape(4, -1)
-    chance, market = moves.chance[a, m * nl + k], (a, p * nx + x)
-    sure = eq.payoff(s, moves.profit[market], chance, moves.caught[market], 0)
-    share = eq.payoff(s, 0, chance, 0, 1)
-    right = _products(moves.likelihood.weights[a, m, k], moves.damages.weights[a, p, x])
-    _, n, row = np.unique((a * nm + m) * nprice + p, return_index=True, return_inverse=True)
-    left = _products(moves.expectation.weights[a[n], 0, m[n]], moves.price.weights[a[n], 0, p[n]])
-    return lambda ev: sure + share * np.vecdot((left @ ev.reshape(-1, nl * nx)).take(row, 0), right)
+    left, right = np.empty((policy.size, nm * nprice)), np.empty((policy.size, nl * nx))
+    row, sure = np.empty(policy.size, np.uint64), np.empty(policy.size)
+    row_of, rows = np.full((nm, nprice, len(profit)), -1), 0
+    for n, (m, p, k, x) in enumerate(np.ndindex(nm, nprice, nl, nx)):
+        a = policy[m, p, k, x]
+        if row_of[m, p, a] < 0:
+            for i in range(nm):
+                for j in range(nprice):
+                    left[rows, i * nprice + j] = m_weights[a, 0, m, i] * p_weights[a, 0, p, j]
+            row_of[m, p, a], rows = rows, rows + 1
+        row[n], risk = row_of[m, p, a], chance[a, m * nl + k]
+        sure[n] = eq.payoff(s, profit[a, p * nx + x], risk, caught[a, p * nx + x], 0.0)
+        for i in range(nl):
+            share = eq.payoff(s, 0.0, risk, 0.0, l_weights[a, m, k, i])
+            for j in range(nx):
+                right[n, i * nx + j] = share * x_weights[a, p, x, j]
+    return left[:rows], row, right, sure
 
 
-def _products(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    return np.einsum("ni,nj->nij", first, second).reshape(len(first), -1)
+@kernel
+def _read(planes: np.ndarray, row: np.ndarray, right: np.ndarray, sure: np.ndarray) -> np.ndarray:
+    value = np.empty(len(sure))
+    for n in range(len(sure)):
+        total = sure[n]
+        for j in range(right.shape[1]):
+            total += planes[row[n], j] * right[n, j]
+        value[n] = total
+    return value
 
 
 @kernel
