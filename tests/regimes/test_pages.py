@@ -37,7 +37,8 @@ def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
     assert sorted(shown) == sorted(ours)
     assert list(shown["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
     assert shown.loc["β₁ slope, paper", "max"] == 0.335
-    assert table.at("β1 slope", "mean").value == pytest.approx(1.259)
+    assert ours.loc["β1 slope", "mean"] == pytest.approx(1.259)
+    assert tables.typeset(tables.label("supply: β2")) == "β₂ β2"
 
 
 def test_the_explorer_owns_up_to_short_chains(monkeypatch):
@@ -73,6 +74,7 @@ def test_a_bare_market_gets_a_true_page(section, market, tmp_path, monkeypatch):
     effect = record.results["price_effect" if section == "data" else "price_effect_median"]
     assert effect.value == pytest.approx(33.7, abs=4)
     assert {check.verdict for check in record.checks} == {"not applicable"}
+    assert section != "posterior" or "Table 2: α0, max" in record.results
     assert "150 periods in your file" in prose
     for foreign in ("railroad", "week", "<b>", "nan ", "undefined", "The paper prints 0"):
         assert foreign not in prose

@@ -10,7 +10,7 @@ from cartels.regimes.dataset import MarketData
 from cartels.regimes.posterior import Posterior
 from cartels.replication.regimes.experiments import calibration
 from cartels.replication.regimes.experiments.explore import Survey
-from cartels.replication.regimes.tables import SLOPES, printed
+from cartels.replication.regimes.tables import SLOPES, printed, typeset
 from cartels.report import style
 from cartels.report.charts import Panel, lines
 from cartels.report.published import published
@@ -135,7 +135,7 @@ def ranks(found: dict[str, pd.DataFrame]) -> Drawn:
         axes.axhspan(*band, color=style.GREY, alpha=0.25, lw=0, label="99% band if uniform")
         for title, table in tables.items():
             axes.plot(table.index + 1, table[name], "o-", markersize=3.5, label=title)
-        axes.set(title=symbol, xlabel="rank of the truth, in tenths", xticks=[1, 4, 7, 10])
+        axes.set(title=typeset(symbol), xlabel="rank of the truth, in tenths", xticks=[1, 4, 7, 10])
     panels[0].set(ylabel="simulated markets", ylim=(0, None))
     style.legend(figure)
     return figure, pd.concat(tables, axis=1)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS, HIGHEST_R_HAT, Posterior
 from cartels.replication.regimes.experiments.readings import READINGS, UNCORRELATED
+from cartels.replication.regimes.tables import typeset
 from cartels.report import Check, Diagnostic, across
 
 NO_IMAGE = "The text that we hold has no figures, so no image was compared."
@@ -34,7 +35,7 @@ def judge(settings: Mapping[str, list[Check]]) -> list[Check]:
 
 def convergence(posterior: Posterior, run: str = "") -> list[Diagnostic]:
     """The worst R-hat and effective sample size of a run, on any data."""
-    table, suffix = posterior.diagnostics, run and f", {run}"
+    table, suffix = posterior.diagnostics, run and f", {typeset(run)}"
     fewest = table["effective_draws"].min()
     return [
         Diagnostic.at_most(f"Largest R-hat{suffix}", table["r_hat"].max(), HIGHEST_R_HAT),

@@ -45,7 +45,7 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
     say, quoted = Claims("Section 1"), published("regimes")["porter"]
     cells = [
         say.rounds_to(
-            f"Porter's maximum-likelihood {tables.SLOPES[name]}, as quoted",
+            f"Porter's maximum-likelihood {tables.typeset(tables.SLOPES[name])}, as quoted",
             fit.estimates[name],
             value,
             places=3,

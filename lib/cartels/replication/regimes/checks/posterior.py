@@ -48,7 +48,7 @@ def rows(table: Estimate) -> list[Check]:
     rule = f"the mean, the s.d. and all seven quantiles match, within {SAMPLING}"
     return [
         say.that(
-            f"{row}: cells that match",
+            f"{tables.typeset(row)}: cells that match",
             count == width,
             count,
             rule,
@@ -80,7 +80,7 @@ def _cells(table: Estimate) -> list[Check]:
     return [
         Check.number(
             "Table 2",
-            f"{row}, {column}",
+            f"{tables.typeset(row)}, {column}",
             published=value,
             ours=table.value.loc[row, column],
             within=within.loc[row, column],
@@ -91,7 +91,7 @@ def _cells(table: Estimate) -> list[Check]:
         for (row, column), value in paper.stack().items()
     ] + [
         Claims("Table 2").unknown(
-            f"{row}, {column}",
+            f"{tables.typeset(row)}, {column}",
             because,
             published=tables.printed("table_2").rename(index=tables.label).loc[row, column],
             role="detail",

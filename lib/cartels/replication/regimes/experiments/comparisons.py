@@ -16,7 +16,7 @@ from cartels.regimes.posterior import Posterior, sample_posterior, sample_quietl
 from cartels.regimes.system import DEMAND, EFFECT, ELASTICITY, SLOPE, SUPPLY, System, build_system
 from cartels.replication.regimes.experiments.shared import once
 
-HELD, BALANCED = "β₁ held", "both changes to Σ"
+HELD, BALANCED = "β1 held", "both changes to Σ"
 
 
 def held_slope(data: MarketData) -> float:

@@ -19,7 +19,7 @@ READINGS = {
     UNCORRELATED: _DIAGONAL,
     PRECISION: f"{_DIAGONAL}; and the scale in (13) is read as a precision",
 }
-REWEIGHTED = "exact, reweighted to the paper's β₁"
+REWEIGHTED = "exact, reweighted to the paper's β1"
 DIAGONAL = Priors(correlated_shocks=False)
 LENGTH = Chains(iterations=22_000, burn_in=2000)  # over 1,000 effective draws of everything
 

@@ -10,7 +10,6 @@ from cartels.regimes.posterior import Posterior, shortest_interval
 
 BATCHES = 10  # in each chain
 ERRORS = 8  # Monte Carlo standard errors of one run, or 5.7 of the difference between two
-SUBSCRIPTS = str.maketrans("0123", "₀₁₂₃")
 QUANTILES = {
     "min": 0, "2.5%": 0.025, "20%": 0.2, "40%": 0.4, "median": 0.5,
     "60%": 0.6, "80%": 0.8, "97.5%": 0.975, "max": 1,
@@ -28,9 +27,7 @@ class Estimate(NamedTuple):
         return Estimate(change(self.value), change(self.drift))
 
     def at(self, *key: Any) -> "Estimate":
-        """The value with this label, or this row and column. "β1" serves for "β₁"."""
-        if isinstance(row := key[0], str) and row.startswith(("α", "β")):
-            key = row[:2].translate(SUBSCRIPTS) + row[2:], *key[1:]
+        """The value with this label, or this row and column."""
         return self.apply(lambda part: part.loc[key if len(key) > 1 else key[0]])
 
 

@@ -7,6 +7,7 @@ from cartels.replication.regimes.tables.data import (
     label,
     printed,
     summary_statistics,
+    typeset,
 )
 from cartels.replication.regimes.tables.posterior import (
     conclusions,
@@ -30,4 +31,5 @@ __all__ = [
     "slopes",
     "summary_statistics",
     "switches",
+    "typeset",
 ]

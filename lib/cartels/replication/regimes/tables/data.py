@@ -1,6 +1,8 @@
 """The data and the classical estimates."""
 
+import re
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -10,22 +12,29 @@ from cartels.regimes.system import reported_names
 from cartels.report.published import published
 
 LABELS = {
-    "demand_intercept": "α₀",
-    "demand_elasticity": "α₁ elasticity",
-    "supply_intercept": "β₀",
-    "supply_slope": "β₁ slope",
-    "collusion_effect": "β₃ collusion",
+    "demand_intercept": "α0",
+    "demand_elasticity": "α1 elasticity",
+    "supply_intercept": "β0",
+    "supply_slope": "β1 slope",
+    "collusion_effect": "β3 collusion",
     "collusion_share": "λ share",
     "price_effect": "price effect",
 }
-SLOPES = {"demand_elasticity": "α₁", "supply_slope": "β₁", "collusion_effect": "β₃"}
+SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
 SHOCKS = {True: "correlated shocks", False: "uncorrelated shocks"}
 
 
 def label(name: str) -> str:
-    """A parameter under the paper's symbol."""
+    """A parameter under the paper's symbol, in plain digits so that it can be typed."""
     side, _, shifter = name.partition(": ")
-    return LABELS.get(name) or f"{'α₂' if side == 'demand' else 'β₂'} {shifter}"
+    return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
+
+
+def typeset(item: Any) -> Any:
+    """A label, or those of a table, with its symbol set for reading: "β1 slope" as "β₁ slope"."""
+    if isinstance(item, pd.DataFrame):
+        return item.rename(index=typeset, columns=typeset)
+    return re.sub(r"(?<=[αβ])[0-3]", lambda digit: "₀₁₂₃"[int(digit[0])], item, count=1)
 
 
 def printed(table: str) -> pd.DataFrame:

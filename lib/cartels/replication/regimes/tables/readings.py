@@ -9,7 +9,7 @@ import pandas as pd
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.summaries import QUANTILES, Estimate, join
-from cartels.replication.regimes.tables.data import label, printed, with_paper
+from cartels.replication.regimes.tables.data import label, printed, typeset, with_paper
 from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_gap
 from cartels.report.published import published
 
@@ -60,7 +60,7 @@ def in_parts(table: Estimate, paper: bool) -> list[Estimate]:
     values = table.value
     if paper:
         values = with_paper(values, printed("table_2").rename(index=label))
-    return [Estimate(values[part], table.drift[part]) for part in PARTS]
+    return [Estimate(values[part], table.drift[part]).apply(typeset) for part in PARTS]
 
 
 def mean_changes() -> float:
