@@ -39,3 +39,12 @@ def test_badges_have_the_sites_colours():
     sheet = (Path(__file__).parents[2] / "site/site.css").read_text(encoding="utf-8")
     for style in look.BADGES.values():
         assert "color: {}; background: {};".format(*re.findall(r"#\w+", style)) in sheet
+
+
+def test_a_wide_table_is_shown_in_parts_that_repeat_its_labels():
+    html = markup.stacked(list("Labc"), [list("x123")], ["label"] + ["number"] * 3, 1, 2)
+    assert [re.sub(r"<[^>]*>|\s", "", part) for part in html.split("</table>")] == [
+        "Labx12",
+        "Lcx3",
+        "",
+    ]

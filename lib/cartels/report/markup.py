@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 
+import numpy as np
+
 from cartels.report.checks import Check, Diagnostic, Verdict, exhibit_verdict
 from cartels.report.text import number, slug
 
@@ -41,6 +43,21 @@ def table(
         f"<thead><tr>{line('th', map(escape, head))}</tr></thead><tbody>\n"
         + "".join(f"<tr>{line('td', row)}</tr>\n" for row in rows)
         + "</tbody></table></div>"
+    )
+
+
+def stacked(
+    head: list[str], rows: list[list[str]], columns: list[str], labels: int, parts: int
+) -> str:
+    """A table in `parts` below each other, each of which repeats the first `labels` columns."""
+    shares = np.array_split(range(labels, len(head)), parts)
+    return "\n".join(
+        table(
+            [head[j] for j in own],
+            ([row[j] for j in own] for row in rows),
+            [columns[j] for j in own],
+        )
+        for own in ([*range(labels), *share] for share in shares)
     )
 
 

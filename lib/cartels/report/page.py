@@ -169,8 +169,9 @@ class Page:
         decimals: int | Mapping[str, int] | None = None,
         drift: pd.DataFrame | None = None,
         significant: int = 0,
+        parts: int = 1,
     ) -> None:
-        """Show a table, with `decimals` for all columns or by column.
+        """Show a table, with `decimals` for all columns or by column, in `parts` if it is wide.
 
         A small value gets more places if it needs them for `significant` digits.
         For Monte Carlo cells, `drift` has the labels of `data` and says how far each may move
@@ -199,7 +200,7 @@ class Page:
             "number" if right else "text" if any(len(row[j]) > 20 for row in cells) else "label"
             for j, right in enumerate(numeric)
         ]
-        shown = markup.table(map(str, values.columns), html, columns)
+        shown = markup.stacked(list(map(str, values.columns)), html, columns, labels, parts)
         self._show({"text/html": shown, "text/plain": label}, {"exhibit": label})
         if self._folder:
             latex = tabular(pd.DataFrame(cells, columns=values.columns), numeric, labels or 1)
