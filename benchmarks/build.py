@@ -5,6 +5,7 @@ that its own Makefile installs. Python may write bytecode for both.
 """
 
 import io
+import math
 import os
 import re
 import resource
@@ -25,9 +26,16 @@ from benchmarks.harness import Ratio
 
 RELEASE = "d1a5895"
 ROOT = Path(__file__).parents[1]
-PARTS = ("install", "site", "run")
+PARTS = ("install", "site", "run", "paths")
 LIGHT = ("rjv/values", "stakes/equilibria", "detection/deterministic-cost", "capacity/stage-game")
 ROUNDS = 3
+PATHS = """
+import timeit
+from cartels import detection
+solution = detection.solve(detection.Model(), "collocation")
+paths = lambda: detection.simulate(solution, 100, 200, formation=1)
+print(paths().price.sum(), min(timeit.repeat(paths, number=1, repeat=10)))
+"""
 CACHES = ("XDG_CACHE_HOME", "NUMBA_CACHE_DIR", "MPLCONFIGDIR", "PIP_CACHE_DIR", "UV_CACHE_DIR")
 UNSET = ("PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "OPENBLAS_NUM_THREADS", "MAKEFLAGS")
 
@@ -135,3 +143,8 @@ def measure(parts: Collection[str] = PARTS) -> Iterator[Ratio]:
             laps = [[copy.cartels("run", name) for copy in both] for _ in range(1 + ROUNDS)]
             best = [min(own) for own in zip(*laps[1:], strict=True)]
             yield _ratio(f"Warm `cartels run {name}`", *best, target=1.5)
+        if "paths" in parts:
+            printed = (c.call([f"{c.folder}/.venv/bin/python", "-c", PATHS], "") for c in both)
+            (now, seconds), (then, before) = (map(float, p.output.split()[-2:]) for p in printed)
+            assert math.isclose(now, then, rel_tol=1e-6)
+            yield Ratio("100 collocation paths", f"release {RELEASE}", seconds, before, target=4)
