@@ -1,5 +1,7 @@
 """The errors and warnings whose messages are written for the user."""
 
+import warnings
+
 
 class CartelsError(Exception):
     """Base of every error that the library raises on purpose."""
@@ -15,3 +17,8 @@ class ConvergenceError(CartelsError, RuntimeError):
 
 class CartelsWarning(UserWarning):
     """There is an answer, but also a stated reason to distrust it."""
+
+
+def warn(message: str, depth: int = 1) -> None:
+    """Give a `CartelsWarning`, which points at the line `depth` calls above the one that warns."""
+    warnings.warn(message, CartelsWarning, stacklevel=depth + 2)

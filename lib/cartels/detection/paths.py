@@ -1,6 +1,5 @@
 """Price paths of a cartel that is never caught."""
 
-import warnings
 from typing import Any, Self
 
 import numpy as np
@@ -10,7 +9,7 @@ from pydantic import Field, model_validator
 from cartels.detection import equations as eq
 from cartels.detection.choice import collude
 from cartels.detection.solver import Solution, within
-from cartels.errors import CartelsWarning
+from cartels.errors import warn
 from cartels.inputs.parameters import Parameters, refuse_oversized
 from cartels.numerics.parallel import streams
 
@@ -164,8 +163,7 @@ def deterministic_path(
     _warn_off_grid(solution, path)
     error = path.residual.abs().max() / path.value.abs().max()
     if solution.method == "converged" and error > ROUGH:
-        message = f"The grid needs more nodes (the Bellman error on this path is {error:.1%} of V)."
-        warnings.warn(message, CartelsWarning, stacklevel=2)
+        warn(f"The grid needs more nodes (the Bellman error on this path is {error:.1%} of V).")
     return path
 
 
@@ -198,4 +196,4 @@ def _warn_off_grid(solution: Solution, path: pd.DataFrame) -> None:
     for what, outside in edges.items():
         if outside.any():
             share = f"{outside.sum():,} of {len(path):,} periods"
-            warnings.warn(f"A path leaves its grid: {what} ({share}).", CartelsWarning, 3)
+            warn(f"A path leaves its grid: {what} ({share}).", depth=2)

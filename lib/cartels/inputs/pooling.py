@@ -1,12 +1,11 @@
 """Several markets in one table, and the column that tells them apart."""
 
 import re
-import warnings
 from collections.abc import Sequence
 
 import pandas as pd
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.header import key
 from cartels.inputs.labels import counted, label, listing
 from cartels.inputs.sample import Layout
@@ -22,8 +21,7 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     times = [name for name in cells if TIME.fullmatch(key(name))]
     if not layout.period:
         if times and (advice := _separation(cells, times)):
-            message = f"The rows seem to pool several markets.{advice}"
-            warnings.warn(message, CartelsWarning, stacklevel=2)
+            warn(f"The rows seem to pool several markets.{advice}")
         return
     keys = [layout.period, layout.product] if layout.product else [layout.period]
     if not (again := cells.duplicated(keys)).any():

@@ -1,13 +1,12 @@
 """Logs and deflators: from the values in a table to those that a model takes."""
 
 import re
-import warnings
 from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.header import key
 from cartels.inputs.labels import listing
 from cartels.inputs.sample import Layout, Sample
@@ -108,11 +107,10 @@ def warn_of_logs(
     if suspects:
         twice = logs_taken or not set(suspects) & set(outcomes)
         harm = "logs are taken twice" if twice else "logs are taken for levels"
-        warnings.warn(
+        warn(
             f"By {evidence}, {_names(suspects)} may already be in logs. If so, {harm} and the "
             "estimates are wrong: name such columns in logged_columns.",
-            CartelsWarning,
-            stacklevel=3,
+            depth=2,
         )
 
 

@@ -1,12 +1,11 @@
 """Porter's two estimators: 2SLS with the reported regime, and maximum likelihood without it."""
 
-import warnings
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from cartels.errors import CartelsWarning, ConvergenceError
+from cartels.errors import ConvergenceError, warn
 from cartels.regimes import likelihood, robust
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, fit_curve, warn_if_weak
@@ -159,10 +158,9 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
     single[COEFFICIENTS][EFFECT] = 0
     lower = climb(system, single, EM_STEPS, single=True, correlated=correlated_shocks)[0]
     if min(probabilities.sum(), (1 - probabilities).sum()) < 5:
-        message = "One regime holds fewer than five periods, so it may only mark outliers."
-        warnings.warn(message, CartelsWarning, stacklevel=2)
+        warn("One regime holds fewer than five periods, so it may only mark outliers.")
     if doubt := _doubt(data):
-        warnings.warn(f"These regimes may be spurious: {doubt}.", CartelsWarning, stacklevel=2)
+        warn(f"These regimes may be spurious: {doubt}.")
 
     identity = np.eye(len(theta))
     effect, gradient = _price_effect(theta[COEFFICIENTS])

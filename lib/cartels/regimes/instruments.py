@@ -1,12 +1,11 @@
 """One curve by instrumental variables, and how well its instruments trace it out."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from cartels.errors import CartelsWarning
+from cartels.errors import warn
 from cartels.regimes import robust
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.system import DEMAND, PRICE, QUANTITY, REGIME, System, build_system
@@ -63,11 +62,10 @@ def warn_if_weak(data: MarketData, curves: tuple[str, ...] = CURVES) -> None:
                 "demand": "the supply shifters hardly move the price, so the elasticity of demand",
                 "supply": "the demand shifters hardly move the quantity, so the slope of supply",
             }[name]
-            warnings.warn(
+            warn(
                 f"Weak instruments for the {name} curve: {cause} and its interval cannot be "
                 f"trusted. The first-stage F is {curve.first_stage_f:.1f}, or "
                 f"{curve.robust_first_stage_f:.1f} allowing for persistence; both should reach "
                 f"{WEAK}.",
-                CartelsWarning,
-                stacklevel=3,
+                depth=2,
             )

@@ -1,13 +1,12 @@
 """Sample the posterior with several chains, and say how far the result can be trusted."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from cartels.errors import CartelsWarning, ConvergenceError, InputError
+from cartels.errors import ConvergenceError, InputError, warn
 from cartels.inputs.parameters import refuse_unknown
 from cartels.numerics.parallel import streams, thread_map
 from cartels.regimes import doubts
@@ -120,7 +119,7 @@ def sample_posterior(
         probe = sample_quietly(data, weak, PROBE, "collapsed", markov, supply_slope, ["switches"])
         found += doubts.contradicted(posterior.draws, probe.draws)
     for doubt in found:
-        warnings.warn(doubt, CartelsWarning, stacklevel=2)
+        warn(doubt)
     warn_if_weak(data, CURVES if priors.correlated_shocks else ("demand",))
     return posterior
 

@@ -1,11 +1,9 @@
 """The reasons for which a market cannot be estimated, each naming its row or column."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.labels import listing
 from cartels.inputs.units import refuse, way_out
 from cartels.regimes.columns import Columns
@@ -84,9 +82,8 @@ def warn_of_lone_seasons(seasons: pd.DataFrame) -> None:
     """A label that comes once, where the others recur, is probably a slip."""
     counts = seasons.sum()
     if counts.median() >= 3 and (lone := list(counts.index[counts == 1])):
-        warnings.warn(
+        warn(
             f"Only one period has the season {listing(repr(str(name)) for name in lone)}. Is it "
             "misspelt? As it stands, that period gets a dummy to itself and tells nothing.",
-            CartelsWarning,
-            stacklevel=4,
+            depth=3,
         )

@@ -5,7 +5,6 @@ B_θ times their effect on prices, plus their effect on quantities, is zero. Tha
 linear in θ, and escapes the heavy tails that dividing by χ′χ gives the estimates.
 """
 
-import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import fdtrc
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.stakes.market import Array, Label, stake_slopes
 from cartels.stakes.panel import Panel
 from cartels.stakes.pricing import SINGULAR, coalition_stakes, stakes_matrix
@@ -119,11 +118,10 @@ def _p_value(statistic: float, restrictions: int, periods: int, block: int, draw
     of_blocks = periods * 3 * block / (2 * block**2 + 1)  # T over the squared Bartlett weights
     freedom = 1 / (1 / of_blocks + 1 / (draws - 1))
     if (spare := freedom - restrictions + 1) < 1:
-        warnings.warn(
+        warn(
             f"{periods} periods in blocks of {block}, and {draws} draws, are too few to test "
             f"{restrictions} restrictions, so the test rejects nothing.",
-            CartelsWarning,
-            stacklevel=4,
+            depth=3,
         )
         return 1.0
     return float(fdtrc(restrictions, spare, statistic * spare / (restrictions * freedom)))

@@ -3,12 +3,10 @@
 Firms expect today's prices and market in every later period, as in the paper's Figures 3 to 6.
 """
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.stakes.market import Array, Oligopoly
 from cartels.stakes.pricing import as_numbers, equilibrium, require_sales
 
@@ -51,11 +49,10 @@ class RepeatedGame:
 
     def warn_of_corners(self, prices: Array) -> None:
         if self.market.quantities(self.deviations(prices)).min() < 0:
-            warnings.warn(
+            warn(
                 "A deviation from these prices gives some product a negative quantity. Linear "
                 "demand does not hold there, so the gain from deviating is overstated.",
-                CartelsWarning,
-                stacklevel=3,
+                depth=2,
             )
 
 

@@ -1,12 +1,10 @@
 """Constant stakes from data, with bootstrap intervals that take in every step of the chain."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.parameters import Parameters, refuse_oversized
 from cartels.stakes import conduct, identification, persistence, reduced_form
 from cartels.stakes.market import Array
@@ -73,13 +71,11 @@ def estimate(
         ) from None
     identification.require_falling_demand(panel, result.fit.slopes, result.strength["demand"].min())
     for warning in doubts(result).values():
-        warnings.warn(warning, CartelsWarning, stacklevel=2)
+        warn(warning)
     if (costs := result.costs["estimate"].xs(MEAN_COST, level="term")).min() < 0:
-        warnings.warn(
+        warn(
             f"These stakes imply a negative marginal cost for {costs.idxmin()!r}, "
-            "a sign that the model or its shifters do not fit the data.",
-            CartelsWarning,
-            stacklevel=2,
+            "a sign that the model or its shifters do not fit the data."
         )
     return result
 
@@ -166,5 +162,5 @@ def _usable(panel: Panel, moments: Array) -> Array:
     )
     if kept.mean() < 0.5:
         raise InputError(fault)
-    warnings.warn(f"{fault} The intervals leave those draws out.", CartelsWarning, stacklevel=4)
+    warn(f"{fault} The intervals leave those draws out.", depth=3)
     return moments[kept]

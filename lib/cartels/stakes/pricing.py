@@ -1,6 +1,5 @@
 """Section 2: the Nash equilibrium of firms that hold virtual stakes in one another."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cartels.errors import CartelsWarning, ConvergenceError, InputError
+from cartels.errors import ConvergenceError, InputError, warn
 from cartels.inputs.parameters import refuse_unknown
 from cartels.stakes.market import Array, Label, Market, Oligopoly, stake_slopes
 
@@ -74,8 +73,7 @@ def equilibrium(market: Oligopoly, theta: ArrayLike = 0.0) -> Equilibrium:
             f"No equilibrium was found: the first-order conditions (10) miss by {residual:.2g}."
         )
     if prices.min() < 0:
-        message = f"In this equilibrium, product {prices.argmin() + 1} has a negative price."
-        warnings.warn(message, CartelsWarning, stacklevel=2)
+        warn(f"In this equilibrium, product {prices.argmin() + 1} has a negative price.")
     return Equilibrium(prices, quantities, market.profits(prices), stakes, float(residual))
 
 

@@ -1,13 +1,12 @@
 """Section 4.3: stakes for each period, from its quantities and margins and the demand slopes."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from cartels.errors import CartelsWarning, InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.parameters import refuse_unknown
 from cartels.stakes.market import Array, Label, profit_slopes
 from cartels.stakes.panel import Panel
@@ -85,12 +84,10 @@ def track_stakes(panel: Panel, slopes: ArrayLike, reference: Label | None = None
     weights, residual = pareto_weights(marginal, first)
     doubtful = (residual > RESIDUAL_LIMIT) | (weights <= 0).any(axis=1)
     if doubtful.any():
-        warnings.warn(
+        warn(
             f"In {doubtful.sum()} of {periods} periods prices are not Pareto optimal: (39) gives a "
             f"stake that is not positive, or leaves a relative residual above {RESIDUAL_LIMIT}. "
-            "There its values are not stakes, and they depend on the reference firm.",
-            CartelsWarning,
-            stacklevel=2,
+            "There its values are not stakes, and they depend on the reference firm."
         )
     on_self = panel.members * marginal
     on_rivals = panel.members * (marginal.sum(axis=1, keepdims=True) - marginal)
