@@ -1,5 +1,5 @@
 # cartels parameter file, version 1
-low_efficacy: 1.0  # the lower α, how effective investment is; the paper gives none
+low_efficacy: 1.0  # the lower α, how effective investment is; the text gives none
 high_efficacy: 2.5  # the higher α
 low_shock_probability: 0.1  # the lower δ, the chance that both costs rise by one
 high_shock_probability: 0.3  # the higher δ

@@ -10,4 +10,4 @@ max_cost: 18  # M, the highest marginal cost
 low_spillover: 0.3  # γ, the chance that an innovation spills over: the lower value
 high_spillover: 0.7  # the higher value of γ; 0 and 1 are always solved too
 periods: 100  # the last period, our long run; the paper names none
-starting_gap: 0  # how far apart the firms' costs start in Table B
+starting_gap: 0  # how far apart the firms' costs start in Table C

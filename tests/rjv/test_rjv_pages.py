@@ -72,5 +72,6 @@ def test_an_answer_follows_the_numbers_and_leaves_the_paper_out_of_other_runs():
     text = answers.values(SimpleNamespace(applies=False), SimpleNamespace(value_gains=gains))
     assert " ".join(text.split()).endswith(
         "raises a competing firm's value by 5.0%; the firm never loses. "
-        "Sharing lowers a cartel's value by 3.0%; the cartel loses at all 4 pairs, by up to 3%."
+        "Sharing lowers a research cartel's value by 3.0%; "
+        "the cartel loses at all 4 pairs, by up to 3%."
     )

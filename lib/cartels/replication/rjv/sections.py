@@ -58,7 +58,7 @@ class Paths(Environments):
 
 class Welfare(Paths):
     starting_gap: int = Field(
-        default=0, ge=0, description="how far apart the firms' costs start in Table B"
+        default=0, ge=0, description="how far apart the firms' costs start in Table C"
     )
 
     @model_validator(mode="after")
@@ -86,7 +86,7 @@ class Sensitivity(Paths):
     )
 
     low_efficacy: Efficacy = Field(
-        default=1, description="the lower α, how effective investment is; the paper gives none"
+        default=1, description="the lower α, how effective investment is; the text gives none"
     )
     high_efficacy: Efficacy = Field(default=2.5, description="the higher α")
     low_shock_probability: Probability = Field(

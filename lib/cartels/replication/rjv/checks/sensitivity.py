@@ -19,7 +19,7 @@ from cartels.replication.rjv.experiments.comparison import (
 from cartels.replication.rjv.experiments.readings import FIRST, readings
 from cartels.report import Check, Claim, Claims
 
-OURS = "α and δ are ours, since the paper does not state them"
+OURS = "α and δ are ours, since the paper's text does not state them"
 RJV = slice(-1, None)
 REPEAT = "It fails at Table 2's α and δ too, and counts there."
 

@@ -58,22 +58,25 @@ def explorer(settings: Explore, found: Outlooks) -> Explorer:
     return Explorer(
         sliders,
         [lines(paths, x="Period", y=PRICE, by="Regime", title="Prices"), welfare],
-        says=lambda position: _sentence(found, position),
+        says=lambda position: _sentence(found, position, settings.periods),
         run=lambda position: _command(settings, position),
     )
 
 
-def _sentence(found: Outlooks, position: Position) -> str:
+def _sentence(found: Outlooks, position: Position, periods: int) -> str:
     gap, gamma, delta = position.values()
     rivals, cartel = (found[regime, gamma, delta] for regime in REGIMES)
+    effect = moves("discounted welfare", cartel.gain(rivals, gap))
+    joint, separate = (f"{own.prices[gap][-1]:.2f}" for own in (cartel, rivals))
+    contrast = "either way" if joint == separate else f"with the cartel and {separate} without"
     return (
-        f"Forming a cartel {moves('welfare', cartel.gain(rivals, gap))}. The price ends at "
-        f"{cartel.prices[gap][-1]:.2f}, against {rivals.prices[gap][-1]:.2f} in competition."
+        f"At this level of sharing, a cartel {effect}. "
+        f"The expected price in period {periods} is {joint} {contrast}."
     )
 
 
 def _command(settings: Explore, position: Position) -> str:
-    """The welfare notebook, whose Table B has these numbers. It always solves γ = 0 and 1."""
+    """The welfare notebook, whose Table C has these numbers. It always solves γ = 0 and 1."""
     values = dict(settings) | position
     if position["starting_gap"] == ANY:
         del values["starting_gap"]

@@ -7,7 +7,7 @@ from cartels.replication.rjv.checks import beyond as beyond_checks
 from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.checks.transients import cartel_excess, periods_cheaper, profit_ratios
 from cartels.replication.rjv.experiments.comparison import REGIMES, Comparison, Grid
-from cartels.replication.rjv.experiments.starts import ANY, Outlooks
+from cartels.replication.rjv.experiments.starts import ANY, Outlooks, costs
 from cartels.replication.rjv.prose.words import moves, some_of
 from cartels.replication.rjv.tables import best_by_start
 from cartels.report import Page
@@ -24,16 +24,15 @@ def explore(page: Page, found: Outlooks) -> str:
     near, anywhere = cartel.gain(rivals, gap), cartel.gain(rivals, ANY)
     page.result("cartel_gain_from_least_gap", near)
     page.result("cartel_gain_from_any_start", anywhere)
-    apart = f"{gap} apart" if gap else "equal"
-    return (
-        f"""
-        With {_sharing(gamma)}, a research cartel {moves("discounted welfare", near)} if the firms'
-        costs start {apart}, and {moves("it", anywhere)} if any pair of costs is as likely as any
-        other.
+    low, high = costs(settings.max_cost, gap)
+    start = f"costs start at {low} and {high}" if gap else f"both firms' costs start at {low}"
+    paper = """The paper, judging by the long run, prefers this cartel to other collaborations; at
+        its parameters our discounted measure agrees only if costs are nearly equal."""
+    return f"""
+        With {_sharing(gamma)}, choosing research budgets as a cartel instead of separately
+        {moves("discounted welfare", near)} if {start}, and {moves("it", anywhere)} if all starting
+        costs are equally likely. {page.applies * paper}
     """
-        + page.applies
-        * "By this measure of ours, the paper's advice to allow it suits similar firms."
-    )
 
 
 def values(page: Page, study: Comparison) -> str:
@@ -45,12 +44,12 @@ def values(page: Page, study: Comparison) -> str:
             return "never loses"
         return f"loses at {some_of(lost.size, gains.size)} pairs, by up to {-lost.min():.2g}%"
 
-    paper = """So at its parameters the paper's claim that spillovers raise value holds everywhere
-        for the cartel and for partial sharing, but not for competitors who share everything."""
+    paper = """At the paper's parameters, those losses are the only exceptions to its claim that
+        firms are worth more with spillovers than without."""
     return f"""
         Averaged over all pairs of costs, sharing every innovation
         {moves("a competing firm's value", firm.mean())}; the firm {losses(firm)}. Sharing
-        {moves("a cartel's value", cartel.mean())}; the cartel {losses(cartel)}.
+        {moves("a research cartel's value", cartel.mean())}; the cartel {losses(cartel)}.
         {page.applies * paper}
     """
 
@@ -58,14 +57,14 @@ def values(page: Page, study: Comparison) -> str:
 def transients(page: Page, study: Comparison, equal: Comparison) -> str:
     """`equal` is `study` from equal starting costs."""
     uniform, alike = (start.final("price")[:, -1] for start in (study, equal))
-    paper = f"""At its parameters and uniform start the paper's long-run ranking holds, but
-        the cartel is cheaper for {periods_cheaper(study)} periods, not about 20, and without
-        sharing competitors earn {profit_ratios(study)[0]:.1f} times the cartel's profit, not almost
-        twice."""
+    paper = f"""At the paper's parameters and start the cartel ends up dearer, as claimed, over any
+        realistic horizon. But it is cheaper for the first {periods_cheaper(study)} periods, not
+        about 20, and without sharing competitors earn {profit_ratios(study)[0]:.1f} times a
+        cartel's profit, not almost twice."""
     return f"""
-        With full sharing, the price after {study.periods} periods averages {uniform[1]:.2f} under a
-        research cartel and {uniform[0]:.2f} in competition if all starting costs are equally
-        likely; from equal costs, {alike[1]:.2f} and {alike[0]:.2f}. {page.applies * paper}
+        With full sharing and all starting costs equally likely, the expected price in period
+        {study.periods} is {uniform[1]:.2f} under a research cartel and {uniform[0]:.2f} in
+        competition; from equal costs, {alike[1]:.2f} and {alike[0]:.2f}. {page.applies * paper}
     """
 
 
@@ -80,11 +79,11 @@ def welfare(page: Page, study: Comparison) -> str:
     ]
     kind = {"competition": "competition", "cartel": "a cartel"}[best[0][0]]
     overall = "several tie" if best[1:] else f"{kind} with {_sharing(best[0][1])} is best"
-    paper = """So at its parameters, and by this measure, the paper's advice to allow that cartel
-        suits firms whose costs are alike."""
+    paper = f"""The paper favours that cartel for the long run, but at its parameters and start
+        the cartel still trails in period {study.periods}, and catches up only in a remote limit."""
     return f"""
-        By our discounted measure of welfare, a research cartel that shares every innovation is the
-        best arrangement from {some_of(wins.sum(), wins.size)} pairs of starting costs, and from
+        By our discounted measure of welfare, a research cartel that shares every innovation is best
+        from {some_of(wins.sum(), wins.size)} pairs of starting costs, and from
         {some_of(wins.trace(), len(wins))} equal pairs. If all starts are equally likely, {overall}.
         {page.applies * paper}
     """
@@ -94,14 +93,14 @@ def sensitivity(page: Page, grid: Grid) -> str:
     studies = grid.values()
     firm, cartel = np.sum([s.value_gains[:, -1].min(axis=(1, 2)) < -NOISE for s in studies], axis=0)
     dearer = sum(cartel_excess(s.final("price"))[-1] > NOISE for s in studies)
-    paper = """At these settings, which are ours since the paper names none, its statements about
-        the cartel hold, and those on competitors' value, prices and consumer surplus hold only in
-        part."""
+    richer = sum(s.value_gains[0, -1].mean() > NOISE for s in studies)
+    paper = """The paper's text omits its settings. At ours, what its Section 5 says of the cartel
+        holds, and what it says of competitors holds only in part."""
     return f"""
-        Full sharing lowers a competing firm's value at some costs in {some_of(firm, len(grid))}
-        settings that we tried, and a cartel's in {cartel or "none"}. With full sharing, the
-        cartel's price ends above competition's in {some_of(dearer, len(grid))}.
-        {page.applies * paper}
+        Averaged over costs, sharing every innovation raises a competing firm's value in
+        {some_of(richer, len(grid))} settings that we tried. The firm loses at some costs in
+        {some_of(firm, len(grid))}, and a research cartel in {cartel or "none"}; the cartel's price
+        ends above competition's in {some_of(dearer, len(grid))}. {page.applies * paper}
     """
 
 
@@ -112,11 +111,11 @@ def beyond(page: Page, equal: Comparison, free: Comparison, verdicts: pd.DataFra
         for gain in np.nan_to_num(beyond_checks.freedom_gains(equal, free)).max(axis=(1, 2))
     )
     ahead = verdicts.loc[verdicts["claim"] == "Cartel's welfare higher", "margin"] > 0
-    paper = """So at its parameters the paper's equal investments are optimal only with full
-        sharing. Its claims on how spillovers change a cartel's prices and welfare mostly hold."""
+    paper = """Across them, the paper's claims on how spillovers change prices and welfare
+        mostly hold for the cartel, and are more fragile for competitors."""
     return f"""
-        Investing more in one firm adds {none} to a cartel's value without sharing, and {full} with
-        full sharing. By our measure, a cartel that invests equally ends with more welfare than
-        competition at {some_of(ahead.sum(), ahead.size)} points on our map of parameters.
-        {page.applies * paper}
+        The paper's research cartel invests equally in its two firms. Favouring one adds {none} to
+        its value without sharing, and {full} with full sharing. By our measure, and from the
+        paper's start, the equal cartel ends with more welfare than competition at
+        {some_of(ahead.sum(), ahead.size)} settings that we mapped. {page.applies * paper}
     """
