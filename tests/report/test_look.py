@@ -48,3 +48,12 @@ def test_a_wide_table_is_shown_in_parts_that_repeat_its_labels():
         "Lcx3",
         "",
     ]
+
+
+def test_a_tally_agrees_with_its_numbers():
+    checks = [
+        Check.claim("Table 1", "s", holds=holds, ours=1, rule="r", role="ours")
+        for holds in (True, False)
+    ]
+    assert markup.tally(checks) == "1 holds, 1 does not hold"
+    assert markup.tally(checks * 11) == "11 hold, 11 do not hold"

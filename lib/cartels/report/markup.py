@@ -1,5 +1,6 @@
 """Tables, checks and verdicts as HTML, for Jupyter and the site alike."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -73,7 +74,8 @@ def badge(verdict: str, text: str | None = None) -> str:
 def tally(checks: Iterable[Check]) -> str:
     counts = Counter(map(outcome, checks))
     order = [*Verdict, "holds", "holds under a reading", "does not hold"]
-    return ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
+    said = ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
+    return re.sub(r"(\d\d|[2-9]) (hold|do)e?s\b", r"\1 \2", said)  # "2 hold, 1 does not hold"
 
 
 def outcome(check: Check) -> str:
