@@ -52,9 +52,9 @@ def test_an_outline_for_another_patience_fails_its_diagnostics():
     ("at", "words"),
     [
         ((0, 0, 0.1), "need no enforcing"),
-        ((1, 1, 0.53), "both firms keep to them. That takes a patience of 0.529"),  # 9/17
-        ((1, 1, 0.52), "cheats. It would need a patience of 0.529"),
-        ((0, 1, 0.99), "firm 2 gains nothing"),
+        ((1, 1, 0.53), "Both firms keep to them, since β is at least 0.529"),  # 9/17
+        ((1, 1, 0.52), "only if β reached 0.529"),
+        ((0, 1, 0.99), "Firm 2 would rather compete"),
     ],
 )
 def test_the_sentence_follows_the_sliders(at, words):
@@ -63,7 +63,7 @@ def test_the_sentence_follows_the_sliders(at, words):
 
 def test_stakes_lower_the_prices_of_complements():
     assert "lower" not in equilibria.answer(SYMMETRIC, [])
-    assert "make them 10% lower" in equilibria.answer(COMPLEMENTS, [])  # 2.4 to 13/6
+    assert "make prices 10% lower" in equilibria.answer(COMPLEMENTS, [])  # 2.4 to 13/6
 
 
 @pytest.mark.parametrize(

@@ -149,7 +149,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
             true,
             "the true stakes and those from the true slopes or elasticities",
             SAME,
-            note="In (40) bᵢⱼ is ∂q_i/∂pⱼ, the transpose of its meaning in (29).",
+            note="In (40) bᵢⱼ is ∂qᵢ/∂pⱼ, the transpose of its meaning in (29).",
             supports=WARS,
         )
 

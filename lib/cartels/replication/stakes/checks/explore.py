@@ -23,6 +23,6 @@ def diagnostics(market: Market, table: pd.DataFrame, sets: dict[float, Array]) -
         Diagnostic.at_most("Largest relative error in (10)", table["residual"].max(), 1e-8),
         Diagnostic.at_most("Largest relative error in (21) on the shaded outlines", slack, 1e-8),
         Diagnostic.at_least(
-            "Share of points on the right side of the outline", right / len(table), 1
+            "Share of points on the correct side of the outline", right / len(table), 1
         ),
     ]

@@ -94,7 +94,7 @@ def propositions(trials: pd.DataFrame) -> list[Check]:
 
 def _profits_determine_prices() -> Check:
     def profit(price: float) -> float:
-        """πᵢ = pᵢ − p_i² + √pⱼ at equal prices."""
+        """πᵢ = pᵢ(1 − pᵢ) + √pⱼ at equal prices."""
         return price - price**2 + np.sqrt(price)
 
     low = 0.25
@@ -104,7 +104,7 @@ def _profits_determine_prices() -> Check:
         abs(high - low) < SAME,
         f"common prices of {low:.2f} and {high:.2f} give the same profits",
         "no two price vectors may give the same profits",
-        gap="With πᵢ = pᵢ − p_i² + √pⱼ, which is strictly concave and rises with the rival's "
+        gap="With πᵢ = pᵢ(1 − pᵢ) + √pⱼ, which is strictly concave and rises with the rival's "
         "price, as the paper assumes. The proofs need uniqueness only on the frontier, where we "
         "found no exception.",
     )

@@ -44,7 +44,7 @@ def errors(experiments: dict[str, Experiment]) -> Figure:
         axes.hlines(row, *outer, color=colour, linewidth=1.2)
         axes.hlines(row, *inner, color=colour, linewidth=7)
         axes.plot(np.median(run.stake_errors), row, "|", color=style.INK, ms=14, label="Median")
-        axes.text(outer[0], row - 0.24, _trouble(run), color=colour, size=8.5)
+        axes.text(outer[0], row - 0.3, _trouble(run), color=colour, size=8.5)
     axes.plot([], [], color=style.BLUE, linewidth=7, solid_capstyle="butt", label="Middle 50%")
     axes.plot([], [], color=style.BLUE, linewidth=1.2, label="Middle 95%")
     axes.set_xscale("asinh", linear_width=0.2)

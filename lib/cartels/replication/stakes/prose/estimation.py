@@ -16,7 +16,7 @@ from cartels.stakes.result import LAG_LEVEL, MISFIT_LEVEL, Estimate
 def answer(page: Page, result: Estimate, screen: Screen, claims: list[Check]) -> str:
     """It names a stake only where the page calls the stakes a finding."""
     own = bool(page.settings.data_file)
-    data = "Your data" if own else "The simulated data"
+    data = "Your data" if own else "Our simulated prices and sales"
     if not screen.rejected:
         text = f"""{data} do not show coordination: competition is not rejected. Nor does that
             prove that the firms compete."""
@@ -24,21 +24,23 @@ def answer(page: Page, result: Estimate, screen: Screen, claims: list[Check]) ->
         text = f"""{data} cannot show coordination. Competition is rejected, but
             {", and ".join(screen.doubts)}."""
     else:
-        clearest = result.stakes.iloc[result.stakes["low"].argmax()]
-        holder, rival = map(literal, result.stakes.index[result.stakes["low"].argmax()])
-        text = f"""{data} point to coordination: most clearly, firm {holder} prices as if it owned
-            {clearest["estimate"]:.0%} of firm {rival} ({100 * page.settings.level:g}% interval:
-            {clearest["low"]:.0%} to {clearest["high"]:.0%})."""
+        row = result.stakes["low"].argmax()
+        clearest, (holder, rival) = result.stakes.iloc[row], map(literal, result.stakes.index[row])
+        truth = "" if own else f"; true value: {example.TRUE_STAKES[row]:g}"
+        text = f"""{data} point to coordination. Most clearly, firm {holder} prices as if it held a
+            stake of {clearest["estimate"]:.2f} in firm {rival}, where 1 is full ownership
+            ({100 * page.settings.level:g}% interval: {clearest["low"]:.2f} to
+            {clearest["high"]:.2f}{truth})."""
         if own:
             text += """ This assumes linear demand, constant marginal costs and valid shifters. It
                 is a reason to look closer, and no proof of a cartel."""
     if not claims:
         return text
     constant = "recovers" if held(claims, ESTIMABLE) else "fails a check, with this seed, on"
-    wars = "tell" if held(claims, WARS) else "do not always tell"
-    return f"""{text} In large simulated samples the paper's estimator {constant} the stakes, if
-        some cost shifters stay out of demand, which the paper allows but does not require. Given
-        margins, its time-varying stakes {wars} coordination from price war."""
+    wars = "told" if held(claims, WARS) else "did not always tell"
+    return f"""{text} In large samples the paper's estimator {constant} such stakes, if some cost
+        shifters stay out of demand, which the paper allows but does not require. In one simulated
+        cartel with known margins, its time-varying stakes {wars} coordination from price war."""
 
 
 def sample(page: Page, panel: Panel) -> str:
@@ -46,7 +48,7 @@ def sample(page: Page, panel: Panel) -> str:
     if not page.settings.data_file:
         source = (
             f"The example is **simulated**. Firm A has a stake of {example.THETA[0][1]} in B, "
-            f"B has {example.THETA[1][0]} in A, and all other stakes are 0. It has"
+            f"B has {example.THETA[1][0]} in A, and all other stakes are 0. The data have"
         )
     size = (
         f"{source} {page.result('periods', len(panel.periods), 0)} periods, "
@@ -71,9 +73,10 @@ def verdict(page: Page, screen: Screen) -> str:
             f"but {', and '.join(screen.doubts)}. So no stake below is a finding."
         )
     return (
-        f"**Prices depart from Bertrand competition, towards coordination.** It is rejected {test}"
-        ", and the checks below raise no doubt. This assumes linear demand, constant marginal "
-        "costs and shifters that play the parts given to them. It is no proof of an agreement."
+        "**Prices depart from Bertrand competition, towards coordination.** Competition is "
+        f"rejected {test}, and the checks below raise no doubt. This assumes linear demand, "
+        "constant marginal costs and shifters that play the parts given to them. It is no proof "
+        "of an agreement."
     )
 
 

@@ -16,12 +16,12 @@ def position(row: pd.Series) -> str:
     if not critical.any():
         return "These are the competitive prices, which need no enforcing."
     firm, most = critical.argmax() + 1, critical.max()
-    prices = f"Prices are {compared(row['rise'], 0, 'under competition')}"
+    prices = f"On average, prices are {compared(row['rise'], 0, 'under competition')}"
     if row["holds"]:
-        return f"{prices}, and both firms keep to them. That takes a patience of {most:.3f}."
+        return f"{prices}. Both firms keep to them, since β is at least {most:.3f}."
     if most >= 1:
-        return f"{prices}, but firm {firm} gains nothing by them, and cheats however patient it is."
-    return f"{prices}, but firm {firm} cheats. It would need a patience of {most:.3f}."
+        return f"{prices}. Firm {firm} would rather compete, and cheats however patient it is."
+    return f"{prices}. Firm {firm} cheats, and would keep to them only if β reached {most:.3f}."
 
 
 def answer(market: Market) -> str:
@@ -30,7 +30,9 @@ def answer(market: Market) -> str:
 
     half, full = (against_bertrand(market, stake).price for stake in (0.5, 1))
     return f"""
-        As much as their patience allows. If each firm here prices as if it owned half of its
-        rival, prices are {compared(half, 0, "under competition")}, which takes {patience(0.5)}.
-        Under full collusion they are {compared(full, 0)}, which takes {patience(1)}.
+        That depends on their patience: the discount factor, or weight on next period's profit. In
+        our example, cheating ends collusion for ever. If each firm prices as if it owned half of
+        its rival, prices are {compared(half, 0, "under competition")}, and keeping to them takes
+        {patience(0.5)}. Prices that maximise joint profit are {compared(full, 0)}, and take
+        {patience(1)}.
     """

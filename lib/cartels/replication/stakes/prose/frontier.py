@@ -3,11 +3,12 @@
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from cartels.replication.stakes.experiments.comparisons import against_bertrand
 from cartels.replication.stakes.experiments.propositions import TRIALS
 from cartels.replication.stakes.prose.common import compared, listed, needed
 from cartels.report import Page
 from cartels.stakes.enforcement import critical_discount_factors
-from cartels.stakes.market import Array, Market
+from cartels.stakes.market import Market
 from cartels.stakes.pricing import equilibrium
 
 
@@ -26,17 +27,20 @@ def keeping_to(page: Page, market: Market, theta: ArrayLike) -> str:
     """
 
 
-def answer(page: Page, critical: Array, gain: float, trials: pd.DataFrame) -> str:
-    """`critical` is for the joint maximum, and `gain` that of impatient firms, in per cent."""
+def answer(page: Page, market: Market, gain: float, trials: pd.DataFrame) -> str:
+    """`gain` is that of impatient firms, in per cent."""
+    critical = critical_discount_factors(market, equilibrium(market, 1).prices).max()
+    most = against_bertrand(market, 1).profit
     text = f"""
-        A cartel can enforce only prices from which no member would rather cheat. In this duopoly
-        the joint maximum needs {needed(critical.max())}. At a discount factor of
-        {page.settings.impatient:g}, an even bargain makes total profit
-        {compared(gain, than="under competition")}.
+        In {"our" if page.applies else "this"} duopoly, where cheating ends collusion for ever, the
+        greatest joint profit is {compared(most, than="under competition")}.
+        Enforcing it takes {needed(critical)}. Firms with a factor of {page.settings.impatient:g}
+        and equal bargaining power settle on a profit that is {compared(gain)}.
     """
     if not page.applies:
         return text
     count = trials[list(TRIALS)].all(axis=1).sum()
     share = "all" if count == len(trials) else f"{count} of"
-    return f"""{text} The paper's five propositions, by which an efficient cartel prices as if its
-        members held stakes in each other, held in {share} {len(trials)} random markets."""
+    return f"""{text} The paper's five propositions held in {share} {len(trials)} random markets.
+        They say that an efficient cartel's members price as if they held stakes in rivals' profits,
+        and negative stakes in what tempted rivals would earn by cheating."""
