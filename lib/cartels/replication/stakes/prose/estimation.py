@@ -28,9 +28,9 @@ def answer(page: Page, result: Estimate, screen: Screen, claims: list[Check]) ->
         clearest, (holder, rival) = result.stakes.iloc[row], map(literal, result.stakes.index[row])
         truth = "" if own else f"; true value: {example.TRUE_STAKES[row]:g}"
         text = f"""{data} point to coordination. Most clearly, firm {holder} prices as if it held a
-            stake of {clearest["estimate"]:.2f} in firm {rival}, where 1 is full ownership
+            stake of {clearest["estimate"]:.2f} in firm {rival}
             ({100 * page.settings.level:g}% interval: {clearest["low"]:.2f} to
-            {clearest["high"]:.2f}{truth})."""
+            {clearest["high"]:.2f}{truth}), where 1 is full ownership."""
         if own:
             text += """ This assumes linear demand, constant marginal costs and valid shifters. It
                 is a reason to look closer, and no proof of a cartel."""

@@ -35,7 +35,8 @@ def answer(page: Page, market: Market, gain: float, trials: pd.DataFrame) -> str
         In {"our" if page.applies else "this"} duopoly, where cheating ends collusion for ever, the
         greatest joint profit is {compared(most, than="under competition")}.
         Enforcing it takes {needed(critical)}. Firms with a factor of {page.settings.impatient:g}
-        and equal bargaining power settle on a profit that is {compared(gain)}.
+        and equal bargaining power settle on a joint profit
+        {compared(gain, than="under competition")}.
     """
     if not page.applies:
         return text
