@@ -102,4 +102,4 @@ def _name_cells(axis: Axis, labels: pd.Index, step: int | None) -> None:
 def _is_dark(colours: np.ndarray) -> np.ndarray:
     """Where white text reads better than black, by relative luminance in sRGB."""
     light = ((colours[..., :3] + 0.055) / 1.055) ** 2.4
-    return light @ [0.2126, 0.7152, 0.0722] <= 0.408
+    return light @ [0.2126, 0.7152, 0.0722] <= 0.2
