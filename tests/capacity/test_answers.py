@@ -8,6 +8,7 @@ import pytest
 from cartels.capacity import Model
 from cartels.replication.capacity import prose
 from cartels.replication.capacity.experiments.industry import solve_industry
+from cartels.replication.capacity.figures import states
 from cartels.replication.capacity.prose import answers, explore
 
 PAGE = SimpleNamespace(result=lambda *_: "")
@@ -55,3 +56,14 @@ def test_the_fate_of_the_cartel_is_told_with_its_cause(rate, answer, fate):
 def test_the_explorer_says_which_way_a_slump_moves_the_gain(hardness, verb):
     industry = solve_industry(Model(capacity_hardness=hardness), restarts=1, seed=0)
     assert f"A drop of 4 steps {verb}" in explore.position(industry, 5)
+
+
+def test_a_map_of_differences_writes_the_change_and_offers_the_levels():
+    model = Model(capacity_levels=2)
+    columns = {name: states.gain(np.full(model.shape, v), "Ω") for name, v in [("a", 9), ("b", 7)]}
+    drawn = states.state_maps(model, states.differences(columns))
+    first, second = (
+        {text.get_text() for text in panel.texts} for panel in drawn["figure"].axes[2:4]
+    )
+    assert (first, second) == ({"9"}, {"−2"})
+    assert (drawn["data"]["b"] == 7).all()

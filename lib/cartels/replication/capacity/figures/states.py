@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypedDict
 
 import matplotlib as mpl
@@ -51,6 +51,7 @@ class Column:
     legend: tuple[str, str] = ("", "")  # for the marked states and for the others
     hue: str = "Blues"  # columns of one hue share a scale
     border: bool = False  # whether to draw the edge of the states where capacity binds
+    baseline: Array | None = None  # if given, cells show the difference from it
 
 
 def gain(values: Array, name: str, decimals: int = 0) -> Column:
@@ -62,6 +63,14 @@ def gain(values: Array, name: str, decimals: int = 0) -> Column:
 
 def incremental_value(cartel: Collusion) -> Column:
     return gain(cartel.incremental_value, "Ω")
+
+
+def differences(columns: Mapping[str, Column]) -> dict[str, Column]:
+    """The first column as it is, and the others drawn as their difference from it."""
+    (name, first), *others = columns.items()
+    notes = dict.fromkeys(range(1, first.values.shape[2] + 1), f"change from {name}")
+    changes = {label: replace(c, baseline=first.values, notes=notes) for label, c in others}
+    return {name: first} | changes
 
 
 def price_wars(cartel: Collusion) -> Column:
@@ -106,8 +115,9 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
             data[f"{name}: {column.legend[0]}"] = marked.transpose(2, 0, 1).ravel()
             for label, hue in zip(column.legend, [column.hue, "Greys"], strict=True):
                 handles[label] = Patch(color=mpl.colormaps[hue](0.35), label=label)
-            if (column.values[:, :, rows] < -LOSS).any():
-                handles["loss"] = Patch(color=_palette(column.hue)[-1], label="dark: negative")
+            if (losses := column.values[:, :, rows] < -LOSS).any():
+                dark = _palette(column.hue if marked[losses].any() else "Greys")[-1]
+                handles["loss"] = Patch(color=dark, label="dark: a loss")
         for i, d in enumerate(demands):
             panel = axes[i * len(columns) + j]
             _draw(panel, column, d, shade, size)
@@ -130,15 +140,21 @@ def state_maps(market: Market, columns: Mapping[str, Column]) -> Drawn:
 
 def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> None:
     values = column.values[:, :, d - 1]
-    codes, colours = np.round((SHADES - 1) * shade(values)), _palette(column.hue)
+    depth, losses, sign = shade(values), values < -LOSS, ""
+    if column.baseline is not None:
+        base, sign = column.baseline[:, :, d - 1], "+"
+        values, depth = values - base, np.abs(depth - shade(base))
+    codes, colours = np.round((SHADES - 1) * depth), _palette(column.hue)
     if column.marked is not None:
-        codes[values < -LOSS] = SHADES
+        codes[losses] = SHADES
         codes += len(colours) * column.marked[:, :, d - 1]
         colours = _palette("Greys") + colours
 
     def write(value: float) -> str:
-        text = f"{round(value, 7):z.{column.decimals}f}".replace("-", "−")
-        return "" if text == "0" and column.notes else text  # a distribution is mostly zeros
+        text = f"{round(value, 7):{sign}z.{column.decimals}f}".replace("-", "−")
+        if text == "0" and column.notes:  # a distribution is mostly zeros
+            return ""
+        return "0" if text == "+0" else text
 
     plants = range(1, len(values) + 1)
     text = pd.DataFrame(values).map(write) if size else None

@@ -49,7 +49,7 @@ def printed_numbers(page: Page, exhibit: str) -> str:
             *(listed(list(map(str, part))) for part in (paper["border"].values(), paper["border"]))
         ),
         "Figure 4": f"The paper has rivals aim at about {paper['favoured_plants']} plants.",
-        "Figure 6": "The paper has kA most often at {kA} and kB at {kB}.".format(**paper["modes"]),
+        "Figure 6": "The paper's modes are {kA} for kA, and {kB} for kB.".format(**paper["modes"]),
         "Figure 10": "The paper counts {} equilibria at these values of ρ.".format(
             listed(list(map(str, paper["equilibria_by_persistence"].values())))
         ),
@@ -90,10 +90,11 @@ def incentives(page: Page, industry: Industry) -> str:
         page.result(f"{name}: price wars", int(cartel.price_war.sum()), 0)
         chance = 100 * industry.chance_that_a_drop_helps(cartel).mean()
         helps = page.result(f"{name}: per cent of drops that raise the smaller Ω", chance, 0)
+        wars = some(cartel.price_war, "state") if cartel.price_war.any() else "no state"
         paragraphs.append(
             f"**{name}.** Weighted by the time that competition spends in each state, Ω averages "
-            f"{mean}. There is a price war in {some(cartel.price_war, 'state')}, and Ω is {least} "
-            f"at its lowest, so {_fate(cartel)}. "
+            f"{mean}. The cartel needs a price war in {wars}, and Ω is {least} "
+            f"at its lowest, so by our test {_fate(cartel)}. "
             "A cartel needs both firms, so the smaller of their two Ω decides; "
             f"{helps}% of drops in demand raise it."
         )
@@ -146,7 +147,7 @@ def _starts(found: Search) -> str:
 
 def _fate(cartel: Collusion) -> str:
     if not cartel.stable:
-        return "the cartel is not stable"
+        return "it is not stable"
     if cartel.price_war.mean() > 0.5:
         return "no firm would leave, but a cartel that is at war in most states is one in name only"
-    return "the cartel is stable"
+    return "it is stable"

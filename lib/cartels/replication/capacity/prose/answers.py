@@ -14,7 +14,7 @@ from cartels.replication.capacity.experiments.industry import Industry
 from cartels.replication.capacity.prose import count, listed, some
 from cartels.report import Check, Page
 
-STRUCTURES = {"S": "end up equal", "A": "stay one plant apart", "P": "race for dominance"}
+STRUCTURES = {"S": "end up equal", "A": "end up one plant apart", "P": "race for dominance"}
 
 
 def stage_game(page: Page, model: Model, game: StageGame, checks: Sequence[Check]) -> str:
@@ -26,39 +26,42 @@ def stage_game(page: Page, model: Model, game: StageGame, checks: Sequence[Check
     if not checks:
         return text
     border = all(check.holds for check in checks if check.exhibit == "Figure 3")
-    return f"{text} The paper draws {'the same' if border else 'another'} border. {_tally(checks)}"
+    where = f"The paper draws {'the same' if border else 'another'} border"
+    return f"{text} {where} in the demand states that it shows. {_tally(checks)}"
 
 
 def equilibrium_types(cells: pd.DataFrame, checks: Sequence[Check]) -> str:
-    found = []
+    found: list[str] = []
     for kind, outcome in STRUCTURES.items():
         if len(own := cells[cells["types"].str.contains(kind)]):
-            medians = f"δ = {own['δ'].median():g} and r = {own['r'].median():g}"
-            found.append(f"{outcome} in {len(own)} (typically {medians})")
-    text = f"Among {count(len(cells), 'setting')}, rivals can {listed(found)}."
+            medians = "{:g} and {:g}" if found else "median depreciation {:g}, discount rate {:g}"
+            found.append(f"{outcome} in {len(own)} ({medians.format(*own[['δ', 'r']].median())})")
+    several = "; some allow more than one" if (cells["types"].str.count("[PAS]") > 1).any() else ""
+    text = f"Among {count(len(cells), 'setting')}, rivals can {listed(found)}{several}."
     if not checks:
         return text if found else "We find no equilibrium in any of these settings."
     corners = all(check.holds for check in checks if check.supports)
     return (
-        f"{text} {'Each' if corners else 'Not every'} type lies where the paper puts it, and "
-        f"{printed.agreement(cells)['exact'].sum()} of its printed cells have our types, counting "
-        "those that only path-following solves."
+        f"{text} {'Each' if corners else 'Not every'} type holds its corner of the paper's map. "
+        f"We match {some(printed.agreement(cells)['exact'].to_numpy(), 'printed cell')}, counting "
+        "those that need a solver of our own."
     )
 
 
 def asymmetric(industry: Industry, checks: Sequence[Check]) -> str:
-    chances = industry.long_run.probability
+    model, chances = industry.model, industry.long_run.probability
     share = np.sum(industry.cartel.incremental_value * chances)
     share /= np.sum(industry.competition.value * chances)
     text = (
-        f"On average a cartel {'raises' if share >= 0 else 'lowers'} a firm's value by "
-        f"{abs(share):.0%}{'' if industry.cartel.stable else ', but by our test it is not stable'}"
-        f". {_drops([industry.chance_that_a_drop_helps(industry.cartel).mean()])}"
+        f"At depreciation of {model.depreciation:g} and a discount rate of {model.discount_rate:g},"
+        f" a cartel {'raises' if share >= 0 else 'lowers'} a firm's value by {abs(share):.0%} on "
+        f"average{'' if industry.cartel.stable else ', but by our test it is not stable'}. "
+        f"{_drops([industry.chance_that_a_drop_helps(industry.cartel).mean()])}"
     )
     if not checks:
         return text
     reversal = _find(checks, "Lower demand typically")
-    fares = _fares(reversal, "once capacities have adjusted")
+    fares = _fares(reversal, "if we read it as applying after they adjust")
     return f"{text} The paper's claim that lower demand typically works against a cartel {fares}."
 
 
@@ -66,9 +69,9 @@ def symmetric(industry: Industry, checks: Sequence[Check]) -> str:
     held = facts.capacities(industry.long_run)
     chances = [industry.chance_that_a_drop_helps(c).mean() for c in industry.cartels.values()]
     text = (
-        f"At depreciation δ = {industry.model.depreciation:g}, a competing firm holds "
-        f"{held[-1]:.1f} plants on average at peak demand, and {held[0]:.1f} at the trough. "
-        f"{_drops(chances)}"
+        f"At depreciation of {industry.model.depreciation:g}, rivals tend to "
+        f"{STRUCTURES[industry.long_run.type()]}, with {held[-1]:.1f} plants a firm on average at "
+        f"peak demand and {held[0]:.1f} at the trough. {_drops(chances)}"
     )
     if not checks:
         return text
@@ -92,31 +95,36 @@ def preemption(industry: Industry, checks: Sequence[Check]) -> str:
     if not checks:
         return text
     patience = _find(checks, "Lowering r")
-    fares = _fares(patience, "by that test")
+    text += f" The paper's claim that patience can cause this {_fares(patience, 'by that test')}."
     if patience.holds and (misses := [name for name, held in patience.under.items() if not held]):
-        fares += f", though not with {listed(misses, 'or')}"
-    return f"{text} The paper's claim that patience is the cause {fares}."
+        hardness = "a hardness of capacity of " * all(name.startswith("η") for name in misses)
+        text += f" With {hardness}{listed(misses, 'or')}, patience does not tip this industry."
+    return text
 
 
 def robustness(industries: Mapping[str, Industry], checks: Sequence[Check]) -> str:
-    effects = pd.DataFrame(facts.main_effects(i, everywhere=False) for i in industries.values())
-    text = (
-        f"We find {some(effects.all().to_numpy(), 'qualitative effect')} of slumps, size and "
-        "collusion at every η and ρ tried, in most states if not in all. "
+    strictly, mostly = (
+        pd.DataFrame(facts.main_effects(i, everywhere=strict) for i in industries.values()).all()
+        for strict in (True, False)
     )
-    if unstable := [label for label, found in industries.items() if not found.cartel.stable]:
-        text += f"By our test the cartel is unstable at {listed(unstable)}."
-    else:
-        text += "By our test the cartel is stable throughout."
-    return f"{text} {_tally(checks)}" if checks else text
+    rest = ", and the rest in most states" if mostly.all() and not strictly.all() else ""
+    unstable = [label for label, found in industries.items() if not found.cartel.stable]
+    text = (
+        "At every hardness of capacity (η) and persistence of demand (ρ) tried, we find "
+        f"{some(strictly.to_numpy(), 'conclusion')} of [Table A](#table-a){rest}. By our test the "
+        f"cartel is {f'unstable at {listed(unstable)}' if unstable else 'stable throughout'}."
+    )
+    if not checks:
+        return text
+    fares = _fares(_find(checks, "S, cartel: equilibria"), "if we solve without price wars first")
+    return f"{text} The paper's count of cartel equilibria {fares}. {_tally(checks)}"
 
 
 def beyond(cells: pd.DataFrame, capped: pd.DataFrame, model: Model, checks: Sequence[Check]) -> str:
     races, unstable = cells["types"].str.contains("P"), cells["cartel"] == "unstable"
-    text = (
-        f"Firms can race for dominance in {some(races.to_numpy(), 'setting')}, and by our test "
-        f"the cartel is unstable in {unstable.sum() or 'none'}."
-    )
+    text = f"Firms can race for dominance in {some(races.to_numpy(), 'setting')}. By our test the "
+    text += f"cartel is unstable in {count(unstable.sum(), 'setting')}"
+    text += f", {(unstable & races).sum() or 'none'} of them races." if unstable.sum() > 1 else "."
     if capped.empty or (top := capped["M"].max()) <= model.capacity_levels:
         return text
     fates = capped.pivot(index=["δ", "r"], columns="M", values="cartel").isin(STABLE)
@@ -159,4 +167,4 @@ def _tally(checks: Sequence[Check]) -> str:
     held = sum(bool(check.holds) for check in judged)
     read = sum(bool(check.holds and check.reading) for check in judged)
     readings = f", {read} of them under a reading" if read else ""
-    return f"Of the paper's {len(judged)} claims that we can check here, {held} hold{readings}."
+    return f"Of our {len(judged)} checks of the paper here, {held} hold{readings}."

@@ -12,8 +12,8 @@ from cartels.replication.capacity.sections import Explore
 from cartels.report import Page
 
 STRUCTURES = {
-    "S": "Rivals tend to be equal (type S)",
-    "A": "Rivals tend to be one plant apart (type A)",
+    "S": "At peak demand the likeliest outcome is a tie (type S)",
+    "A": "At peak demand the likeliest outcome is a lead of one plant (type A)",
     "P": "Rivals race for dominance (type P)",
 }
 
@@ -24,16 +24,16 @@ def position(industry: Industry, demand: int) -> str:
         return f"{text} Demand can fall no further."
     falls, before, after = _slump(industry, demand)
     if f"{before:z.1f}" == f"{after:z.1f}":
-        change = f"leaves the larger firm's gain at {after:z.1f}"
+        change = f"leaves the larger firm's gain per period at {after:z.1f}"
     else:
         verb = "raises" if after > before else "lowers"
-        change = f"{verb} the larger firm's gain from {before:z.1f} to {after:z.1f}"
+        change = f"{verb} the larger firm's gain per period from {before:z.1f} to {after:z.1f}"
     return f"{text} A drop of {count(falls, 'step')} {change.replace('-', '−')}."
 
 
 def fate(industry: Industry, seed: int) -> str:
     cartel, found = industry.cartel, len(industry.collusive.groups)
-    name = f"The cartel (the commonest of {found} equilibria)" if found > 1 else "The cartel"
+    name = "By our test the cartel" + f" (the commonest of {found} equilibria)" * (found > 1)
     if cartel.stable:
         wars = " in name only, with price wars in most states" * bool(cartel.price_war.mean() > 0.5)
         return f"{name} is stable{wars}."
@@ -48,8 +48,8 @@ def answer(page: Page, industries: explore.Industries, settings: Explore) -> str
     raised = np.array([after > before for _, before, after in slumps])
     page.result("industries where a slump raises the gain", raised.sum(), 0)
     text = (
-        "A slump from middling demand raises what a cartel is worth to the larger firm in "
-        f"{some(raised, 'setting')} here. "
+        f"With capacity fixed, a sudden drop of {count(slumps[0][0], 'step')} from middling demand "
+        f"raises what a cartel is worth to the larger firm in {some(raised, 'setting')} here. "
     )
     race = np.array([found.long_run.type() == "P" for found in industries.values()])
     page.result("industries with a race", race.sum(), 0)
@@ -60,7 +60,7 @@ def answer(page: Page, industries: explore.Industries, settings: Explore) -> str
     others = "" if race.all() else f", and in {some(unstable[~race], 'other setting')}"
     if calm := list(compress(industries.values(), unstable & ~race)):
         left = sum(not explore.stable_if_capped(found, settings.seed) for found in calm)
-        others += f" ({left or 'none'} if a cheat's sales are capped)"
+        others += f" ({left or 'none'} if a cheat cannot outsell a monopolist)"
     return (
         f"{text}Firms race for dominance only at discount rates up to {rate:g}. By our test the "
         f"cartel is unstable in {some(unstable[race], 'race')}{others}."
