@@ -30,6 +30,7 @@ return {{
   Math = function(formula)
     local document = pandoc.Pandoc({ pandoc.Plain({ formula }) })
     local mathml = pandoc.write(document, "html", { html_math_method = "mathml" })
+    mathml = mathml:gsub("<mi>(\206[\145-\169])<", '<mi mathvariant="normal">%1<') -- Γ to Ω stand upright
     return pandoc.RawInline("html", (mathml:gsub("<annotation.-</annotation>", "")))
   end,
 

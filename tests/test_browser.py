@@ -121,7 +121,7 @@ def test_each_notebook_opens_with_its_answer_and_gives_verdicts_beside_captions(
         tab.goto((site / f"notebooks/{name}.html").as_uri())
         assert tab.locator("main p:has(> .answer)").bounding_box()["y"] < 400, name
         record = PROJECT.record(name)
-        judged = {check.exhibit for check in record.checks if check.scored}
+        judged = {check.exhibit for check in record.checks}
         for label in judged & {exhibit.label for exhibit in record.exhibits}:
             beside = tab.locator(f'p:has(> #{slug(label)}) a[href$="#checks-{slug(label)}"]')
             assert beside.inner_text() == tab.inner_text(f"#checks-{slug(label)} .verdict")

@@ -9,7 +9,7 @@ from typing import Any
 import nbformat
 
 from cartels.report import markup
-from cartels.report.checks import UNSCORED, Check, Verdict, exhibit_verdict
+from cartels.report.checks import Check, Verdict, exhibit_verdict
 from cartels.report.look import undressed, undressed_prose
 from cartels.report.page import ANSWER, EXPLORER
 from cartels.report.record import Record
@@ -79,7 +79,7 @@ def _with_verdict(prose: str, checks: Sequence[Check]) -> str:
     places = [caption[1], *re.findall(r"\]\(#checks-(.*?)\)", prose)]
     groups = ([check for check in checks if slug(check.exhibit) == place] for place in places)
     own = next(filter(None, groups), [])
-    if (verdict := exhibit_verdict(own)) in (UNSCORED, Verdict.NOT_APPLICABLE):
+    if not own or (verdict := exhibit_verdict(own)) == Verdict.NOT_APPLICABLE:
         return prose
     link = f"[{markup.badge(verdict)}](#checks-{slug(own[0].exhibit)})"
     return prose.replace("**</span>", f"**</span> {link}", 1)
