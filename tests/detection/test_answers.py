@@ -38,8 +38,8 @@ def test_the_explorers_answer_gives_the_directions_that_it_finds(sign, words):
 @pytest.mark.parametrize(
     ("overshoot", "words"),
     [
-        (1, ["price overshoots", "overshoot is reproduced", "at least one reading."]),
-        (0, ["does not overshoot", "overshoot is not reproduced", "misses are in Section 3.2"]),
+        (1, ["price overshoots", "overshoot is reproduced", "unstated details."]),
+        (0, ["does not overshoot", "overshoot is not reproduced", "miss 1 in Section 3.2"]),
     ],
 )
 def test_the_answer_on_overshooting_follows_the_path_and_the_checks(overshoot, words):

@@ -137,3 +137,9 @@ def test_a_question_too_fine_for_the_papers_grid_gets_a_warning(converged):
         assert not caught
         prose.warn_if_coarse(measures.landmarks(coarse, 140))
     assert "-p method converged" in str(caught[-1].message)
+
+
+def test_late_pass_through_covers_the_same_periods_on_every_page(case_one):
+    figures = measures.phases(case_one, runs=5, periods=120, formation=41, seed=0)
+    accuracy = measures.phases_and_later(case_one, runs=5, seed=0)
+    assert accuracy["late slope"] == pytest.approx(figures["late slope"])

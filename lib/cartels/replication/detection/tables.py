@@ -12,18 +12,22 @@ Columns = dict[str, tuple[str, int]]  # each measure's header and decimals
 PHASES: Columns = {
     "length": ("Length", 1),
     "speed": ("Speed", 2),
+    "early slope": ("Early", 3),
+    "late slope": ("Late", 3),
+    "lag 0": ("Stationary pass-through", 3),
     "early correlation": ("Early corr.", 2),
     "correlation": ("Stationary corr.", 2),
-    "early slope": ("Early pass-through", 3),
-    "lag 0": ("Stationary pass-through", 3),
 }
 PRICES: Columns = {"peak": ("Peak", 2), "steady": ("Long run", 2), "overshoot": ("Overshoot", 2)}
 EVIDENCE: Columns = {
-    "collusion": ("Variance, periods 101–200", 3),
-    "later": ("Variance, 201–300", 3),
+    "collusion": ("Variance", 3),
+    "early slope": ("Early pass-through", 3),
+    "late slope": ("Late pass-through", 3),
     "overshoot": PRICES["overshoot"],
+    "later": ("Variance, 201–300", 3),
+    "lag 0": PHASES["lag 0"],
+    "correlation": PHASES["correlation"],
 }
-RESPONSES: Columns = {name: PHASES[name] for name in ("correlation", "early slope", "lag 0")}
 GRIDS: Columns = {
     "first value": ("First V", 0),
     "late value": ("Long-run V", 0),
@@ -39,19 +43,6 @@ def select(measured: pd.DataFrame, columns: Columns) -> dict[str, Any]:
     data = measured[list(columns)].set_axis([header for header, _ in columns.values()], axis=1)
     grouped = side_by_side(data) if data.index.nlevels == 2 else data
     return {"data": grouped, "decimals": dict(columns.values())}
-
-
-def regressions(table: Table, with_paper: bool, t_statistics: bool) -> dict[str, Any]:
-    """One half of Table 3, which is too wide as a whole."""
-    columns = {
-        name: name.replace("t ", "t, lag ")
-        for name in table.decimals
-        if name.startswith("t ") == t_statistics
-    }
-    return {
-        "data": table.beside_paper(with_paper)[list(columns)].rename(columns=columns),
-        "decimals": {header: table.decimals[name] for name, header in columns.items()},
-    }
 
 
 def misses(tables: list[Table]) -> dict[str, Any]:

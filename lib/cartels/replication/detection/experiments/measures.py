@@ -26,7 +26,7 @@ def phases_and_later(solution: Solution, runs: int, seed: int) -> pd.Series:
     """`phases` as far as Step 3′ goes, and the variance of price changes in the next span."""
     paths = simulate(solution, runs, 40 + 3 * STATIONARY, formation=41, seed=seed)
     price, cost = (_by_run(paths, name)[:, 39:] for name in ("price", "cost"))
-    found = phases_of(solution.model, price[:, :-STATIONARY], cost[:, :-STATIONARY], 2 * STATIONARY)
+    found = phases_of(solution.model, price[:, :-STATIONARY], cost[:, :-STATIONARY], shown=80)
     later = stationary_of(solution.model, price, cost, STATIONARY).collusion
     return pd.concat([found, averages(later.to_frame("later"))])
 

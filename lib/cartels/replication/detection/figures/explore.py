@@ -57,6 +57,6 @@ def _sentence(outcome: Outcome) -> str:
     peak = f", peaks at {path.peak:.1f}" if path.overshoot >= 0.25 else ""
     return (
         f"At constant cost, price first reaches its long-run level in period {path.arrival:.0f}"
-        f"{peak} and ends near {path.steady:.1f}. Forming the cartel is worth {value:z.0f}, "
-        f"against {path.competing:.0f} for competing."
+        f"{peak} and ends near {path.steady:.1f}. Expected profit, discounted and net of "
+        f"penalties, is {value:z.0f} with the cartel and {path.competing:.0f} without."
     )

@@ -1,5 +1,7 @@
 """The few sentences that open each page. They are computed, so they hold for any parameters."""
 
+from collections import Counter
+
 import pandas as pd
 
 from cartels.detection.model import Model
@@ -12,6 +14,14 @@ from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report import Check, Page
 from cartels.report.checks import joint_verdict
 
+TOPICS = {
+    "Result 1": "the two phases",
+    "Result 2": "the speed of the climb",
+    "Result 3": "the settled price",
+    "Section 3.2": "overshooting",
+    "Result 4": "overshooting",
+}
+
 
 def explore(page: Page, model: Model, found: Outcomes) -> str:
     gamma, alpha = model.damage_multiple, model.detection_scale
@@ -20,14 +30,15 @@ def explore(page: Page, model: Model, found: Outcomes) -> str:
     level = [found[multiple, alpha].landmarks.steady for multiple in (least, most)]
     pays = sum(o.landmarks["first value"] > o.landmarks.competing for o in found.values())
     return f"""
-        Alert buyers {"slow" if slow[1] > slow[0] else "do not slow"} the cartel's climb: price
-        first reaches its long-run level in period {page.result("arrival_most_alert", slow[1], 0)}
-        with the most alert, and {page.result("arrival_least_alert", slow[0], 0)} with the least.
-        Damages {"lower" if level[1] < level[0] else "do not lower"} that level: it goes from
+        Alert buyers {"slow" if slow[1] > slow[0] else "do not slow"} the cartel's climb from the
+        no-cartel price of {model.competitive_price(model.middle_cost):g}. At constant cost, it
+        first reaches its long-run price in period {page.result("arrival_most_alert", slow[1], 0)}
+        if buyers are at their most alert, and in period
+        {page.result("arrival_least_alert", slow[0], 0)} at their least.
+        Damages {"lower" if level[1] < level[0] else "do not lower"} that price: it goes from
         {page.result("price_least_damages", level[0], 1)} to
         {page.result("price_most_damages", level[1], 1)} as they rise from {least:g} to {most:g}
-        times the overcharge. The price without a cartel is
-        {model.competitive_price(model.middle_cost):g}, and colluding pays at
+        times the overcharge. If no member cheats, colluding pays at
         {_out_of(pays, len(found))} positions of the sliders.
     """
 
@@ -38,15 +49,18 @@ def price_paths(page: Page, model: Model, base: pd.Series, checks: list[Check]) 
         if base.length < STATIONARY
         else f"in {STATIONARY} periods does not get"
     )
-    often = "each" if base.rising == 1 else f"{base.rising:.1%}"
+    often = "all" if base.rising == 1 else f"{base.rising:.0%}"
+    if 0.95 <= base.rising < 1:
+        often = "nearly all"
     text = f"""
-        The cartel raises its price in {often} of its first {EARLY} periods, and {climb}
+        A new cartel raises its price in {often} of its first {EARLY} periods, and {climb}
         three quarters of the way to the monopoly price. Once settled, it passes on
         {base["lag 0"]:z.0%} of a cost shock at once, against {model.price_passthrough:.0%} without
         a cartel.
     """
     if page.applies:
-        claims = {PHASES: "two-phase path", CLIMB: "slower climb under steadier cost"}
+        path = "two-phase path (a climb, then a price that follows cost)"
+        claims = {PHASES: path, CLIMB: "slower climb under steadier cost"}
         text += f"{_fare(checks, claims)}."
     return text
 
@@ -60,11 +74,13 @@ def variance(page: Page, base: pd.Series, table: Table, checks: list[Check]) -> 
     if page.applies:
         cells = table.parts["With a cartel"]
         written, (other, allowed) = table.misses(WRITTEN, cells)[0], table.misses(DEVIATION, cells)
+        needed = any(check.reading for check in checks if check.exhibit == "Result 3")
         text += f"""
-            {_fare(checks, {STEADY: "low variance", GRADUAL: "slow pass-through"})}. As written,
-            {written} of its {table.printed[cells].size} cartel variances miss our sampling bands;
-            with buyers' variance read as a standard deviation, chosen for its fit, {other} do
-            (chance allows {allowed}).
+            {_fare(checks, {STEADY: "low variance", GRADUAL: "slow pass-through"})}. Of its
+            {table.printed[cells].size} printed cartel variances, {written} miss our sampling bands
+            as the model is written. With buyers' variance read as a standard deviation, chosen for
+            its fit, {other} do, and chance allows {allowed}.
+            {"Part of Result 3 needs that reading." if needed else ""}
         """
     return text
 
@@ -72,43 +88,50 @@ def variance(page: Page, base: pd.Series, table: Table, checks: list[Check]) -> 
 def deterministic_cost(page: Page, base: pd.Series, rows: pd.DataFrame, checks: list[Check]) -> str:
     peak, steady = page.result("peak_price", base.peak), page.result("steady_price", base.steady)
     shape = (
-        f"overshoots: it peaks at {peak} and settles at {steady}"
+        f"overshoots: it climbs to {peak} and falls back to {steady}"
         if base.overshoot > 0
         else f"does not overshoot: it ends near {steady}"
     )
     text = f"""
         With cost held still, the cartel's price {shape}, where a monopolist would charge
         {base.monopoly:g}. It overshoots in {_out_of((rows.overshoot > 0).sum(), len(rows))}
-        configurations{" on a coarse grid" if page.settings.method == "collocation" else ""}.
+        parameter sets{", on a coarse grid" if page.settings.method == "collocation" else ""}.
     """
     if page.applies:
         judged = [check for check in checks if check.scored and check.holds is not None]
-        missed = [check.exhibit for check in judged if not check.holds]
-        where = f"; the misses are in {' and '.join(dict.fromkeys(missed))}" if missed else ""
+        missed = Counter(check.exhibit for check in judged if not check.holds)
+        where = " and ".join(f"{count} in {exhibit}" for exhibit, count in missed.items())
+        read = " under at least one reading" if any(check.reading for check in judged) else ""
         text += f"""
-            {_fare(checks, {OVERSHOOT: "claim that price can overshoot"})}. On our version of its
-            grid, {_out_of(len(judged) - len(missed), len(judged))} statements checked here
-            hold under at least one reading{where}.
+            {_fare(checks, {OVERSHOOT: "claim that price can overshoot"})}. With its misprints
+            corrected, {_out_of(len(judged) - missed.total(), len(judged))} statements that we check
+            hold{read} on our version of its grid, which may differ in unstated
+            details{f"; we miss {where}" if where else ""}.
         """
     return text
 
 
 def two_grids(page: Page, evidence: pd.DataFrame, reading: str) -> str:
     coarse, fine = (evidence.loc[method].loc[reading] for method in ("Case I", "Converged"))
-    before, after = ([bool(c.holds) for c in accuracy.results(m)] for m in (coarse, fine))
-    both = sum(a and b for a, b in zip(before, after, strict=True))
-    one = sum(before) + sum(after) - 2 * both
+    before, after = accuracy.results(coarse), accuracy.results(fine)
+    topics: list[list[str]] = [[], [], []]  # of the statements that hold on 0, 1 and 2 grids
+    for a, b in zip(before, after, strict=True):
+        topics[bool(a.holds) + bool(b.holds)].append(TOPICS[a.exhibit])
+    neither, one = (
+        f"{len(own)} (about {' and '.join(dict.fromkeys(own))})" if own else "none"
+        for own in topics[:2]
+    )
+    both = len(topics[2])
     read = "as written" if reading == WRITTEN else "read as a standard deviation"
     old, new = coarse.loc["Benchmark"], fine.loc["Benchmark"]
-    page.result("claims_that_hold", sum(after), 0)
+    page.result("claims_that_hold", sum(bool(check.holds) for check in after), 0)
     return f"""
-        We test {len(after)} statements of Results 1 to 4 on the paper's grid and on a fine one,
-        with buyers' variance {read}.
-        Of these, {both or "none"} {"holds" if both < 2 else "hold"} on both grids, {one or "none"}
-        on only one and {len(after) - both - one or "none"} on neither. On the fine grid the
-        benchmark's price overshoots by {page.result("converged_overshoot", new.overshoot)}, against
-        {old.overshoot:.2f} on the paper's, and its changes have a variance of {new.collusion:.3f},
-        against {old.collusion:.3f}.
+        We test {len(after)} of the paper's statements on our version of its coarse grid, and on a
+        fine one. With buyers' variance {read}, {both or "none"} {"holds" if both < 2 else "hold"}
+        on both, {one} on only one, and {neither} on neither. On the fine grid the benchmark's price
+        overshoots its long-run level by {page.result("converged_overshoot", new.overshoot)} and its
+        changes have a variance of {new.collusion:.3f}, against {old.overshoot:.2f} and
+        {old.collusion:.3f} on the coarse one.
     """
 
 

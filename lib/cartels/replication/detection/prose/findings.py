@@ -22,19 +22,19 @@ def phases(page: Page, base: pd.Series, model: Model) -> str:
         The correlation of price with cost is {base["early correlation"]:.2f} early on and
         {page.result("stationary_correlation", base.correlation)} when stationary. Pass-through is
         {page.result("early_passthrough", base["early slope"], 3)} early on,
-        {page.result("late_passthrough", base["late slope"], 3)} in the second half of the cartel's
-        periods in the figures and {base["lag 0"]:.3f} when stationary, against
-        {model.price_passthrough:g} without a cartel.
+        {page.result("late_passthrough", base["late slope"], 3)} late and
+        {base["lag 0"]:.3f} when stationary, against {model.price_passthrough:g} without a cartel.
     """
 
 
 def examples(base: pd.Series) -> str:
     """For the caption of Figure 1: what the paper reads off its own runs, beside ours."""
     return f"""
-        In the paper's panels a and g, price climbs for {QUOTED["top in 1a"]} and
-        {QUOTED["transition in 1g"]} periods (ours: {base.top:.1f} on average), and in panel a its
-        decline ends after {QUOTED["transition in 1a"]} (ours: {base.trough:.1f}). Of its eight
-        runs, {QUOTED["overshooting runs"]} overshoot (ours: {8 * base.overshooting:.1f} in eight).
+        In the paper's own panels a and g, price climbs for about {QUOTED["top in 1a"]} and
+        {QUOTED["transition in 1g"]} periods; our runs average {base.top:.1f}. The fall in its panel
+        a ends after about {QUOTED["transition in 1a"]}; ours average {base.trough:.1f}. Price
+        overshoots in {QUOTED["overshooting runs"]} of the paper's 8 runs, and in
+        {base.overshooting:.0%} of ours.
     """
 
 
@@ -89,6 +89,6 @@ def two_methods(page: Page, coarse: pd.Series, exact: pd.Series) -> str:
         At constant cost, Case I misses the Bellman equation by up to
         {page.result("collocation_residual", coarse.residual, 1)}, and the converged solution by up
         to {page.result("converged_residual", exact.residual, 1)}. The gain from forming a cartel is
-        {coarse["first value"] - coarse.competing:.0f} by the first and
-        {page.result("converged_gain", exact["first value"] - exact.competing, 0)} by the second.
+        {coarse["first value"] - coarse.competing:.0f} in Case I and
+        {page.result("converged_gain", exact["first value"] - exact.competing, 0)} when converged.
     """
