@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from cartels.regimes.single_regime import RegimeTest
 from cartels.report import Page
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project
@@ -49,5 +50,16 @@ def test_inelastic_demand_gets_its_price_effect_under_weak_priors(section, marke
     assert record.results["price_effect_median"].value == pytest.approx(51.7, abs=6)
     assert "changes with the units" not in said[0]
     assert "chains have not converged" in answer
+    assert "do not prove a cartel" in answer
+    assert not any(claim in answer.lower() for claim in ("collusi", "price war"))
     assert not any(foreign in answer for foreign in ("paper", "rule", "excludes", "no good"))
     assert DATED[section] in [exhibit.label for exhibit in record.exhibits]
+
+
+def test_the_answer_does_not_take_a_tax_for_a_cartel(market, run, monkeypatch):
+    data = market(100, collusion_effect=0)[0]
+    data.table.loc[60:, ["price", "quantity"]] *= [3, 3**-1.8]
+    monkeypatch.setattr(RegimeTest, "rejects", True)  # the test seldom rejects on one break
+    *_, answer = run("posterior", data)
+    assert "no evidence of collusion" in answer
+    assert "written for another market" in answer

@@ -1,11 +1,10 @@
 """The list of the paper's exhibits, and the notebooks on a user's own market."""
 
-import pandas as pd
 import pytest
 
 from cartels.replication.regimes import tables
 from cartels.replication.regimes.experiments.summaries import Estimate
-from cartels.replication.regimes.tables.readings import in_parts
+from cartels.replication.regimes.tables.readings import table_2
 from cartels.report import Page
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline
@@ -33,8 +32,8 @@ def test_the_printed_tables_are_coherent():
 def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
     ours = tables.printed("table_2").rename(index=tables.label) + 1
     table = Estimate(ours, 0 * ours)
-    shown = pd.concat([part.value for part in in_parts(table, paper=True)], axis=1)
-    assert sorted(shown) == sorted(ours)
+    shown = table_2(table, paper=True).value
+    assert list(shown) == list(ours)
     assert list(shown["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
     assert shown.loc["β₁ slope, paper", "max"] == 0.335
     assert ours.loc["β1 slope", "mean"] == pytest.approx(1.259)

@@ -167,7 +167,12 @@ def posteriors(survey: Survey) -> list[Panel]:
 
     theirs = {"the paper's estimate": printed("table_2").loc["supply_slope", "median"]}
     return [
-        panel("price_effect", "Rise in the price, %", "What collusion did", {"no effect": 0}),
+        panel(
+            "price_effect",
+            "Rise in the price, %",
+            "The gap between regimes",
+            {"no effect": 0},
+        ),
         panel("supply_slope", "Slope of supply", "How steep supply is", theirs),
     ]
 

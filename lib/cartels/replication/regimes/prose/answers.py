@@ -8,6 +8,8 @@ from cartels.replication.regimes.checks.data import table_1
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.readings import UNCORRELATED, WRITTEN
 from cartels.replication.regimes.experiments.summaries import Estimate
+from cartels.replication.regimes.prose.classical import percentages
+from cartels.replication.regimes.prose.data import FEW, one_break
 from cartels.replication.regimes.prose.findings import presentable
 from cartels.replication.regimes.prose.posterior import quote, quote_interval, survivors
 from cartels.replication.regimes.tables import label, printed
@@ -36,7 +38,7 @@ def classical(
         return (
             "Prices and quantities alone give no good reason to speak of two regimes. If the "
             "reported ones are right, collusion changed the price by "
-            f"{two_stage.price_effect:+.0%}."
+            f"{two_stage.price_effect:+.0%} ({percentages(two_stage.intervals)})."
         )
     text = "Given two regimes, maximum likelihood puts the dearer one's price "
     text += f"{fit.estimates['price_effect']:.0%} above the other's. "
@@ -44,28 +46,33 @@ def classical(
         text += "A test rejects a single regime, but cannot show that collusion is the cause."
     else:
         text += "Prices and quantities alone do not establish those regimes."
+    text += _break(page, data)
     if data.reported is not None:
         alike = ((fit.probabilities > 0.5) == data.reported).mean()
-        text += f" The dates agree with the reports of collusion in {alike:.0%} of the periods."
+        text += f" Reports of collusion agree with the dates in {alike:.0%} of the periods"
+        effect = two_stage.price_effect
+        text += "." if effect is None else f"; taken as true, they put the gap at {effect:.0%}."
     if page.applies:
         quoted = published("regimes")["porter"]
         gap = max(abs(fit.estimates[n] - v) / fit.standard_errors[n] for n, v in quoted.items())
         text += f" Our data {'match' if table_1(data)[0].holds else 'miss'} the paper's Table 1, "
-        text += f"and the two estimates that it quotes from Porter lie within {gap:.1f} standard "
-        text += "errors of ours."
+        text += "and the two estimates that it quotes from Porter differ from ours by up to "
+        text += f"{gap:.1f} standard errors."
     return text
 
 
-def posterior(page: Page, test: RegimeTest, run: Posterior, tables: dict[str, Estimate]) -> str:
+def posterior(
+    page: Page, data: MarketData, test: RegimeTest, run: Posterior, tables: dict[str, Estimate]
+) -> str:
     """`tables` are Table 2 as written and with uncorrelated shocks, if the page applies."""
     if not presentable(page, test):
         return NO_REGIMES
     effect, low, high = quote_interval(page, run, "price_effect", 0, scale=100)
     count = quote(page, "collusive_periods", summaries.collusive_periods(run), 0)
     text = (
-        f"Given two regimes and independent periods, the collusive price is {effect}% higher (95% "
-        f"interval {low}% to {high}%). Collusion is the likelier regime in {count} of "
-        f"{len(run.probabilities)} periods."
+        f"Given two regimes and shocks that do not persist, the price is {effect}% higher in the "
+        f"{'dearer' if page.settings.data_file else 'collusive'} one (95% interval {low}% to "
+        f"{high}%), which is the likelier in {count} of {len(run.probabilities)} periods."
     )
     if page.applies:
         (free, steep), (diagonal, flat) = (
@@ -77,37 +84,45 @@ def posterior(page: Page, test: RegimeTest, run: Posterior, tables: dict[str, Es
         )
         theirs = printed("table_2").loc["supply_slope", "mean"]
         text += (
-            f" With the priors as printed, {free} of {cells()[0].size} cells of the paper's Table "
-            f"2 match, and the supply slope is {steep} against its {theirs:.2f}. With {READING}, "
-            f"{diagonal} match and the slope is {flat}."
+            f" The exact posterior of the printed priors matches {free} of {cells()[0].size} cells "
+            f"of the paper's Table 2, with a mean supply slope of {steep} against its "
+            f"{theirs:.2f}. With {READING}, {diagonal} match and the slope is {flat}."
         )
-    return text + _caution(page, run)
+    return text + _caution(page, data, run)
 
 
-def inference(page: Page, test: RegimeTest, run: Posterior, reading: Posterior | None) -> str:
+def inference(
+    page: Page, data: MarketData, test: RegimeTest, run: Posterior, reading: Posterior | None
+) -> str:
     """The `reading` has uncorrelated shocks, and is there if the page applies."""
     if not presentable(page, test):
         return NO_REGIMES
     if "monopoly_gap" not in run.draws:
         text = "These priors allow inelastic demand, so there is no monopoly price to compare with."
     elif reading:
-        text = "The paper finds the collusive price below the monopoly price. With its priors as "
-        text += f"printed, {_monopoly(run)}; with {READING}, {_monopoly(reading)}."
+        text = "The paper finds monopoly pricing unlikely. The exact posterior of its printed "
+        text += f"priors {_monopoly(run)}; with {READING}, it {_monopoly(reading)}."
     else:
-        text = f"Under these priors, {_monopoly(run)}."
+        text = f"Under these priors, the posterior {_monopoly(run)}."
     changes = quote(page, "switches", summaries.mean(run.draws["switches"]), 0)
     text += f" The regime changes about {changes} times"
     text += f" (the paper's mean is {mean_changes():.0f})" if page.applies else ""
     if test.rejects:
         text += ", and a test that allows for persistent shocks rejects a single regime."
     else:
-        text += ", but a test that allows for persistent shocks neither confirms nor refutes two "
-        text += "regimes."
-    return text + _caution(page, run)
+        text += ", but a test that allows for persistent shocks "
+        text += (
+            "has too few prices to confirm or refute"
+            if test.revisions < FEW
+            else "does not confirm"
+        )
+        text += " two regimes."
+    return text + _caution(page, data, run)
 
 
 def beyond(
     page: Page,
+    data: MarketData,
     test: RegimeTest,
     samplers: dict[str, Posterior],
     varied: dict[str, Posterior],
@@ -117,21 +132,45 @@ def beyond(
         return NO_REGIMES
     text = survivors(page, samplers, varied).replace("**", "")
     if page.applies:
-        text += " The paper's printed sampling steps omit a Jacobian, though its Table 2 suggests "
-        text += "that the slip is in the text alone."
+        text += " The data say little about that slope if the shocks may be correlated. The "
+        text += "paper's printed sampler omits a Jacobian, though its Table 2 suggests a slip in "
+        text += "the text alone."
     if markov:
-        war = quote_interval(page, markov, "war_length", 0)[0]
-        text += f" If regimes may persist, a price war is expected to last about {war} periods."
-    return text
+        war = quote_interval(page, markov, "war_length", 1)[0]
+        spell = "spell of low prices" if page.settings.data_file else "price war"
+        text += f" If regimes may persist, a {spell} is expected to last {war} periods."
+    return text + _own_market(page, data)
 
 
 def _monopoly(run: Posterior) -> str:
     if summaries.excludes_zero(run, "monopoly_gap"):
-        return "our 95% interval excludes monopoly pricing"
-    return "we cannot rule out monopoly pricing"
+        return "excludes monopoly pricing from the 95% interval"
+    return "does not rule out monopoly pricing"
 
 
-def _caution(page: Page, run: Posterior) -> str:
+def _break(page: Page, data: MarketData) -> str:
+    if page.settings.data_file and one_break(data):
+        return " The regimes are just a before and an after, which is no evidence of collusion."
+    return ""
+
+
+def _own_market(page: Page, data: MarketData) -> str:
+    """What two regimes do not show, where no cartel is on record."""
+    if not page.settings.data_file:
+        return ""
+    text = (
+        _break(page, data)
+        or " Two regimes do not prove a cartel: an omitted cost would look the same."
+    )
+    if not page.settings.weak_priors:
+        text += " These priors were written for another market: try `weak_priors`."
+    return text
+
+
+def _caution(page: Page, data: MarketData, run: Posterior) -> str:
+    text = _own_market(page, data)
     if page.settings.sampler == "printed":
-        return " The printed sampler omits a Jacobian, so these draws are not the posterior."
-    return "" if run.converged else " The chains have not converged, so do not rely on this."
+        return text + " The printed sampler omits a Jacobian, so these draws are not the posterior."
+    return text + (
+        "" if run.converged else " The chains have not converged, so do not rely on this."
+    )

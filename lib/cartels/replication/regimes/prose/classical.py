@@ -61,13 +61,13 @@ def price_effects(page: Page, two_stage: TwoStage, fit: MaximumLikelihood | None
     text = "So this page gives no maximum-likelihood estimates, which assume two regimes."
     if fit:
         text = f"Given two regimes, maximum likelihood puts the dearer one's price {effect}% "
-        text += f"above the other's ({_percentages(fit.intervals)})."
+        text += f"above the other's ({percentages(fit.intervals)})."
     if two_stage.price_effect is not None:
         effect = page.result(
             "reported_price_effect", 100 * two_stage.price_effect, 0, significant=2
         )
         text += "\n\nThe reported regimes are evidence from outside these data. If they are right, "
-        text += f"2SLS gives a price effect of {effect}% ({_percentages(two_stage.intervals)})."
+        text += f"2SLS gives a price effect of {effect}% ({percentages(two_stage.intervals)})."
     return text
 
 
@@ -92,6 +92,6 @@ def _interval(low: float, high: float) -> str:
     )
 
 
-def _percentages(intervals: pd.DataFrame) -> str:
+def percentages(intervals: pd.DataFrame) -> str:
     low, high = (number(100 * end, 0, significant=1) for end in intervals.loc["price_effect"])
     return f"robust 95% interval {low}% to {high}%"

@@ -41,7 +41,7 @@ def support(page: Page, data: MarketData, test: RegimeTest) -> str:
     """The opening passage: the test's verdict, then cycles, persistence, trend, instruments."""
     price = unexplained(build_system(data)[0])[PRICE]
     points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
-    if page.settings.data_file and (shift := _one_break(data)):
+    if page.settings.data_file and (shift := one_break(data)):
         points.insert(0, shift)
     if test.cycle:
         points.insert(0, _cycle(test))
@@ -116,7 +116,7 @@ def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     return text
 
 
-def _one_break(data: MarketData) -> str:
+def one_break(data: MarketData) -> str:
     """A caution if the estimated regimes are, but for a few strays, a before and an after."""
     if not (fit := fit_if_any(data)):
         return ""

@@ -13,8 +13,8 @@ def sentence(survey: Survey, position: Position) -> str:
     slope, effect = (survey.at(name, position) for name in ("supply_slope", "price_effect"))
     return (
         f"The median supply slope is {slope['median']:.2f} (95% interval {slope['low']:.2f} to "
-        f"{slope['high']:.2f}), and collusion raises the price by {effect['median']:.0f}% "
-        f"({effect['low']:.0f}% to {effect['high']:.0f}%)."
+        f"{slope['high']:.2f}), and the price is {effect['median']:.0f}% higher in the collusive "
+        f"regime ({effect['low']:.0f}% to {effect['high']:.0f}%)."
     )
 
 
@@ -41,10 +41,13 @@ def answer(page: Page, survey: Survey) -> str:
         page.result(name, survey.at(name, home)["median"], drift=drift)  # for sweeps
         for end in ("min", "max"):
             ends.append(quote(page, f"{name}_{end}", Estimate(medians.agg(end), drift), decimals))
+    rows = survey.summary["price_effect"]
+    width = Estimate((rows["high"] - rows["low"]).max() / 2, 3 * ERRORS * rows["error"].max())
     text = (
-        f"Given two regimes, our estimate of the rise in price stays between {ends[0]}% and "
-        f"{ends[1]}%, wherever the sliders stand. The same sliders take the slope of supply from "
-        f"{ends[2]} to {ends[3]}."
+        "Given two regimes and independent weeks, we put the railroads' collusive price "
+        f"{ends[0]}% to {ends[1]}% above a price war's at every slider position, give or take "
+        f"{quote(page, 'price_effect_margin', width, 0)} points. The same sliders take the median "
+        f"slope of supply from {ends[2]} to {ends[3]}."
     )
     if page.applies:
         slopes = []
@@ -55,8 +58,8 @@ def answer(page: Page, survey: Survey) -> str:
             )
         theirs = printed("table_2").loc["supply_slope", "median"]
         text += (
-            f" The paper prints {theirs:.3f}; its priors as written give {slopes[0]}, and "
-            f"{slopes[1]} with uncorrelated shocks, a reading that we chose for its fit."
+            f" The paper's is {theirs:.3f}; sampled exactly, its printed priors give {slopes[0]}, "
+            f"or {slopes[1]} with uncorrelated shocks, a reading that we chose for its fit."
         )
     if not all(entry.passed for entry in diagnostics(survey)):
         text += " Some chains are too short to rely on: run more iterations."

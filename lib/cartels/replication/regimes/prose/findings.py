@@ -45,12 +45,6 @@ def withheld(page: Page, *names: str) -> str:
     return "The data give no good reason to speak of two regimes, so this page gives no answer."
 
 
-def record_table_2(page: Page, table: Estimate) -> None:
-    """Record every cell under "Table 2", whichever part shows it."""
-    for row, column in table.value.stack().index:
-        quote(page, f"Table 2: {row}, {column}", table.at(row, column))
-
-
 def ends(name: str) -> list[str]:
     """The results that `quote_interval` records."""
     return [f"{name}_{end}" for end in ("median", "low", "high")]

@@ -80,15 +80,15 @@ def survivors(page: Page, samplers: dict[str, Posterior], varied: dict[str, Post
     if not rejects:
         monopoly = ""
     elif len(rejects) > 1:
-        monopoly = "**Whether monopoly pricing is ruled out depends on that choice.**"
+        monopoly = "**Only some runs rule out monopoly pricing.**"
     else:
         monopoly = f"{'Every' if rejects.pop() else 'No'} run rules out monopoly pricing."
     if not all(run.converged for run in varied.values()):
         monopoly += " Under some priors the chains have not converged: see the foot of the page."
     return (
-        f"Across the samplers and priors tried here, the median supply slope ranges from "
-        f"{ends[0]} to {ends[1]}, and **the price effect from {ends[2]}% to {ends[3]}%**. "
-        + monopoly
+        f"Across the samplers and priors tried here, **the price gap between two assumed regimes "
+        f"is {ends[2]}% to {ends[3]}%**, and the median supply slope runs from {ends[0]} to "
+        f"{ends[1]}. {monopoly}"
     )
 
 

@@ -14,7 +14,6 @@ from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_ga
 from cartels.report.published import published
 
 EXTREMES = ["min", "max"]  # these depend on the seed
-PARTS = ["mean", "s.d.", "2.5%", "median", "97.5%"], ["min", "20%", "40%", "60%", "80%", "max"]
 
 
 def standard_error(column: str) -> float:
@@ -55,12 +54,12 @@ def beside_paper(tables: dict[str, Estimate]) -> Estimate:
     return Estimate(side_by_side(values), side_by_side({t: x.drift for t, x in tables.items()}))
 
 
-def in_parts(table: Estimate, paper: bool) -> list[Estimate]:
-    """Table 2 as two that fit the page, with the printed rows if `paper`."""
+def table_2(table: Estimate, paper: bool) -> Estimate:
+    """Our Table 2 as it is shown, with the printed rows if `paper`."""
     values = table.value
     if paper:
         values = with_paper(values, printed("table_2").rename(index=label))
-    return [Estimate(values[part], table.drift[part]).apply(typeset) for part in PARTS]
+    return Estimate(values, table.drift).apply(typeset)
 
 
 def mean_changes() -> float:
