@@ -84,9 +84,9 @@ def posterior(
         )
         theirs = printed("table_2").loc["supply_slope", "mean"]
         text += (
-            f" The exact posterior of the printed priors matches {free} of {cells()[0].size} cells "
-            f"of the paper's Table 2, with a mean supply slope of {steep} against its "
-            f"{theirs:.2f}. With {READING}, {diagonal} match and the slope is {flat}."
+            f" The exact posterior of the paper's printed priors matches {free} of "
+            f"{cells()[0].size} cells of its Table 2, with a mean supply slope of {steep} "
+            f"against {theirs:.2f}. With {READING}, {diagonal} match and the slope is {flat}."
         )
     return text + _caution(page, data, run)
 
@@ -132,9 +132,8 @@ def beyond(
         return NO_REGIMES
     text = survivors(page, samplers, varied).replace("**", "")
     if page.applies:
-        text += " The data say little about that slope if the shocks may be correlated. The "
-        text += "paper's printed sampler omits a Jacobian, though its Table 2 suggests a slip in "
-        text += "the text alone."
+        text += " With correlated shocks, the data say little about supply. The paper's printed "
+        text += "sampler omits a Jacobian, though its Table 2 suggests a slip in the text alone."
     if markov:
         war = quote_interval(page, markov, "war_length", 1)[0]
         spell = "spell of low prices" if page.settings.data_file else "price war"
