@@ -31,6 +31,7 @@ return {{
     local document = pandoc.Pandoc({ pandoc.Plain({ formula }) })
     local mathml = pandoc.write(document, "html", { html_math_method = "mathml" })
     mathml = mathml:gsub("<mi>(\206[\145-\169])<", '<mi mathvariant="normal">%1<') -- Γ to Ω stand upright
+    mathml = mathml:gsub("<mo>\u{2061}<", '<mo rspace="0.17em">&#8289;<') -- after ln
     return pandoc.RawInline("html", (mathml:gsub("<annotation.-</annotation>", "")))
   end,
 

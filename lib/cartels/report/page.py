@@ -3,7 +3,7 @@
 import base64
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from pathlib import Path
 from textwrap import dedent
@@ -30,7 +30,6 @@ if TYPE_CHECKING:
 
 SCREEN_DPI = 96
 ANSWER, EXPLORER = "answer", "explorer"  # keys in the metadata of outputs, which the site acts on
-PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")  # people type the names of results
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -170,12 +169,14 @@ class Page:
         drift: pd.DataFrame | None = None,
         significant: int = 0,
         parts: int = 1,
+        typeset: Callable[[str], str] = str,
     ) -> None:
         """Show a table, with `decimals` for all columns or by column, in `parts` if it is wide.
 
         A small value gets more places if it needs them for `significant` digits.
         For Monte Carlo cells, `drift` has the labels of `data` and says how far each may move
         on another machine. Cells that it leaves out or blank are exact.
+        `typeset` sets text for the page and LaTeX. Data files and results keep the plain labels.
         """
         varying = None if drift is None else drift.reindex_like(data).notna()
         self._open(label, "table", data, varying, caption)
@@ -185,14 +186,15 @@ class Page:
         places[:labels] = [None] * labels
         rows = values.astype(object).to_numpy()
         cells = [
-            [number(*cell, significant=significant) for cell in zip(row, places, strict=True)]
+            [typeset(number(*c, significant=significant)) for c in zip(row, places, strict=True)]
             for row in rows
         ]
+        head = [typeset(str(name)) for name in values]
         html = [[escape(cell) for cell in row] for row in cells]
         if drift is not None:
             allowed = drift.reindex_like(data).to_numpy(dtype=float)
             for i, j in np.argwhere(~np.isnan(allowed)):
-                name = f"{label}: {data.index[i]}, {data.columns[j]}".translate(PLAIN_DIGITS)
+                name = f"{label}: {data.index[i]}, {data.columns[j]}"
                 self.result(name, data.iat[i, j], drift=allowed[i, j])
                 html[i][labels + j] = markup.varying(html[i][labels + j])
         numeric = [kind.kind in "iuf" for kind in values.dtypes]
@@ -200,10 +202,10 @@ class Page:
             "number" if right else "text" if any(len(row[j]) > 20 for row in cells) else "label"
             for j, right in enumerate(numeric)
         ]
-        shown = markup.stacked(list(map(str, values.columns)), html, columns, labels, parts)
+        shown = markup.stacked(head, html, columns, labels, parts)
         self._show({"text/html": shown, "text/plain": label}, {"exhibit": label})
         if self._folder:
-            latex = tabular(pd.DataFrame(cells, columns=values.columns), numeric, labels or 1)
+            latex = tabular(pd.DataFrame(cells, columns=head), numeric, labels or 1)
             export.write_text(latex, self._folder / f"{slug(label)}.tex")
             export.write_data(data, self._folder / f"{slug(label)}.csv")
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
@@ -30,11 +29,9 @@ def label(name: str) -> str:
     return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
 
 
-def typeset(item: Any) -> Any:
-    """A label, or those of a table, with its symbol set for reading: "β1 slope" as "β₁ slope"."""
-    if isinstance(item, pd.DataFrame):
-        return item.rename(index=typeset, columns=typeset)
-    return re.sub(r"(?<=[αβ])[0-3]", lambda digit: "₀₁₂₃"[int(digit[0])], item, count=1)
+def typeset(label: str) -> str:
+    """With its symbol set for reading: "β1 slope" as "β₁ slope"."""
+    return re.sub(r"(?<=[αβ])[0-3]", lambda digit: "₀₁₂₃"[int(digit[0])], label, count=1)
 
 
 def printed(table: str) -> pd.DataFrame:

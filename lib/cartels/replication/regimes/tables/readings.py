@@ -9,7 +9,7 @@ import pandas as pd
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.summaries import QUANTILES, Estimate, join
-from cartels.replication.regimes.tables.data import label, printed, typeset, with_paper
+from cartels.replication.regimes.tables.data import label, printed, with_paper
 from cartels.replication.regimes.tables.posterior import EXCURSIONS, monopoly_gap
 from cartels.report.published import published
 
@@ -59,7 +59,7 @@ def table_2(table: Estimate, paper: bool) -> Estimate:
     values = table.value
     if paper:
         values = with_paper(values, printed("table_2").rename(index=label))
-    return Estimate(values, table.drift).apply(typeset)
+    return Estimate(values, table.drift)
 
 
 def mean_changes() -> float:
@@ -76,8 +76,8 @@ def remaining(runs: dict[str, pd.DataFrame]) -> Estimate:
         table = table.apply(lambda part: part.rename(index=label))
         rows[title] = join(
             {
-                "β₁ mean": table.at(slope, "mean"),
-                "β₁ s.d.": table.at(slope, "s.d."),
+                "β1 mean": table.at(slope, "mean"),
+                "β1 s.d.": table.at(slope, "s.d."),
                 "other cells": matches(table).apply(lambda part: part.drop(slope).sum()),
                 **monopoly_gap(draws),
                 "changes": summaries.mean(draws["switches"]),
