@@ -123,7 +123,9 @@ def test_each_notebook_opens_with_its_answer_and_gives_verdicts_beside_captions(
         record = PROJECT.record(name)
         judged = {check.exhibit for check in record.checks}
         for label in judged & {exhibit.label for exhibit in record.exhibits}:
-            beside = tab.locator(f'p:has(> #{slug(label)}) a[href$="#checks-{slug(label)}"]')
+            beside = tab.locator(
+                f'p:has(> #{slug(label)}) a[href$="#checks-{slug(label)}"] .verdict'
+            )
             assert beside.inner_text() == tab.inner_text(f"#checks-{slug(label)} .verdict")
 
 
@@ -147,10 +149,13 @@ def test_every_slider_shows_what_the_solver_gives(site, tab, paper):
     assert 2 <= len(sliders) <= 3
     stops = [slider["home"] for slider in sliders]
     at_home = before = explorer.evaluate(DRAWN)
-    for i, slider in enumerate(sliders):  # by keyboard, each in turn to its far end
+    for i, slider in enumerate(sliders):  # by keyboard, each in turn to near its far end
         last = len(slider["stops"]) - 1
-        key, stops[i] = ("Home", 0) if stops[i] > last / 2 else ("End", last)
-        explorer.locator("input").nth(i).press(key)
+        back = int(last > 3)  # an end may be a trivial case
+        low = stops[i] > last / 2
+        stops[i] = back if low else last - back
+        for key in (["Home", "ArrowRight"] if low else ["End", "ArrowLeft"])[: 1 + back]:
+            explorer.locator("input").nth(i).press(key)
         index = np.ravel_multi_index(stops, [len(s["stops"]) for s in sliders])
         tab.wait_for_selector(f'.explorer[data-position="{index}"]')
 

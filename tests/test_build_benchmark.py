@@ -9,9 +9,10 @@ from pathlib import Path
 import pytest
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the benchmarks need Unix")
-MAKE = (
-    '#!/bin/sh\nmkdir -p .venv/bin && cp cartels .venv/bin && echo "$(cat version) $1" >> "$LOG"\n'
-)
+MAKE = """#!/bin/sh
+mkdir -p .venv/bin && cp cartels .venv/bin && echo "$(cat version) $1" >> "$LOG"
+printf '#!/bin/sh\\necho 100 0.5' > .venv/bin/python && chmod +x .venv/bin/python
+"""
 CARTELS = """#!/bin/sh
 [ -z "$PYTHONDONTWRITEBYTECODE" ] && ! command -v quarto || exit 1
 [ -d "$NUMBA_CACHE_DIR" ] && cache=warm || cache=cold
@@ -50,7 +51,7 @@ def test_both_are_installed_by_their_own_recipe_and_start_cold(benchmarks, tmp_p
         *["new .venv/has-runtime", "old .venv/installed", "new site cold", "old site cold"],
         *["new run a/b warm", "old run a/b warm"] * 2,
     ]
-    assert capsys.readouterr().out.count("for release first") == 3
+    assert capsys.readouterr().out.count("for release first") == 4
 
 
 def test_a_part_can_be_measured_alone(benchmarks, tmp_path, capsys):

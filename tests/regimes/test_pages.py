@@ -34,8 +34,8 @@ def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
     table = Estimate(ours, 0 * ours)
     shown = table_2(table, paper=True).value
     assert list(shown) == list(ours)
-    assert list(shown["mean"].filter(like="β₁")) == pytest.approx([1.259, 0.259])
-    assert shown.loc["β₁ slope, paper", "max"] == 0.335
+    assert list(shown["mean"].filter(like="β1")) == pytest.approx([1.259, 0.259])
+    assert shown.loc["β1 slope, paper", "max"] == 0.335
     assert ours.loc["β1 slope", "mean"] == pytest.approx(1.259)
     assert tables.typeset(tables.label("supply: β2")) == "β₂ β2"
 

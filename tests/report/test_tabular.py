@@ -23,17 +23,25 @@ def faults(body, points, folder):
     return re.findall(r"(?m)^(?:!|Overfull|LaTeX Warning: Float too large).*", log)
 
 
+def read(table):
+    """Its cells, under each column's header and class."""
+    head, *body = (
+        [html.unescape(re.sub("<.*?>", "", cell)) for cell in re.split("</t[hd]>", row)[:-1]]
+        for row in re.findall("<tr>(.*?)</tr>", table)
+    )
+    return pd.DataFrame(body, columns=[head, re.findall(r'<th class="(\w+)"', table)])
+
+
 def stored_tables():
     for notebook in Project.shipped().select():
         for output in (output for cell in notebook.code() for output in cell.outputs):
             shown = output.get("data", {}).get("text/html")
             if shown and "exhibit" in output.metadata:
-                head, *body = (
-                    [html.unescape(re.sub("<.*?>", "", c)) for c in re.split("</t[hd]>", row)[:-1]]
-                    for row in re.findall("<tr>(.*?)</tr>", shown)
-                )
-                kinds = re.findall(r'<th class="(\w+)"', shown)
-                yield tabular(pd.DataFrame(body, columns=head), [k == "number" for k in kinds])
+                parts = list(map(read, shown.split("</table>")[:-1]))
+                whole = pd.concat(parts, axis=1)  # as it is exported
+                whole = whole.loc[:, ~whole.columns.duplicated()] if parts[1:] else whole
+                kinds = whole.columns.get_level_values(1)
+                yield tabular(whole.droplevel(1, axis=1), list(kinds == "number"))
 
 
 def awkward(seed):

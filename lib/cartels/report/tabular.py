@@ -61,16 +61,17 @@ def tabular(cells: pd.DataFrame, numeric: list[bool], labels: int = 1) -> str:
             if not all(map(len, fitting)):
                 continue
             panels = [_wrapped(text[:, g], w[0, g]) for g, w in zip(groups, fitting, strict=True)]
-            if _comfortable([row for panel in panels for row in panel], kind):
+            if _comfortable(panels, kind):
                 return _set(panels, [[numeric[j] for j in group] for group in groups], kind)
     # The labels leave no room. Without them, any one column fits.
     return tabular(cells, numeric, labels - 1)
 
 
-def _comfortable(rows: list[list[Lines]], kind: Type) -> bool:
+def _comfortable(panels: list[list[list[Lines]]], kind: Type) -> bool:
     """Whether smaller type would spare the reader nothing much."""
+    rows = [row for panel in panels for row in panel]
     deepest = max(len(cell) for row in rows for cell in row)
-    short = _height(rows) * kind.height <= LINES
+    short = _height(rows) * kind.height + 2 * (len(panels) - 1) <= LINES  # with rules and gaps
     return kind is TYPES[-1] or (short and (deepest <= 2 or kind is TYPES[-2]))
 
 
