@@ -42,3 +42,9 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: order.get(group(item), len(GROUPS)))
     for item in items:
         item.add_marker(pytest.mark.xdist_group(group(item)))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since tests often wait for a kernel, a command or the browser."""
+    return (os.cpu_count() or 1) + 1
