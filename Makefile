@@ -41,7 +41,7 @@ test-notebooks: .venv/has-test
 test-code: test-notebooks browser
 	$(PYTEST)
 
-# Every notebook of the last release, at full size, against today's library.
+# Every notebook of each release, at full size, against today's library.
 test-release: .venv/has-test
 	CARTELS_WHOLE_RELEASE=1 $(BIN)/pytest -q tests/release -k builds_its_site
 

@@ -1,0 +1,14 @@
+# cartels parameter file, version 1
+low_efficacy: 1.0  # the lower α, how effective investment is; the text gives none
+high_efficacy: 2.5  # the higher α
+low_shock_probability: 0.1  # the lower δ, the chance that both costs rise by one
+high_shock_probability: 0.3  # the higher δ
+discount_factor: 0.925  # β, the discount factor
+investment_cost: 1.0  # d, the cost of a unit of investment
+market_size: 5.0  # m, the number of consumers
+price_sensitivity: 0.5  # λ, the utility lost per unit of price
+quality: 4.0  # θ, the quality of both goods
+max_cost: 18  # M, the highest marginal cost
+low_spillover: 0.3  # γ, the chance that an innovation spills over: the lower value
+high_spillover: 0.7  # the higher value of γ; 0 and 1 are always solved too
+periods: 100  # the last period, our long run; the paper names none
