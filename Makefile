@@ -19,7 +19,7 @@ site: .venv/has-runtime
 	$(BIN)/cartels site --renderer $(RENDERER)
 
 lab: .venv/has-lab
-	PATH="$$PWD/$(BIN):$$PATH" jupyter lab notebooks
+	PATH="$$PWD/$(BIN):$$PATH" jupyter lab --FileContentsManager.preferred_dir=notebooks
 
 # mypy and Chromium's installation run beside the notebooks, which at times leave a core idle.
 test: .venv/has-test

@@ -11,7 +11,6 @@ dependencies:
   - click>=8.2
   - docstring_parser>=0.16
   - filelock>=3.14
-  - fonttools>=4.55
   - ipykernel>=6.29
   - ipython>=8.18
   - jinja2>=3.1
@@ -32,7 +31,7 @@ dependencies:
   - rich>=13.9
   - ruamel.yaml>=0.18
   - scipy>=1.14
-  - statsmodels>=0.14.4
+  - seaborn>=0.13.2
   - vl-convert-python>=1.9
   - xlsxwriter>=3.2
   - distributed>=2025.1

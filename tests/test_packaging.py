@@ -70,6 +70,7 @@ def test_packages_import_only_what_lies_below_them():
         "replication": ["_projects"],
         **dict.fromkeys(PAPERS, base),
         **{f"replication.{paper}": [*base, "report", paper] for paper in PAPERS},
+        "_released": [*base, "report", "replication", *PAPERS],
     }
     for path in LIBRARY.glob("*/**/*.py"):
         folders = path.relative_to(LIBRARY).parts[:-1]
@@ -84,6 +85,8 @@ def test_nothing_of_ours_uses_an_old_import_path():
     sources += [cell.source for notebook in Project.shipped().select() for cell in notebook.code()]
     used = {name for source in sources for name in imported_names(source)}
     assert [name for name in used if _places(name) or _places(name.rpartition(".")[0])] == []
+    cells = [cell.source for notebook in Project.shipped().select() for cell in notebook.code()]
+    assert not any("_released" in cell for cell in cells)
 
 
 def test_solvers_know_nothing_of_plots_or_published_values():

@@ -8,7 +8,7 @@ from cartels.inputs.files import HEADER, read_parameters
 from cartels.report.published import published
 from cartels.report.settings import schema
 from cartels.suite.defaults import texts
-from cartels.suite.project import LIBRARY, Project
+from cartels.suite.project import Project
 from cartels.suite.site.papers import read_papers
 from cartels.suite.site.parts import MARKS
 
@@ -78,25 +78,6 @@ def test_every_gap_is_explained(name):
         assert check.verdict != "not applicable"
         if check.verdict in ("not reproduced", "not checkable") and check.scored:
             assert check.note, check.name
-
-
-@pytest.mark.parametrize("paper", PAPERS)
-def test_replication_packages_have_one_shape(paper):
-    folder = LIBRARY / "replication" / paper
-    parts = {path.stem for path in folder.glob("[!_]*")}
-    assert parts == {"sections", "published", "experiments", "figures", "tables", "prose", "checks"}
-    for name in PROJECT.select([paper]):
-        assert (folder / "checks" / f"{name.name.split('/')[1].replace('-', '_')}.py").exists()
-
-
-@pytest.mark.parametrize("paper", PAPERS)
-def test_the_first_notebook_shows_the_library_at_work(paper):
-    sidebar = (PROJECT.root / "_quarto.yml").read_text(encoding="utf-8")
-    first = PROJECT.notebook(
-        re.search(rf"notebooks/({paper}/(?!explore)[\w-]+)\.ipynb", sidebar)[1]
-    )
-    shown = [cell.source for cell in first.code() if "shown" in cell.metadata.get("tags", [])]
-    assert re.search(rf"\b{paper}\.[a-z]\w+\(", "".join(shown))
 
 
 @pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)

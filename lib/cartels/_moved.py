@@ -4,6 +4,7 @@ import importlib.util
 import pkgutil
 import re
 from importlib.machinery import ModuleSpec
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -38,8 +39,20 @@ MOVED = {
 }
 
 
+def _frozen(path: str) -> str | None:
+    """`replication.PAPER.REST` is `_released.PAPER.REST`, if that exists."""
+    found = re.fullmatch(r"replication\.(\w+\.(?!(checks|experiments)$).+)", path)
+    if not found:
+        return None
+    place = Path(__file__).with_name("_released").joinpath(*found[1].split("."))
+    exists = place.with_suffix(".py").exists() or (place / "__init__.py").exists()
+    return f"_released.{found[1]}" if exists else None
+
+
 def _places(old: str) -> list[str]:
     path = old.removeprefix("cartels.")
+    if frozen := _frozen(path):
+        return [frozen]
     row = next((row for pattern, row in MOVED.items() if re.fullmatch(pattern, path)), "")
     paper, _, rest = path.partition(".")
     row = row.replace("~", f"replication.{paper}").format(rest=rest, last=path.split(".")[-1])

@@ -1,13 +1,11 @@
 import io
-import warnings
 
 import numpy as np
 import openpyxl
 import pandas as pd
-import pytest
 from PIL import Image
 
-from cartels.report import export, style, typeface
+from cartels.report import export, style
 
 
 def sheets(table):
@@ -79,28 +77,3 @@ def test_large_areas_keep_their_exact_colours():
     right.set_facecolor("#dbe9f6")
     colours = Image.open(io.BytesIO(export.png(figure))).convert("RGB").getcolors()
     assert {colour for _, colour in sorted(colours)[-2:]} == {(255, 255, 255), (219, 233, 246)}
-
-
-@pytest.mark.parametrize(("title", "fits"), [("σ² − β₁ ≥ é", True), ("Цена", False), ("θ̂", False)])
-def test_a_pdf_has_the_small_font_only_if_no_character_is_lost(title, fits, tmp_path):
-    figure, (axes,) = style.panels(height=1)
-    plain, bold = axes.set_title(title), axes.set_xlabel("bold", weight="bold")
-    with typeface.small_font(figure):
-        assert bool(plain.get_fontproperties().get_file()) == fits
-        assert bold.get_fontproperties().get_file() is None
-    assert plain.get_fontproperties().get_file() is None
-    with warnings.catch_warnings(action="error"):  # matplotlib warns of a missing glyph
-        export.write_pdf(figure, tmp_path / "figure.pdf")
-
-
-def test_a_heat_map_labels_its_cells_legibly_and_leaves_gaps_blank():
-    values = pd.DataFrame([[0, np.nan, 1], [1, 0, 0]], index=["a", "b"], columns=[5, 6, 7])
-    _, (axes,) = style.panels()
-    style.heat_map(
-        axes, values.rename_axis(index="row"), "{:g}".format, cmap=["w", "k"], xticklabels=2
-    )
-    written = {text.get_position(): (text.get_text(), text.get_color()) for text in axes.texts}
-    assert len(written) == 5
-    assert (written[0.5, 0.5], written[2.5, 0.5]) == (("0", ".15"), ("1", "w"))
-    assert [label.get_text() for label in axes.get_xticklabels()] == ["5", "7"]
-    assert (axes.get_ylabel(), axes.get_ylim()) == ("row", (0, 2))

@@ -3,6 +3,16 @@
 from cartels.report.checks import Check, Diagnostic, Verdict
 from cartels.report.claims import Claim, Claims, across
 from cartels.report.page import Page
-from cartels.report.text import literal
+from cartels.report.text import listed, literal
 
-__all__ = ["Check", "Claim", "Claims", "Diagnostic", "Page", "Verdict", "across", "literal"]
+__all__ = [
+    "Check",
+    "Claim",
+    "Claims",
+    "Diagnostic",
+    "Page",
+    "Verdict",
+    "across",
+    "listed",
+    "literal",
+]

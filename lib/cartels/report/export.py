@@ -3,6 +3,8 @@
 import io
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -23,8 +25,8 @@ CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # which a cell cannot ho
 
 def png(figure: "Figure") -> bytes:
     raw = io.BytesIO()
-    _lay_out(figure)
-    figure.savefig(raw, format="tiff", dpi=DPI)  # bare pixels
+    with laid_out(figure):
+        figure.savefig(raw, format="tiff", dpi=DPI)  # bare pixels
     return in_256_colours(raw.getvalue())
 
 
@@ -49,20 +51,22 @@ def _keep_flat_colours(image: Image.Image, exact: Image.Image) -> None:
 
 
 def write_pdf(figure: "Figure", path: Path) -> None:
-    from cartels.report.typeface import small_font  # which imports matplotlib
-
-    _lay_out(figure)
-    with small_font(figure):
+    with laid_out(figure):
         figure.savefig(path, metadata={"CreationDate": None})
 
 
-def _lay_out(figure: "Figure") -> None:
-    """Once and for all: while a figure has a layout engine, every `savefig` draws it twice."""
+@contextmanager
+def laid_out(figure: "Figure") -> Iterator[None]:
+    """Once for the whole block: while a figure has a layout engine, `savefig` draws it twice."""
     if engine := figure.get_layout_engine():
         usual, figure.dpi = figure.dpi, DPI
         engine.execute(figure)
         figure.dpi = usual
         figure.set_layout_engine(None)
+    try:
+        yield
+    finally:
+        figure.set_layout_engine(engine)
 
 
 def flat(table: pd.DataFrame) -> pd.DataFrame:

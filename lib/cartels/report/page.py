@@ -120,16 +120,16 @@ class Page:
             self._open(label, "figure", data[:0], data[:0], caption, alt)
         else:
             self._open(label, "figure", data, None, caption, alt, drift)
+        import matplotlib.pyplot as plt
+
+        plt.close(figure)  # or Jupyter would show it again
         if self._quiet:
             return
-        image = export.png(figure)
-        bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
-        width = round(figure.get_figwidth() * SCREEN_DPI)
-        self._show(bundle, {"image/png": {"alt": alt, "width": width}, "exhibit": label})
-        if self._folder:
-            (self._folder / f"{slug(label)}.png").write_bytes(image)
-            export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
-            export.write_data(data, self._folder / f"{slug(label)}.csv")
+        with export.laid_out(figure):
+            width = round(figure.get_figwidth() * SCREEN_DPI)
+            self._picture(label, export.png(figure), data, {"alt": alt, "width": width})
+            if self._folder:
+                export.write_pdf(figure, self._folder / f"{slug(label)}.pdf")
 
     def explorer(
         self,
@@ -152,12 +152,7 @@ class Page:
 
         contents = explorer.contents(home if self.applies else "your setting")
         image = export.in_256_colours(vl_convert.vegalite_to_png(still(contents), scale=1.6))
-        bundle = {"image/png": base64.b64encode(image).decode(), "text/plain": label}
-        facts = {"image/png": {"alt": alt, "width": 730}, "exhibit": label}
-        self._show(bundle, facts | {EXPLORER: packed(contents)})
-        if self._folder:
-            (self._folder / f"{slug(label)}.png").write_bytes(image)
-            export.write_data(data, self._folder / f"{slug(label)}.csv")
+        self._picture(label, image, data, {"alt": alt, "width": 730}, {EXPLORER: packed(contents)})
 
     def table(
         self,
@@ -245,6 +240,15 @@ class Page:
     def _show(self, bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
         if not self._quiet:
             display(bundle, metadata)
+
+    def _picture(
+        self, label: str, png: bytes, data: pd.DataFrame, look: dict, more: dict | None = None
+    ) -> None:
+        bundle = {"image/png": base64.b64encode(png).decode(), "text/plain": label}
+        self._show(bundle, {"image/png": look, "exhibit": label, **(more or {})})
+        if self._folder:
+            (self._folder / f"{slug(label)}.png").write_bytes(png)
+            export.write_data(data, self._folder / f"{slug(label)}.csv")
 
     def _open(
         self,

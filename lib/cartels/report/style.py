@@ -1,16 +1,28 @@
-"""One look for every figure, safe for colour-blind readers."""
+"""One look for every figure, safe for colour-blind readers.
+
+Importing this sets the look, in matplotlib's `rcParams`. Whatever you set there stays yours.
+"""
 
 from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+from IPython import get_ipython
+from IPython.display import display
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.backend_bases import FigureCanvasBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import QuadMesh
-from matplotlib.colors import Colormap, ListedColormap
+from matplotlib.colors import Colormap, ListedColormap, to_hex
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.rcsetup import cycler
 
 from cartels.report.palette import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, PURPLE, SKY, VERMILION  # noqa: F401
@@ -31,28 +43,83 @@ STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.6,
     "image.cmap": SEQUENTIAL,
     "pdf.fonttype": 42,
-    "text.parse_math": False,  # a dollar sign in a user's label is a dollar sign
     "axes.formatter.useoffset": False,
 }
+mpl.rcParams.update({k: v for k, v in STYLE.items() if mpl.rcParams[k] == mpl.rcParamsDefault[k]})
+
+
+class _Figure(Figure):
+    """A figure whose legend follows a change of colour, and which `show` shows in a notebook."""
+
+    keys: tuple[tuple[Any, str, list[Artist]], ...] = ()  # each with its colour and its series
+
+    def draw(self, renderer: Any) -> None:
+        for key, usual, series in self.keys:
+            now = next((colour for colour in map(_colour, series) if colour != usual), usual)
+            if now != _colour(key):
+                key.set(**{"color" if isinstance(key, Line2D) else "facecolor": now})
+        super().draw(renderer)
+
+    def show(self, warn: bool = True) -> None:
+        display(self)
 
 
 def panels(
     rows: int = 1, columns: int = 1, *, height: float = 3.2, **subplots: Any
 ) -> tuple[Figure, list[Axes]]:
-    """A figure as wide as the page and `height` inches tall, with its axes in reading order."""
-    mpl.rcParams.update(STYLE)
-    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    """A figure as wide as the page and `height` inches tall, with its axes in reading order.
+
+    In a notebook it is pyplot's current figure, as after `plt.subplots`.
+    """
+    shape: dict[str, Any] = {"figsize": (WIDTH, height), "layout": "constrained"}
+    if hasattr(get_ipython(), "kernel"):
+        figure = plt.figure(FigureClass=_Figure, **shape)
+        if type(canvas := figure.canvas) is FigureCanvasAgg:
+            # seaborn redraws the whole figure for each heat map, unless its canvas is this one.
+            FigureCanvasBase(figure).manager = canvas.manager
+    else:
+        figure = _Figure(**shape)
     return figure, list(figure.subplots(rows, columns, squeeze=False, **subplots).flat)
 
 
 def legend(figure: Figure, columns: int = 4) -> None:
-    """One legend below all panels, with each label once."""
-    entries = {
-        label: handle
-        for axes in figure.axes
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+    """One legend below all panels, in place of theirs, with each label once."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+        if own := axes.get_legend():  # some of seaborn's keys stand only here
+            keys = zip(own.get_texts(), own.legend_handles, strict=True)
+            entries |= {text.get_text(): key for text, key in keys if text.get_text() not in labels}
+            own.remove()
+    shown = figure.legend(
+        [*entries.values()], [*entries], loc="outside lower center", ncols=columns
+    )
+    if isinstance(figure, _Figure):
+        figure.keys = _series(figure, shown)
+
+
+def _series(figure: Figure, shown: Legend) -> tuple[tuple[Any, str, list[Artist]], ...]:
+    """What each key stands for, told by its look: seaborn's keys are not the lines themselves."""
+
+    def look(artist: Any) -> tuple[Any, ...]:
+        return isinstance(artist, Line2D), _colour(artist), artist.get_linestyle()
+
+    drawn = [artist for axes in figure.axes for artist in (*axes.lines, *axes.patches)]
+    return tuple(
+        (key, _colour(key), [artist for artist in drawn if look(artist) == look(key)])
+        for key in shown.legend_handles
+        if isinstance(key, Line2D | Patch)
+    )
+
+
+def _colour(artist: Any) -> str:
+    return to_hex(artist.get_color() if isinstance(artist, Line2D) else artist.get_facecolor())
+
+
+def plain(text: object) -> str:
+    """Text from a user's file, for a title or a label: its dollar signs are not mathematics."""
+    return str(text).replace("$", r"\$")
 
 
 def heat_map(

@@ -4,6 +4,7 @@ import math
 import re
 import string
 import unicodedata
+from collections.abc import Iterable
 from numbers import Integral, Real
 
 import numpy as np
@@ -72,6 +73,12 @@ def spreadsheet(value: object) -> object:
     if isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value):
         return value if re.fullmatch(r"[+-]?[\d.]*(e[+-]?\d+)?%?", value) else f"'{value}"
     return value
+
+
+def listed(items: Iterable[object], word: str = "and") -> str:
+    """As in "a, b and c"."""
+    words = list(map(str, items))
+    return f" {word} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def slug(label: str) -> str:

@@ -20,7 +20,7 @@ from cartels.suite import collect_seldom, skip_slow_import
 
 EVERY_NOTEBOOK = (
     "ipykernel.kernelapp", "ipykernel.debugger", "cartels.report", "cartels.report.style",
-    "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf", "cartels.report.typeface",
+    "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf", "seaborn",
     "xlsxwriter",
 )  # fmt: skip
 SOME_NOTEBOOKS = ("scipy.optimize", "scipy.sparse.linalg", "scipy.stats")

@@ -15,11 +15,12 @@ from cartels.suite.notebook import DATA_FILE, Notebook
 from cartels.suite.project import LIBRARY
 
 PACKAGES = (
-    "cartels", "numpy", "scipy", "numba", "pandas", "statsmodels", "arviz-stats", "matplotlib",
+    "cartels", "numpy", "scipy", "numba", "pandas", "seaborn", "arviz-stats", "matplotlib",
     "pydantic", "papermill",
 )  # fmt: skip
 SHARED = (
     "_moved.py",
+    "_released",
     "errors.py",
     "inputs",
     "numerics",
