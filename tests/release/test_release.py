@@ -1,7 +1,7 @@
 """Notebooks and files from each release keep working. Never edit a release's folder.
 
 Its `project` is what that release's `cartels init` hands out, less prose and outputs. Its `stored`
-has a sample of each format that it writes.
+has a sample of each format that it writes, and `modules.txt` the import paths that we keep.
 """
 
 import ast

@@ -4,7 +4,7 @@ import itertools
 import shutil
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,6 @@ from cartels.suite.notebook import Notebook, write
 from cartels.suite.progress import progress
 from cartels.suite.project import Project
 from cartels.suite.provenance import is_current
-from cartels.suite.turns import Turns
 
 
 def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
@@ -28,24 +27,27 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
     plans = [(nb, project.settings(nb)) for nb in notebooks]
     stale = {nb.name: (nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)}
     pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
-    turns, failures = Turns(stale), []
-
-    def run_next(forks: Forks | None, shared: str) -> tuple[str, str]:
-        with turns.take() as name:
-            return _run(*stale[name], runs / name, forks, shared)
-
+    failures = []
     with (
         claim(runs),
         progress("Notebooks", len(stale)) as step,
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as shared,
         forking(stale) as forks,
     ):
-        for line, failure in pool(delayed(run_next)(forks, shared) for _ in stale):
+        tasks = (delayed(_run)(*stale[n], runs / n, forks, shared) for n in _by_turns(stale))
+        for line, failure in pool(tasks):
             step(line)
             failures += [failure] if failure else []
     if failures:
         raise CartelsError("\n".join(sorted(failures)))
     return runs
+
+
+def _by_turns(names: Iterable[str]) -> list[str]:
+    """One from each paper in turn: two of a paper at once would both compile its solvers."""
+    papers = itertools.groupby(names, key=lambda name: name.split("/")[0])
+    turns = itertools.zip_longest(*(list(own) for _, own in papers))
+    return [name for turn in turns for name in turn if name]
 
 
 def _run(
