@@ -19,6 +19,7 @@ from cartels.suite.execute import executed_path
 from cartels.suite.project import Project
 from cartels.suite.site import pandoc, quarto
 from cartels.suite.site.assemble import stage
+from cartels.suite.site.script import SCRIPT, write_script
 
 PROJECT = Project.shipped()
 PAPERS = sorted({name.split("/")[0] for name in PROJECT.names()})
@@ -73,6 +74,7 @@ def site(request, tmp_path_factory):
         shutil.copyfile(PROJECT.record_path(notebook.name), folder / "checks.json")
         shutil.copyfile(PROJECT.notebook_path(notebook.name), executed_path(notebook, folder))
     staged = stage(PROJECT, notebooks, runs)
+    write_script(PROJECT, staged.root / SCRIPT)
     request.param.render_site(staged)
     return staged.root / "_site"
 

@@ -1,13 +1,11 @@
 """Tables, checks and verdicts as HTML, for Jupyter and the site alike."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 
-import numpy as np
-
 from cartels.report.checks import Check, Diagnostic, Verdict, exhibit_verdict
+from cartels.report.tabular import column_groups
 from cartels.report.text import number, slug
 
 FOLD_ABOVE = 10  # checks of one exhibit
@@ -17,6 +15,11 @@ ROLES = {
     "input": "An input, not scored",
     "identity": "An identity, not scored",
     "ours": "Our own remark, not scored",
+}
+PLURALS = {
+    "holds": "hold",
+    "holds under a reading": "hold under a reading",
+    "does not hold": "do not hold",
 }
 
 
@@ -51,14 +54,13 @@ def stacked(
     head: list[str], rows: list[list[str]], columns: list[str], labels: int, parts: int
 ) -> str:
     """A table in `parts` below each other, each of which repeats the first `labels` columns."""
-    shares = np.array_split(range(labels, len(head)), parts)
     return "\n".join(
         table(
             [head[j] for j in own],
             ([row[j] for j in own] for row in rows),
             [columns[j] for j in own],
         )
-        for own in ([*range(labels), *share] for share in shares)
+        for own in column_groups(len(head), labels, parts)
     )
 
 
@@ -73,9 +75,8 @@ def badge(verdict: str, text: str | None = None) -> str:
 
 def tally(checks: Iterable[Check]) -> str:
     counts = Counter(map(outcome, checks))
-    order = [*Verdict, "holds", "holds under a reading", "does not hold"]
-    said = ", ".join(f"{counts[word]} {word}" for word in order if counts[word])
-    return re.sub(r"(\d\d|[2-9]) (hold|do)e?s\b", r"\1 \2", said)  # "2 hold, 1 does not hold"
+    found = [(counts[word], word) for word in [*Verdict, *PLURALS] if counts[word]]
+    return ", ".join(f"{n} {word if n == 1 else PLURALS.get(word, word)}" for n, word in found)
 
 
 def outcome(check: Check) -> str:

@@ -54,7 +54,7 @@ def tabular(cells: pd.DataFrame, numeric: list[bool], labels: int = 1) -> str:
         if parts > 1 and choices[0, :labels].sum() > LINE / 2:  # too long to repeat: number them
             numbers = pd.Series([f"({i + 1})" for i in range(len(cells))], cells.index, name="")
             return tabular(pd.concat([numbers, cells], axis=1), [True, *numeric])
-        groups = _column_groups(text.shape[1], labels, parts)
+        groups = column_groups(text.shape[1], labels, parts)
         for kind in TYPES:
             room = LINE / kind.width
             fitting = [choices[(choices[:, g] + kind.gap).sum(axis=1) <= room] for g in groups]
@@ -75,7 +75,8 @@ def _comfortable(panels: list[list[list[Lines]]], kind: Type) -> bool:
     return kind is TYPES[-1] or (short and (deepest <= 2 or kind is TYPES[-2]))
 
 
-def _column_groups(count: int, labels: int, parts: int) -> list[list[int]]:
+def column_groups(count: int, labels: int, parts: int) -> list[list[int]]:
+    """The columns of each of a table's `parts`, which all repeat the first `labels`."""
     labels = min(labels, count - 1)
     shares = np.array_split(np.arange(labels, count), min(parts, count - labels))
     return [[*range(labels), *share] for share in shares]

@@ -30,11 +30,14 @@ def make_site(project: Project, output: Path | None, jobs: int, renderer: str = 
 
     with claim(output), claim(project.work / "_build"):
         notebooks = project.select()
-        staged = stage(project, notebooks, build(project, notebooks, jobs))
+        runs = build(project, notebooks, jobs)
+        staged = stage(project, notebooks, runs)
         stamp = digest(tool, tree_digests(staged.root, ["."]), tree_digests(LIBRARY, ["."]))
         files, earlier = delivered(output)
         if stamp == earlier and all((output / name).exists() for name in files):
             return f"{output / 'index.html'} is up to date; it was rendered with {tool}."
+        if any(has_explorer(executed_path(nb, runs / nb.name)) for nb in notebooks):
+            write_script(project, staged.root / SCRIPT)  # which takes seconds
         (quarto if found else pandoc).render_site(staged)
         deliver(staged.root / "_site", output, stamp, overwrite)
     return f"Rendered {output / 'index.html'} with {tool}."
@@ -55,6 +58,4 @@ def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Projec
         executed = executed_path(notebook, runs / name)
         places = f"../../downloads/{name}/", f"cartels run {name}", f"../../{SCRIPT}"
         write(dress(executed, *places), staged.notebook_path(name))
-    if any(has_explorer(executed_path(nb, runs / nb.name)) for nb in notebooks):
-        write_script(project, folder / SCRIPT)
     return staged

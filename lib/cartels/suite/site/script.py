@@ -1,5 +1,6 @@
 """The one script that an explorer loads: Vega, Vega-Lite and Vega-Embed, and then our own."""
 
+import json
 from pathlib import Path
 
 from cartels.report.export import write_text
@@ -14,7 +15,9 @@ CREDIT = (
 
 
 def has_explorer(executed: Path) -> bool:
-    return f'"{EXPLORER}": "{{' in executed.read_text(encoding="utf-8")
+    cells = json.loads(executed.read_bytes())["cells"]
+    outputs = (output for cell in cells for output in cell.get("outputs", []))
+    return any(EXPLORER in output.get("metadata", {}) for output in outputs)
 
 
 def write_script(project: Project, path: Path) -> None:
