@@ -25,7 +25,7 @@ CELLS = [
     "share = page.settings.outside_share",
     """data = pd.DataFrame({"buyers": ["from $1 to $2", "the rest"], "share": [share, 1 - share]})
 figure, (axes,) = style.panels(height=1.5)
-axes.barh(data["buyers"], data["share"])
+axes.barh(data["buyers"].map(style.plain), data["share"])
 page.figure("Figure A", figure, data=data, caption="Shares.", alt="Two bars.")
 page.table("Table A", data, caption=literal("In $ or $."))
 jupyter.notice("Mind the gap.")

@@ -121,7 +121,7 @@ def test_a_large_grid_of_two_is_a_heat_map():
 
 def test_files_are_drawn_by_name_unless_there_are_too_many():
     axes = plot(grid(file=["$a$", "b"]), pd.DataFrame({"r": [1, 2]})).axes[0]
-    assert [label.get_text() for label in axes.get_yticklabels()] == ["file = $a$", "file = b"]
+    assert [label.get_text() for label in axes.get_yticklabels()] == [r"file = \$a\$", "file = b"]
     results = pd.DataFrame(np.ones((40, 11)), columns=["Table 1: a", *"bcdefghijk"])
     figure = plot(grid(file=map(str, range(40))), results)
     assert [axes.get_title("left") for axes in figure.axes] == list("bcdefghi")

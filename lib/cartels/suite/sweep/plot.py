@@ -4,6 +4,7 @@ import textwrap
 
 import numpy as np
 import pandas as pd
+import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -36,7 +37,7 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
     tall = 2.4 if along else 0.9 + 0.25 * series.nunique()
     figure, panels = style.panels(rows, columns, height=rows * tall + 0.7, sharey=along is None)
     for axes, name in zip(panels, names, strict=False):
-        axes.set_title(textwrap.fill(name, 38 if along else 26))
+        axes.set_title(_text(textwrap.fill(name, 38 if along else 26)))
         if along is None:
             _dots(axes, series, results[name])
         elif not few and varied.shape[1] == 2:
@@ -63,7 +64,7 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
     else:
         for label, own in x.groupby(series, sort=False):
             ordered = own.sort_values()
-            axes.plot(ordered, y[ordered.index], marker="o", markersize=3, label=f"{label:.75}")
+            axes.plot(ordered, y[ordered.index], marker="o", markersize=3, label=_text(label[:75]))
     axes.set_xlabel(str(x.name))
     if x.min() > 0 and x.nunique() > 2 and x.max() >= 100 * x.min() and x.median() < x.max() / 5:
         axes.set_xscale("log")
@@ -74,7 +75,8 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
 def _dots(axes: Axes, names: pd.Series, values: pd.Series) -> None:
     positions, distinct = names.factorize()
     axes.plot(values, positions, "o")
-    axes.set_yticks(range(len(distinct)), [n if len(n) <= 45 else f"…{n[-44:]}" for n in distinct])
+    shortened = [name if len(name) <= 45 else f"…{name[-44:]}" for name in distinct]
+    axes.set_yticks(range(len(distinct)), [_text(name) for name in shortened])
     axes.set_ylim(len(distinct) - 0.5, -0.5)
     axes.xaxis.set_major_locator(MaxNLocator(4))
     axes.grid(axis="y", alpha=0.3)
@@ -83,6 +85,12 @@ def _dots(axes: Axes, names: pd.Series, values: pd.Series) -> None:
 def _map(axes: Axes, varied: pd.DataFrame, along: str, values: pd.Series) -> None:
     (across,) = varied.columns.drop(along)
     cells = values.groupby([varied[across], varied[along]]).first().unstack()
-    image = style.heat_map(axes, cells.rename(index=number, columns=number))
+    named = cells.rename(index=_text, columns=_text).rename_axis(index=_text(across), columns=along)
+    sns.heatmap(named.astype(float), cmap=style.SEQUENTIAL, ax=axes)
+    axes.invert_yaxis()
     axes.tick_params(axis="x", labelrotation=45)
-    axes.figure.colorbar(image, ax=axes)
+    axes.tick_params(axis="y", labelrotation=0)
+
+
+def _text(value: object) -> str:
+    return style.plain(number(value))
