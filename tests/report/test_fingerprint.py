@@ -42,6 +42,11 @@ def test_signs_order_and_labels_count(changed, column):
     assert any(f" {column} differs" in line for line in drift(changed))
 
 
+def test_a_column_drifts_from_a_hundred_thousandth_of_its_size():
+    assert not drift(DATA.assign(large=DATA["large"] * (1 + 0.8e-5)))
+    assert drift(DATA.assign(large=DATA["large"] * (1 + 1.2e-5)))
+
+
 @given(st.integers(0, 1000), st.integers(2, 300))
 def test_rounding_noise_is_no_drift_but_a_shuffle_is(seed, rows):
     rng = np.random.default_rng(seed)

@@ -36,6 +36,15 @@ def test_drift_is_named(change, named):
     assert any(named in line for line in record(**change).drift_from(record()))
 
 
+@pytest.mark.parametrize("field", ["ours", "result", "magnitude"])
+@pytest.mark.parametrize(
+    ("old", "near", "far"), [(1.5, 1.5 * (1 + 0.8e-5), 1.5 * (1 + 1.2e-5)), (0.0, 0.8e-7, 1.2e-7)]
+)
+def test_drift_begins_where_the_manual_says(field, old, near, far):
+    assert not record(**{field: near}).drift_from(record(**{field: old}))
+    assert record(**{field: far}).drift_from(record(**{field: old}))
+
+
 def test_rounding_noise_is_no_drift():
     assert record(ours=1 + 1e-7, residual=1e-9).drift_from(record()) == []
 
