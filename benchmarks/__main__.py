@@ -1,8 +1,7 @@
 """Print every speed ratio: `python -m benchmarks [NAME]...`.
 
 Each module's `measure()` runs in a process of its own, so that its peak memory is its own.
-`build` takes a quarter of an hour, so it runs only if named; `build.install`, `build.site` and
-`build.run` name its parts.
+`build` takes five minutes, so it runs only if named.
 """
 
 import os
@@ -13,8 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks import build
-from benchmarks.harness import Ratio, Scaling, measure
+from benchmarks.harness import Cost, Ratio, Scaling, measure
 
 NAMES = ("detection", "capacity", "rjv", "regimes", "stakes", "sweep")
 
@@ -26,7 +24,9 @@ def hardware() -> str:
     return f"{processor}, {os.cpu_count()} cores, Python {platform.python_version()}"
 
 
-def describe(row: Ratio | Scaling) -> str:
+def describe(row: Ratio | Scaling | Cost) -> str:
+    if isinstance(row, Cost):
+        return f"{row.task}: {row.seconds:.3g} s, {row.megabytes:,.0f} MB"
     if isinstance(row, Scaling):
         memory = "" if row.megabytes is None else f", {row.megabytes:.3g} MB"
         each = f"{row.seconds / row.size * 1e6:,.1f} µs each"
@@ -42,20 +42,16 @@ def describe(row: Ratio | Scaling) -> str:
 
 
 def main(names: list[str]) -> None:
-    known = [*NAMES, "build", *(f"build.{part}" for part in build.PARTS)]
+    known = [*NAMES, "build"]
     if unknown := set(names) - set(known):
         sys.exit(f"No benchmark is called {unknown.pop()!r}. Known: {', '.join(known)}.")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as for notebooks: the matrices are small
     print(hardware())
-    for name in [name for name in names or NAMES if name in NAMES]:
+    for name in names or NAMES:
         with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
             rows, peak = pool.submit(measure, name).result()
         print(f"\n{name} (peak memory {peak:,.0f} MB, baselines included)")
         for row in rows:
-            print(f"  {describe(row)}", flush=True)
-    if parts := [part for part in build.PARTS if {"build", f"build.{part}"} & set(names)]:
-        print("\nbuild", flush=True)
-        for row in build.measure(parts):
             print(f"  {describe(row)}", flush=True)
 
 

@@ -33,6 +33,15 @@ class Scaling:
     megabytes: float | None = None
 
 
+@dataclass(frozen=True)
+class Cost:
+    """What a whole command takes."""
+
+    task: str
+    seconds: float
+    megabytes: float  # of all its processes together
+
+
 def timed(task: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
     """The best of `repeats` wall times, and the result. Compile kernels before timing once."""
     best = float("inf")
@@ -59,7 +68,7 @@ def allocated(task: Callable[[], Any]) -> float:
         tracemalloc.stop()
 
 
-def measure(name: str) -> tuple[list[Ratio | Scaling], float]:
+def measure(name: str) -> tuple[list[Ratio | Scaling | Cost], float]:
     """The rows of one benchmark module, and this process's peak memory in MB."""
     rows = list(importlib.import_module(f"benchmarks.{name}").measure())
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
