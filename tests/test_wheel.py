@@ -74,18 +74,20 @@ def test_the_wheel_works_outside_any_project(cartels, python):
     assert python(DATA_AND_KERNEL).split() == ["328", "0.5"]
 
 
+def cell(kind, source):
+    if kind == "[markdown]":
+        return nbformat.v4.new_markdown_cell(re.sub("(?m)^# ?", "", source).strip())
+    return nbformat.v4.new_code_cell(source.strip(), metadata={"tags": kind.split()})
+
+
 def write_the_manuals_example(root):
     manual = (root / "docs/adding-a-paper.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"(?ms)^```\w+\n# (\S+/\S+)\n(.*?)^```", manual):
         (root / name).parent.mkdir(parents=True, exist_ok=True)
         if name.endswith(".ipynb"):
-            new = nbformat.v4
-            cells = [
-                new.new_markdown_cell("# Prices"),
-                new.new_code_cell("", metadata={"tags": ["parameters"]}),
-                new.new_code_cell(text),
-            ]
-            text = nbformat.writes(new.new_notebook(cells=cells, metadata=METADATA))
+            parts = re.split(r"(?m)^# %% ?(.*)\n", text)[1:]
+            cells = list(map(cell, parts[::2], parts[1::2]))
+            text = nbformat.writes(nbformat.v4.new_notebook(cells=cells, metadata=METADATA))
         (root / name).write_text(text, encoding="utf-8")
 
 
@@ -122,7 +124,7 @@ def test_a_paper_from_outside_is_run_swept_verified_and_scored(cartels, tmp_path
 
     notebook = nbformat.read(path := root / "notebooks/cournot/prices.ipynb", 4)
     explorer = re.search(r"(?ms)^# also in .*?(?=^```)", manual)[0]
-    notebook.cells[2].source = notebook.cells[2].source.replace("say =", f"{explorer}say =")
+    notebook.cells[-1].source = notebook.cells[-1].source.replace("say =", f"{explorer}say =")
     nbformat.write(notebook, path)
     cartels("run", "cournot/prices", "-o", "sliders")
     page = (root / "sliders/prices.html").read_text(encoding="utf-8")
