@@ -15,7 +15,7 @@ from cartels.stakes.panel import EXAMPLE
 
 @pytest.fixture
 def rows():
-    return pd.read_csv(EXAMPLE, skiprows=1)
+    return stakes.load_example()
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
 from cartels.replication.stakes.experiments import example, monte_carlo
-from cartels.replication.stakes.experiments.price_wars import simulate_wars
 from cartels.replication.stakes.experiments.propositions import random_market
+from cartels.replication.stakes.experiments.war_and_peace import simulate_wars
 from cartels.stakes import reduced_form
 
 THETA = np.array([[1, 0.3, 0.6], [0.1, 1, 0.8], [0.5, 0, 1]])

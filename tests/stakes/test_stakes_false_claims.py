@@ -10,10 +10,9 @@ from cartels import stakes
 from cartels.replication.stakes.checks import equilibria, estimation
 from cartels.replication.stakes.checks.propositions import propositions
 from cartels.replication.stakes.experiments import (
-    comparisons,
     identification,
     monte_carlo,
-    price_wars,
+    war_and_peace,
 )
 from cartels.replication.stakes.experiments.propositions import at_optimum, on_frontier
 from cartels.stakes.enforcement import RepeatedGame
@@ -41,9 +40,9 @@ def wrong_prices():
     """Prices 2% off every equilibrium, and a path on which they fall."""
     outcomes = {
         name: dataclasses.replace(outcome, prices=1.02 * outcome.prices)
-        for name, outcome in comparisons.conducts(MARKET, THETA, (1, 2)).items()
+        for name, outcome in equilibria.conducts(MARKET, THETA, (1, 2)).items()
     }
-    return equilibria.main_claims(MARKET, outcomes, -comparisons.stake_path(MARKET))
+    return equilibria.main_claims(MARKET, outcomes, -stakes.stake_path(MARKET))
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +69,7 @@ def biased(runs):
 @pytest.fixture(scope="module")
 def mistracked():
     """The wars are misdated; or the slopes are transposed, as (29) would have them in (40)."""
-    history = price_wars.history(MARKET, np.arange(30) < 25, stakes.Shocks(), seed=0)
+    history = war_and_peace.history(MARKET, np.arange(30) < 25, stakes.Shocks(), seed=0)
     misdated = dataclasses.replace(history, at_war=np.arange(30) % 2 == 0)
     transposed = MARKET.replace(slopes=np.transpose(MARKET.slopes))
     return estimation.time_varying(MARKET, misdated) + estimation.time_varying(transposed, history)

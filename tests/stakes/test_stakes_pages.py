@@ -1,22 +1,25 @@
 """What the pages say and the explorer draws, on markets and data other than the defaults."""
 
 import dataclasses
+import re
 from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from matplotlib.text import Text
 
 from cartels import InputError, stakes
 from cartels.replication.stakes.checks.explore import diagnostics
 from cartels.replication.stakes.experiments import explore
 from cartels.replication.stakes.experiments.propositions import random_market
-from cartels.replication.stakes.experiments.screening import screen
-from cartels.replication.stakes.prose import equilibria, estimation
-from cartels.replication.stakes.prose.explore import position
-from cartels.replication.stakes.sections import Estimation
+from cartels.replication.stakes.pages.explore import position
+from cartels.report import Page
 from cartels.stakes.enforcement import RepeatedGame
+from cartels.suite.inline import execute_inline
+from cartels.suite.project import Project
 
 SYMMETRIC = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
 COMPLEMENTS = SYMMETRIC.replace(slopes=[[-2, -1], [-1, -2]])
@@ -48,36 +51,94 @@ def test_an_outline_for_another_patience_fails_its_diagnostics():
     assert [diagnostic.passed for diagnostic in found] == [True, False, False]
 
 
+def test_the_sentence_follows_the_sliders():
+    def said(*at):
+        return position(outcomes(at).iloc[0])
+
+    kept, broken, hopeless = said(1, 1, 0.53), said(1, 1, 0.52), said(0, 1, 0.99)
+    assert "0.529" in kept  # 9/17
+    assert "0.529" in broken
+    assert ["cheats" in text for text in (kept, broken, hopeless)] == [False, True, True]
+    assert "Firm 2" in hopeless
+    assert not re.search(r"\d", said(0, 0, 0.1))
+
+
+@pytest.fixture
+def run(monkeypatch):
+    """Run a notebook, and keep what it says, answers and draws."""
+    seen = SimpleNamespace(said=[], figures={})
+
+    def figure(page, label, drawn, show=Page.figure, **rest):
+        seen.figures[label] = drawn
+        show(page, label, drawn, **rest)
+
+    monkeypatch.setattr(Page, "say", lambda _, text: seen.said.append(" ".join(text.split())))
+    monkeypatch.setattr(Page, "answer", lambda _, text: setattr(seen, "answer", text))
+    monkeypatch.setattr(Page, "figure", figure)
+
+    def execute(section, **values):
+        notebook = Project.shipped().notebook(f"stakes/{section}")
+        record = execute_inline(notebook, notebook.validate(values))
+        seen.results = {name: result.value for name, result in record.results.items()}
+        return seen
+
+    return execute
+
+
+def texts(figure):
+    """Drawing fails on a name that is taken for mathematics."""
+    figure.draw_without_rendering()
+    return " ".join(text.get_text() for text in figure.findobj(Text))
+
+
+def test_stakes_lower_the_prices_of_complements_whatever_the_firms_are_called(run):
+    names = ["$a^^b$", "_c"]
+    page = run("equilibria", **dict(COMPLEMENTS) | {"owners": names}, theta=0.5, coalition=names)
+    assert "-10%" in page.answer  # 2.4 to 13/6
+    assert page.figures["Figure A"].axes[0].lines[0].get_ydata()[-1] == pytest.approx(-175 / 18)
+    assert "_c" in texts(page.figures["Figure B"])
+
+
+def test_no_patience_enforces_prices_that_harm_a_firm(run):
+    page = run(
+        "frontier", **SYMMETRIC.model_dump(exclude={"owners"}), theta=[[1, 0], [1, 1]], markets=1
+    )
+    assert "critical discount factor 1" in page.results
+    assert "critical discount factor 2" not in page.results
+    assert not re.search(r"\b(inf|nan)\b", " ".join(page.said))
+    assert "12.5%" in page.answer  # 18 to 20.25
+    assert "0.53" in page.answer  # 9/17
+
+
+@pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
 @pytest.mark.parametrize(
-    ("at", "words"),
-    [
-        ((0, 0, 0.1), "need no enforcing"),
-        ((1, 1, 0.53), "Both firms keep to them, since β is at least 0.529"),  # 9/17
-        ((1, 1, 0.52), "only if β reached 0.529"),
-        ((0, 1, 0.99), "Firm 2 would rather compete"),
-    ],
+    ("stake", "changes", "found"),
+    [(0.5, {}, True), (0, {}, False), (0.5, {"fit_p_value": 0.001}, False)],
 )
-def test_the_sentence_follows_the_sliders(at, words):
-    assert words in position(outcomes(at).iloc[0])
+def test_own_data_give_a_stake_only_as_a_finding(stake, changes, found, run, tmp_path, monkeypatch):
+    panel, names = stakes.simulate(stakes.Market(), stake, 300), ["$a^^b$", "<i>c", "_d"]
+    wage, demand = np.hsplit(panel.shifters, 2)
+    series = {"price": panel.prices, "quantity": panel.quantities, "margin": panel.margins}
+    series |= {"wage": wage, "local_demand": demand}
+    rows = pd.DataFrame({name: values.ravel() for name, values in series.items()})
+    weeks = pd.date_range("2020-01-06", periods=300, freq="7D").repeat(3)
+    rows = rows.assign(period=weeks, product=names * 300, firm=names * 300)
+    rows.to_csv(path := tmp_path / "sales.csv", index=False)
+
+    def altered(*given, estimate=stakes.estimate, **options):
+        return dataclasses.replace(estimate(*given, **options), **changes)
+
+    monkeypatch.setattr(stakes, "estimate", altered)
+    page = run("estimation", data_file=str(path), margin_column="margin", draws=199, replications=0)
+    assert page.results["coordination found"] == found
+    assert np.isnan(page.results["mean stake"]) != found
+    assert any(map(str.isdigit, page.answer)) == ("no proof" in page.answer) == found
+    assert list(page.figures) == (["Figure A", "Figure D"] if found else ["Figure D"])
+    assert sum("Not a finding" in text for text in page.said) == (0 if found else 2)
+    assert not any(name in " ".join([*page.said, page.answer]) for name in names[:2])
+    assert all("_d" in texts(figure) for figure in page.figures.values())
 
 
-def test_stakes_lower_the_prices_of_complements():
-    assert "lower" not in equilibria.answer(SYMMETRIC, [])
-    assert "make prices 10% lower" in equilibria.answer(COMPLEMENTS, [])  # 2.4 to 13/6
-
-
-@pytest.mark.parametrize(
-    ("stake", "changes", "words"),
-    [
-        (0.5, {}, "no proof of a cartel"),
-        (0, {}, "do not show coordination"),
-        (0.5, {"fit_p_value": 0.001}, "but no constant stakes fit"),
-    ],
-)
-def test_the_answer_on_own_data_gives_a_stake_only_as_a_finding(stake, changes, words):
-    result = stakes.estimate(stakes.simulate(stakes.Market(), stake, 300), draws=199)
-    result = dataclasses.replace(result, **changes)
-    page, outcome = SimpleNamespace(settings=Estimation(data_file="a.csv")), screen(result, 0.95)
-    text = " ".join(estimation.answer(page, result, outcome, []).split())
-    assert words in text
-    assert any(map(str.isdigit, text)) == outcome.found
+def test_a_screen_refuses_the_level_of_a_test():
+    with pytest.raises(InputError, match="confidence level"):
+        stakes.screen(stakes.estimate(stakes.read_panel(), draws=99), 0.05)

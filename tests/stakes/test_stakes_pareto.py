@@ -1,13 +1,14 @@
 """Agreements against closed forms, grids of prices and the paper's problems solved by search."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, ConvergenceError, InputError, stakes
-from cartels.replication.stakes.experiments import duopoly, propositions
+from cartels.replication.stakes.experiments import geometry, propositions
 from cartels.replication.stakes.experiments.search import is_best_on_grid, maximise
 from cartels.stakes.enforcement import RepeatedGame
 
@@ -42,7 +43,7 @@ def test_symmetric_constrained_price_in_closed_form(beta):
 def test_no_enforceable_grid_point_has_a_higher_nash_product(weight, betas):
     game, power = RepeatedGame(UNEVEN, betas), np.array([weight, 1 - weight])
     agreed = stakes.nash_bargaining(UNEVEN, power, betas)
-    grid = duopoly.price_grid(game.bertrand.prices + 0.01, game.bertrand.prices + 3, 400)
+    grid = geometry.price_grid(game.bertrand.prices + 0.01, game.bertrand.prices + 3, 400)
     feasible = grid[(game.slack(grid) >= 0).all(axis=-1)]
     best = (game.gains(feasible) ** power).prod(axis=1).max()
     assert best <= (game.gains(agreed.prices) ** power).prod() < 1.01 * best
@@ -118,9 +119,17 @@ def test_starting_from_a_neighbour_changes_no_agreement(seed, beta):
     assert_allclose(warm.prices, cold.prices)
 
 
+def test_the_game_gives_the_slack_of_many_prices_in_closed_form():
+    one, two = np.meshgrid([4.5, 5, 5.5], [4.2, 6])
+    profit, cheating = (one - 1) * (10 - 2 * one + two), (8 + two) ** 2 / 8
+    slack = stakes.RepeatedGame(SYMMETRIC, [0.3, 0.9]).slack(np.dstack([one, two]).tolist())
+    assert_allclose(slack[..., 0], profit - 0.7 * cheating - 0.3 * 18)
+
+
 def test_share_with_any_patience_against_a_search_for_better_prices():
-    whole, patient = duopoly.frontier(SYMMETRIC, 1), RepeatedGame(SYMMETRIC)
-    grid = duopoly.price_grid([4.001, 4.002], [6, 6], 60).reshape(-1, 2)
+    frontier = [point.prices for point in stakes.constrained_frontier(SYMMETRIC)]
+    whole, patient = pd.DataFrame(frontier, columns=geometry.PRICES), RepeatedGame(SYMMETRIC)
+    grid = geometry.price_grid([4.001, 4.002], [6, 6], 60).reshape(-1, 2)
     areas = -np.linalg.det(SYMMETRIC.profit_slopes(grid))
     kept = (patient.gains(grid) > 0).all(axis=1) & (areas > 0)
     angles = np.linspace(0, 2 * np.pi, 2000)
@@ -129,7 +138,7 @@ def test_share_with_any_patience_against_a_search_for_better_prices():
         game = RepeatedGame(SYMMETRIC, stakes.critical_discount_factors(SYMMETRIC, prices))
         better = steps[(game.gains(prices + steps) > game.gains(prices)).all(axis=1)]
         undominated.append(not (game.slack(prices + better) > 0).all(axis=1).any())
-    share = duopoly.share_with_any_patience(SYMMETRIC, whole)
+    share = geometry.share_with_any_patience(SYMMETRIC, whole)
     assert share == pytest.approx(np.average(undominated, weights=areas[kept]), abs=0.01)
 
 

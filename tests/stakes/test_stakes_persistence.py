@@ -12,8 +12,7 @@ from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, stakes
 from cartels.replication.stakes.experiments import stress
-from cartels.replication.stakes.experiments.screening import screen
-from cartels.stakes import persistence
+from cartels.stakes import persistence, screen
 from cartels.stakes.panel import EXAMPLE
 from cartels.suite.execute import execute_inline
 from cartels.suite.project import Project

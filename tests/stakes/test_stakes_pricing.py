@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from cartels import CartelsWarning, InputError, stakes
-from cartels.replication.stakes.experiments.comparisons import matching_logit
 from cartels.replication.stakes.experiments.propositions import random_market
 from cartels.replication.stakes.experiments.search import mutual_best_responses
 
@@ -80,9 +79,20 @@ def test_logit_prices_match_pyblp(monkeypatch):
 
 def test_matching_logit_has_the_same_bertrand_sales_and_mean_margin():
     market = stakes.Market(owners=[1, 1, 2])
-    linear, logit = stakes.equilibrium(market), stakes.equilibrium(matching_logit(market, 0.3))
+    linear, logit = map(stakes.equilibrium, (market, stakes.matching_logit(market, 0.3)))
     assert_allclose(logit.quantities, linear.quantities)
     assert logit.prices.mean() == pytest.approx(linear.prices.mean())
+    with pytest.raises(InputError, match="outside_share"):
+        stakes.matching_logit(market, 1)
+
+
+@pytest.mark.parametrize(("theta_at", "scale"), [(None, 1), (lambda stake: stake / 2, 0.5)])
+def test_the_path_of_a_symmetric_duopoly_in_closed_form(theta_at, scale):
+    market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+    path = stakes.stake_path(market, theta_at)
+    margin = 9 / (3 - scale * path.index)
+    assert_allclose(path["price 1"], 100 * ((1 + margin) / 4 - 1), atol=1e-10)
+    assert_allclose(path["profit 2"], 100 * (margin * (9 - margin) / 18 - 1), atol=1e-10)
 
 
 def test_a_negative_price_is_reported():

@@ -1,10 +1,11 @@
 """Black, Crawford, Lu & White (2004): competition measured by virtual stakes."""
 
+from cartels.stakes.comparisons import matching_logit, stake_path
 from cartels.stakes.conduct import conduct_test, conduct_tests
-from cartels.stakes.enforcement import critical_discount_factors, no_deviation_slack
+from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors, no_deviation_slack
 from cartels.stakes.estimation import estimate
 from cartels.stakes.market import LogitMarket, Market
-from cartels.stakes.panel import Panel, read_panel
+from cartels.stakes.panel import Panel, load_example, read_panel
 from cartels.stakes.pareto import (
     Agreement,
     bertrand_proportions,
@@ -13,6 +14,7 @@ from cartels.stakes.pareto import (
 )
 from cartels.stakes.pricing import Equilibrium, coalition_stakes, equilibrium
 from cartels.stakes.result import Estimate
+from cartels.stakes.screening import Screen, screen
 from cartels.stakes.simulation import Shocks, simulate
 from cartels.stakes.tracking import Tracking, track_stakes
 
@@ -23,6 +25,8 @@ __all__ = [
     "LogitMarket",
     "Market",
     "Panel",
+    "RepeatedGame",
+    "Screen",
     "Shocks",
     "Tracking",
     "bertrand_proportions",
@@ -33,9 +37,13 @@ __all__ = [
     "critical_discount_factors",
     "equilibrium",
     "estimate",
+    "load_example",
+    "matching_logit",
     "nash_bargaining",
     "no_deviation_slack",
     "read_panel",
+    "screen",
     "simulate",
+    "stake_path",
     "track_stakes",
 ]

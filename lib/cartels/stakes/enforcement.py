@@ -12,7 +12,27 @@ from cartels.stakes.pricing import as_numbers, equilibrium, require_sales
 
 
 class RepeatedGame:
-    """A market, each firm's discount factor β, and the Bertrand outcome that punishes."""
+    """A market, each firm's discount factor β, and the Bertrand outcome that punishes.
+
+    Its methods take prices with products on the last axis, so that one call covers a whole grid.
+    Unlike `no_deviation_slack`, they do not refuse prices at which a product does not sell.
+
+    Args:
+        market: A `Market` or a `LogitMarket`.
+        discount_factors: β, one for all firms or one for each.
+
+    Attributes:
+        bertrand: The `Equilibrium` with no stakes.
+        gains: `gains(prices)` is each firm's profit less its Bertrand profit.
+        slack: `slack(prices)` is π − (1 − β) π^D − β π^b. A firm keeps to the prices where
+            that is not negative.
+
+    Example:
+        >>> from cartels import stakes
+        >>> market = stakes.Market(slopes=[[-2, 1], [1, -2]], intercepts=[10, 10], costs=[1, 1])
+        >>> stakes.RepeatedGame(market, 0.5).slack([[5, 5], [5.5, 5.5]]).min(axis=1) >= 0
+        array([ True, False])
+    """
 
     def __init__(self, market: Oligopoly, discount_factors: ArrayLike = 1.0) -> None:
         self.market = market
@@ -27,6 +47,7 @@ class RepeatedGame:
 
     def deviations(self, prices: Array) -> Array:
         """In row i, the prices when firm i alone plays its best response."""
+        prices = np.asarray(prices)
         responses = self.market.best_responses(prices, self.bertrand.theta)
         return np.where(self.market.members > 0, responses[..., None, :], prices[..., None, :])
 

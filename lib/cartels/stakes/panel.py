@@ -167,6 +167,16 @@ def read_panel(
     )
 
 
+def load_example() -> pd.DataFrame:
+    """The simulated table that `read_panel` reads by default. No firm in it is real.
+
+    Returns:
+        A row for each of 260 periods and four products, with the columns period, product, firm,
+        price, quantity, wage, local_demand, income and margin.
+    """
+    return pd.read_csv(EXAMPLE, skiprows=1)
+
+
 def _distinct_series(column: str, wide: pd.DataFrame) -> list[tuple[str, Array, NDArray[np.bool_]]]:
     """Each different series in a column, with the products that have it.
 

@@ -1,7 +1,10 @@
 """Sections 2 and 4.1."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from cartels.errors import InputError
 from cartels.replication.stakes.checks.common import (
@@ -11,19 +14,13 @@ from cartels.replication.stakes.checks.common import (
     SPAN,
     WRITTEN,
 )
-from cartels.replication.stakes.experiments.comparisons import (
-    BERTRAND,
-    CHOSEN,
-    JOINT,
-    PUNISHMENT,
-    conducts,
-    regress,
-    stake_path,
-)
 from cartels.replication.stakes.experiments.search import SAME, maximise, mutual_best_responses
 from cartels.report import Check, Claims, Diagnostic, across
-from cartels.stakes.market import Array, LogitMarket, Market, Oligopoly, stake_slopes
-from cartels.stakes.pricing import Equilibrium, equilibrium
+from cartels.stakes.comparisons import stake_path
+from cartels.stakes.market import Array, Label, LogitMarket, Market, Oligopoly, stake_slopes
+from cartels.stakes.pricing import Equilibrium, coalition_stakes, equilibrium
+
+BERTRAND, JOINT, CHOSEN, PUNISHMENT = "Bertrand", "Joint maximum", "The matrix θ", "Stakes of −0.25"
 
 
 def checks(
@@ -142,3 +139,25 @@ def _solvable(market: Market, stake: float) -> bool:
         return equilibrium(market, stake).converged
     except InputError:
         return False
+
+
+def conducts(
+    market: Oligopoly, theta: ArrayLike, coalition: Sequence[Label]
+) -> dict[str, Equilibrium]:
+    stakes: dict[str, ArrayLike] = {
+        PUNISHMENT: -0.25,
+        BERTRAND: 0,
+        f"Coalition of {', '.join(map(str, coalition))}": coalition_stakes(market.firms, coalition),
+        CHOSEN: theta,
+        JOINT: 1,
+    }
+    return {name: equilibrium(market, matrix) for name, matrix in stakes.items()}
+
+
+def regress(market: Oligopoly, outcome: Equilibrium, depth: int = 12) -> pd.Series:
+    """How far prices are from `outcome` if the belief at each depth is pricing at cost."""
+    beliefs: list[Array] = [np.array(market.costs)]
+    for _ in range(depth):
+        beliefs.append(market.best_responses(beliefs[-1], outcome.theta))
+    distances = np.abs(np.array(beliefs) - outcome.prices).max(axis=1)
+    return pd.Series(np.maximum(distances, 1e-10)).rename_axis("depth")

@@ -16,8 +16,8 @@ from cartels.replication.stakes.checks.common import (
 )
 from cartels.replication.stakes.experiments import identification
 from cartels.replication.stakes.experiments.monte_carlo import LEVEL, Experiment, rms
-from cartels.replication.stakes.experiments.price_wars import History, elasticity_stakes
 from cartels.replication.stakes.experiments.search import SAME
+from cartels.replication.stakes.experiments.war_and_peace import History, elasticity_stakes
 from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.market import Array, LogitMarket, Market, stake_slopes
 from cartels.stakes.pareto import bertrand_proportions

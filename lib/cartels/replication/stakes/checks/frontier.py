@@ -5,8 +5,8 @@ import pandas as pd
 from matplotlib.path import Path
 
 from cartels.replication.stakes.checks.common import WRITTEN
-from cartels.replication.stakes.experiments import duopoly
-from cartels.replication.stakes.experiments.duopoly import PRICES, PROFITS
+from cartels.replication.stakes.experiments import geometry
+from cartels.replication.stakes.experiments.geometry import PRICES, PROFITS
 from cartels.replication.stakes.experiments.search import SAME
 from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors
@@ -64,10 +64,10 @@ def figure_3(market: Market, whole: pd.DataFrame) -> list[Check]:
 
 
 def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
-    game, bound = RepeatedGame(market, beta), duopoly.constrained(points)
+    game, bound = RepeatedGame(market, beta), geometry.constrained(points)
     grid = _grid(game)
     responses = np.einsum("gia->iga", game.deviations(grid[(grid > game.bertrand.prices).all(1)]))
-    _, tangency, below = duopoly.boundary_points(game, points)
+    _, tangency, below = geometry.boundary_points(game, points)
     normals = np.array([market.profit_slopes(tangency)[1], game.slack_slopes(tangency)[0]])
     return [
         Claims("Figure 4(A)").always(
@@ -116,7 +116,7 @@ def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
     return [
         Claims("Figure 5").always(
             "For a small β the frontier lies wholly on the no-deviation boundaries",
-            duopoly.constrained(points),
+            geometry.constrained(points),
             of="its points",
         ),
         Claims("Figure 5").always(
@@ -127,7 +127,7 @@ def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
     ]
 
 
-def figure_6(fan: duopoly.Fan, unequal: pd.DataFrame, any_share: float) -> list[Check]:
+def figure_6(fan: geometry.Fan, unequal: pd.DataFrame, any_share: float) -> list[Check]:
     gains = fan.ends - fan.outline[0]
     best = np.c_[gains[:, 1, 0], gains[:, 0, 1]]
     collapsed = np.abs(gains[:, 0] - gains[:, 1]).max(axis=1) < 1e-7
@@ -177,7 +177,7 @@ def _grid(game: RepeatedGame) -> Array:
     """Prices from a little below Bertrand's to well beyond the joint maximum's."""
     origin = game.bertrand.prices
     span = equilibrium(game.market, 1).prices - origin
-    grid = duopoly.price_grid(origin - 0.101 * span, origin + 2.1 * span, 201).reshape(-1, 2)
+    grid = geometry.price_grid(origin - 0.101 * span, origin + 2.1 * span, 201).reshape(-1, 2)
     return grid[(game.market.quantities(grid) > 0).all(axis=1)]
 
 

@@ -2,15 +2,16 @@
 
 import itertools
 from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from cartels.errors import InputError
-from cartels.replication.stakes.experiments.comparisons import against_bertrand
 from cartels.stakes.enforcement import RepeatedGame, critical_discount_factors
-from cartels.stakes.market import Array, Market
+from cartels.stakes.market import Array, Market, Oligopoly
 from cartels.stakes.pricing import equilibrium
 
 STAKES = ["stake_of_1", "stake_of_2"]
@@ -18,6 +19,19 @@ PRICES = ["Price of firm 1", "Price of firm 2"]
 GAINS, NEEDS = ["gain 1", "gain 2"], ["need 1", "need 2"]  # in per cent of Bertrand profit
 CRITICAL = ["critical 1", "critical 2"]
 RAYS = 24  # along each firm's boundary
+
+
+class Change(NamedTuple):
+    """In per cent. The price is the cost of what buyers buy under Bertrand competition."""
+
+    price: float
+    profit: float
+
+
+def against_bertrand(market: Oligopoly, theta: ArrayLike) -> Change:
+    before, after = equilibrium(market), equilibrium(market, theta)
+    price = float(after.prices @ before.quantities / (before.prices @ before.quantities))
+    return Change(100 * (price - 1), 100 * (after.profits.sum() / before.profits.sum() - 1))
 
 
 def outcomes(market: Market, positions: list[dict[str, float]]) -> pd.DataFrame:

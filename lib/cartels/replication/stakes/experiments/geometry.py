@@ -1,55 +1,25 @@
-"""Figures 2 to 6: the frontiers of a two-product duopoly, as tables."""
+"""Figures 2 to 6: areas and points of a duopoly's frontiers.
+
+A frontier is a table, from firm 2's best point to firm 1's, with the columns named below.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from cartels.stakes.enforcement import RepeatedGame
 from cartels.stakes.market import Array, Market
-from cartels.stakes.pareto import bertrand_proportions, constrained_frontier
+from cartels.stakes.pareto import constrained_frontier
 from cartels.stakes.pricing import equilibrium
 
-PRICES, PROFITS = ["p₁", "p₂"], ["π₁", "π₂"]
-THETAS, ZETAS = ["θ₁₂", "θ₂₁"], ["ζ₁₂", "ζ₂₁"]
-
-
-def frontier(market: Market, discount_factors: ArrayLike, steps: int = 40) -> pd.DataFrame:
-    """Prices, profits and the multipliers of (23), by firm 1's bargaining weight."""
-    rivals = ~np.eye(2, dtype=bool)
-    points = constrained_frontier(market, discount_factors, steps)
-    rows = [np.r_[a.prices, a.profits, a.theta[rivals], a.zeta[rivals]] for a in points]
-    weights = pd.Index(np.linspace(0, 1, steps + 1), name="α₁")
-    return pd.DataFrame(rows, weights, PRICES + PROFITS + THETAS + ZETAS)
+PRICES, PROFITS, ZETAS = ["p₁", "p₂"], ["π₁", "π₂"], ["ζ₁₂", "ζ₂₁"]
 
 
 def constrained(points: pd.DataFrame) -> pd.Series:
     """Which points of a frontier have a no-deviation condition that binds."""
     return (points[ZETAS] > 0).any(axis=1)
-
-
-def describe(points: pd.DataFrame) -> str:
-    """What a frontier consists of, to complete "The frontier ..."."""
-    if np.ptp(points[PRICES], axis=0).max() < 1e-7:
-        return "is a single point"
-    if constrained(points).all():
-        return "lies wholly on the no-deviation boundaries"
-    if constrained(points).any():
-        return "is part of the unconstrained one, continued along the no-deviation boundaries"
-    return "is unconstrained"
-
-
-def adjustment(before: Market, after: Market) -> pd.DataFrame:
-    """The Bertrand points B and the coordinated points C of Figure 2."""
-    points = {
-        f"{letter}{index}": solve(market)
-        for index, market in (("₁", before), ("₂", after))
-        for letter, solve in (("B", equilibrium), ("C", bertrand_proportions))
-    }
-    rows = [np.r_[point.prices, point.profits, point.theta[0, 1]] for point in points.values()]
-    return pd.DataFrame(rows, pd.Index(list(points), name="Point"), PRICES + PROFITS + THETAS[:1])
 
 
 @dataclass(frozen=True)
@@ -65,7 +35,9 @@ class Fan:
 def fan(market: Market, whole: pd.DataFrame) -> Fan:
     """`whole` is the unconstrained frontier."""
     factors, bertrand = np.linspace(1, 0.04, 25), equilibrium(market).profits
-    ends = np.array([frontier(market, beta, steps=1)[PROFITS] for beta in factors])
+    ends = np.array(
+        [[end.profits for end in constrained_frontier(market, beta, 1)] for beta in factors]
+    )
     outline = np.vstack([bertrand, ends[::-1, 0], whole[PROFITS], ends[:, 1]])
     return Fan(
         factors, ends, outline, _area(outline) / _area(np.vstack([bertrand, whole[PROFITS]]))

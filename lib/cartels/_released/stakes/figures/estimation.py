@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import seaborn as sns
 from matplotlib.figure import Figure
 
 from cartels.replication.stakes.experiments.monte_carlo import Experiment
@@ -20,18 +21,19 @@ def heat_map(result: Estimate) -> Figure:
     stakes = stakes.rename_axis(index="Stake held by", columns="Stake held in")
     cells = result.stakes.apply(lambda row: "{:z.2f}\n[{:z.2f}, {:z.2f}]".format(*row), axis=1)
     text = cells.str.replace("-", "−").unstack().reindex(index=firms, columns=firms)
-    image = style.heat_map(
-        axes,
-        stakes,
-        text if len(firms) <= 8 else None,
-        origin="upper",
-        size=9.5 if len(firms) < 6 else 7,
+    sns.heatmap(
+        stakes.rename(index=style.plain, columns=style.plain),
+        annot=text if len(firms) <= 8 else False,
+        fmt="",
+        annot_kws={"size": 9.5 if len(firms) < 6 else 7},
         cmap=style.DIVERGING,
         vmin=-1,
         vmax=1,
+        cbar_kws={"label": "Stake θ", "extend": "both"},
+        ax=axes,
     )
+    axes.tick_params("y", rotation=0)
     axes.set_facecolor("#D5D7DB")
-    figure.colorbar(image, label="Stake θ", extend="both")
     return figure
 
 
@@ -80,7 +82,7 @@ def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Fig
             "color": style.COLOURS[number % len(style.COLOURS)],
             "linewidth": thin,
         }
-        axes[3].plot(periods, tracked.average[firm], label=f"Firm {firm}", **line)
+        axes[3].plot(periods, tracked.average[firm], label=f"Firm {style.plain(firm)}", **line)
         if number:
             axes[1].plot(periods, tracked.stakes[firm], **line)
     if truth is not None:
@@ -91,7 +93,7 @@ def tracking(panel: Panel, tracked: Tracking, truth: Array | None = None) -> Fig
             each.fill_between(periods, 0, 1, at_war, color="#FBEFD5", label="Price war", **band)
     titles = (
         ("Mean price", "Price"),
-        (f"Stakes of firm {panel.firms[0]} in each rival, by (39)", "Stake"),
+        (f"Stakes of firm {style.plain(panel.firms[0])} in each rival, by (39)", "Stake"),
         ("Relative residual of (39)", "Residual"),
         ("Each firm's average stake in its rivals, by (19)", "Stake"),
     )

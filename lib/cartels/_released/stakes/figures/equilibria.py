@@ -20,7 +20,9 @@ def _panels(paths: dict[str, pd.DataFrame], stake: str, notes: Mapping[str, str]
             columns = path.columns[path.columns.str.startswith(measure)]
             for column, colour in zip(columns, itertools.cycle(style.COLOURS)):
                 firm = column.removeprefix(measure).strip()
-                name = f"Firm {firm}{notes.get(firm, '')}" if dashes == "solid" else None
+                name = (
+                    f"Firm {style.plain(firm)}{notes.get(firm, '')}" if dashes == "solid" else None
+                )
                 axes.plot(path[column], color=colour, linestyle=dashes, label=name)
         axes.axhline(0, color=style.GREY, linewidth=0.6)
         axes.set(xlabel=stake, ylabel=label)

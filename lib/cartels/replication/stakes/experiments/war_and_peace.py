@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from cartels.errors import CartelsError
@@ -65,24 +64,3 @@ def elasticity_stakes(market: Oligopoly, prices: Array) -> Array:
     markups = market.margins(prices) / prices
     effects = np.eye(len(prices)) + elasticities * np.outer(markups * prices, 1 / prices)
     return pareto_weights(market.members @ (quantities[:, None] * effects))[0]
-
-
-def series(panel: Panel, tracked: Tracking) -> pd.DataFrame:
-    """What the figure of time-varying stakes shows, as one table."""
-    return pd.concat(
-        [
-            pd.DataFrame(panel.prices, panel.periods, panel.products).add_prefix("Price of "),
-            tracked.stakes.add_prefix("Stake (39) in "),
-            tracked.residual.rename("Residual of (39)"),
-            tracked.average.add_prefix("Average stake of "),
-        ],
-        axis=1,
-    )
-
-
-def phases(run: History) -> pd.DataFrame:
-    """The means of those series, and of the true stakes, in each phase."""
-    truth = pd.DataFrame(run.theta[:, 0, 1:], run.panel.periods, run.panel.firms[1:])
-    table = series(run.panel, run.tracked).join(truth.add_prefix("True stake in "))
-    names = np.where(run.at_war, "Price war", "Coordination")
-    return table.groupby(names).mean().T.rename_axis("Mean")

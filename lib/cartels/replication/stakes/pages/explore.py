@@ -1,11 +1,18 @@
-"""The explorer's panels."""
+"""The explorer's panels and sentences."""
 
 import numpy as np
 import pandas as pd
 
-from cartels.replication.stakes.experiments.explore import GAINS, NEEDS, PRICES
+from cartels.replication.stakes.experiments.explore import (
+    CRITICAL,
+    GAINS,
+    NEEDS,
+    PRICES,
+    against_bertrand,
+)
 from cartels.report.charts import GHOST, NOW, Panel, Spec, bars
 from cartels.report.palette import GREEN, GREY, INK, VERMILION
+from cartels.stakes.enforcement import critical_discount_factors
 from cartels.stakes.market import Array, Market
 from cartels.stakes.pricing import equilibrium
 
@@ -78,3 +85,46 @@ def incentives(table: pd.DataFrame) -> Panel:
 def _short(values: Array) -> list:
     """With five significant digits, so that the stored page is the same on every machine."""
     return np.vectorize(lambda value: float(f"{value:.5g}"))(values).tolist()
+
+
+def position(row: pd.Series) -> str:
+    """Of one row of `explore.outcomes`."""
+    critical = row[CRITICAL].to_numpy(float)
+    if not critical.any():
+        return "These are the competitive prices, which need no enforcing."
+    firm, most = critical.argmax() + 1, critical.max()
+    prices = f"On average, prices are {compared(row['rise'], 0, 'under competition')}"
+    if row["holds"]:
+        return f"{prices}. Both firms keep to them, since β is at least {most:.3f}."
+    if most >= 1:
+        return f"{prices}. Firm {firm} would rather compete, and cheats however patient it is."
+    return f"{prices}. Firm {firm} cheats, and would keep to them only if β reached {most:.3f}."
+
+
+def answer(market: Market) -> str:
+    def patience(stake: float) -> str:
+        return needed(critical_discount_factors(market, equilibrium(market, stake).prices).max())
+
+    half, full = (against_bertrand(market, stake).price for stake in (0.5, 1))
+    return f"""
+        That depends on their patience: the discount factor, or weight on next period's profit. In
+        our example, cheating ends collusion for ever. If each firm prices as if it owned half of
+        its rival, prices are {compared(half, 0, "under competition")}, and keeping to them takes
+        {patience(0.5)}. Prices that maximise joint profit are {compared(full, 0)}, and take
+        {patience(1)}.
+    """
+
+
+def compared(percent: float, decimals: int = 1, than: str = "") -> str:
+    """As in "7.2% higher", or "7.2% higher than under competition"."""
+    if round(percent, decimals) == 0:
+        return f"about the same as {than}" if than else "about the same"
+    change = f"{abs(percent):.{decimals}f}% {'higher' if percent > 0 else 'lower'}"
+    return f"{change} than {than}" if than else change
+
+
+def needed(critical: float, decimals: int = 2) -> str:
+    """What a firm or an agreement needs, given its critical discount factor."""
+    if critical >= 1:
+        return "more patience than any firm has"
+    return f"a discount factor of {critical:.{decimals}f} or more" if critical else "no patience"

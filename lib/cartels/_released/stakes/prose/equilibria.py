@@ -1,8 +1,8 @@
 """The words of the page on equilibria."""
 
+from cartels._released.stakes.prose.common import compared, held
 from cartels.replication.stakes.checks.common import CONJECTURES, SPAN
-from cartels.replication.stakes.experiments.comparisons import against_bertrand
-from cartels.replication.stakes.prose.common import compared, held
+from cartels.replication.stakes.experiments.explore import against_bertrand
 from cartels.report import Check
 from cartels.stakes.market import Market
 

@@ -3,9 +3,9 @@
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from cartels.replication.stakes.experiments.comparisons import against_bertrand
+from cartels._released.stakes.prose.common import compared, listed, needed
+from cartels.replication.stakes.experiments.explore import against_bertrand
 from cartels.replication.stakes.experiments.propositions import TRIALS
-from cartels.replication.stakes.prose.common import compared, listed, needed
 from cartels.report import Page
 from cartels.stakes.enforcement import critical_discount_factors
 from cartels.stakes.market import Market

@@ -7,8 +7,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cartels.replication.stakes.experiments import duopoly
-from cartels.replication.stakes.experiments.duopoly import PRICES, PROFITS
+from cartels._released.stakes.experiments import duopoly
+from cartels._released.stakes.experiments.duopoly import PRICES, PROFITS
 from cartels.report import style
 from cartels.stakes.enforcement import RepeatedGame
 from cartels.stakes.market import Array, Market

@@ -1,0 +1,1 @@
+"""Runs and tables under the names that released notebooks import."""
