@@ -1,4 +1,4 @@
-"""What the data page says of a user's market, and the rules of its checks."""
+"""What the pages say of a user's market, and the rules of its checks."""
 
 import math
 from dataclasses import replace
@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 from cartels import ConvergenceError, regimes
-from cartels.replication.regimes import prose
 from cartels.replication.regimes.checks import data as checks
 from cartels.replication.regimes.experiments.size import Design
 from cartels.report import Page
@@ -21,19 +20,24 @@ pytestmark = [
 ]
 FILES = Path(__file__).parent / "files"
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
+# The data page words its own cautions, and the Bayesian pages share theirs.
+both_pages = pytest.mark.parametrize("section", ["data", "posterior"])
 
 
 @pytest.fixture
 def run(monkeypatch):
     """A function from a file and settings to the page's results, and all that it shows."""
 
-    def page(path, **values):
+    def page(path, section="data", project=None, **values):
         shown = []
         monkeypatch.setattr(Page, "_show", lambda _, bundle, *__: shown.extend(bundle.values()))
-        notebook = Project.shipped().notebook("regimes/data")
+        notebook = (project or Project.shipped()).notebook(f"regimes/{section}")
+        if section != "data":
+            values |= {"iterations": 150, "burn_in": 50, "chains": 2}
         values = notebook.validate({"data_file": str(path), **COLUMNS, **values})
         results = execute_inline(notebook, values).results
-        return {name: result.value for name, result in results.items()}, " ".join(shown)
+        text = " ".join(" ".join(shown).split())
+        return {name: result.value for name, result in results.items()}, text
 
     return page
 
@@ -50,9 +54,20 @@ def test_persistent_shocks_are_not_reported_as_a_cartel(run):
         assert finding not in text
 
 
-def test_a_released_notebook_gets_the_same_verdict():
-    page = Page("regimes/data", {"data_file": str(FILES / "persistent_no_cartel.csv"), **COLUMNS})
-    assert "no good reason" in prose.evidence(page, prose.fit_if_any(page.settings.market()))
+def test_a_released_notebook_gets_the_same_verdict(run):
+    release = Path(__file__).parents[1] / "release/d1a5895/project"
+    _, text = run(FILES / "persistent_no_cartel.csv", project=Project(release, release))
+    assert "no good reason" in text
+
+
+def test_the_pages_measure_a_market_alike(run):
+    (first, text), (second, other) = (
+        run(FILES / "persistent_no_cartel.csv", section) for section in ("data", "posterior")
+    )
+    for name in ("autocorrelation", "first_stage_f", "regime_p_value"):
+        assert first[name] == pytest.approx(second[name])
+    assert "much too narrow" in text
+    assert "much too narrow" in other
 
 
 def test_a_cartel_is_reported_and_small_coefficients_keep_their_digits(run):
@@ -76,27 +91,30 @@ def test_no_peak_leaves_the_two_stage_estimates(run, monkeypatch):
     assert results["demand_elasticity"] == pytest.approx(-1.561, abs=0.0005)
 
 
-def test_weak_instruments_a_trend_and_the_window_are_named(run, tmp_path):
-    assert "the slope of supply cannot be trusted" in run(FILES / "weak.csv")[1]
+@both_pages
+def test_weak_instruments_a_trend_and_the_window_are_named(section, run, tmp_path):
+    assert "the slope of supply cannot be trusted" in run(FILES / "weak.csv", section)[1]
     Design(trend=2).market(80, np.random.default_rng(0)).table.to_csv(tmp_path / "trend.csv")
-    text = run(tmp_path / "trend.csv", last_period=70)[1]
+    text = run(tmp_path / "trend.csv", section, last_period=70)[1]
     assert "The price drifts up" in text
     assert "70 of the 80 periods" in text
 
 
-def test_an_unnamed_cycle_is_named_and_gives_no_finding(run, tmp_path):
+@both_pages
+def test_an_unnamed_cycle_is_named_and_gives_no_finding(section, run, tmp_path):
     Design(cycle=0.5).market(120, np.random.default_rng(0)).table.to_csv(tmp_path / "cycle.csv")
-    results, text = run(tmp_path / "cycle.csv")
+    results, text = run(tmp_path / "cycle.csv", section)
     assert "cycle of about 12 periods" in text
-    assert math.isnan(results["price_effect"])
+    assert math.isnan(results["price_effect" if section == "data" else "price_effect_median"])
 
 
+@both_pages
 @pytest.mark.parametrize(("factor", "way"), [(3, "up"), (1 / 3, "down")])
-def test_a_tax_is_called_one_break(run, tmp_path, factor, way):
+def test_a_tax_is_called_one_break(section, run, tmp_path, factor, way):
     table = Design().market(150, np.random.default_rng(0)).table
     table.loc[100:, ["price", "quantity"]] *= [factor, factor**-0.84]
     table.to_csv(tmp_path / "tax.csv")
-    assert f"shifts {way} around period 101 and stays" in run(tmp_path / "tax.csv")[1]
+    assert f"shifts {way} around period 101 and stays" in run(tmp_path / "tax.csv", section)[1]
 
 
 def test_each_check_can_fail_and_can_hold(jec, fit, market):

@@ -6,10 +6,9 @@ import pytest
 from cartels import regimes
 from cartels.regimes.options import Chains
 from cartels.regimes.posterior import sample_quietly
-from cartels.replication.regimes import tables
 from cartels.replication.regimes.checks import common, inference
 from cartels.replication.regimes.checks.posterior import above_porter, rows
-from cartels.replication.regimes.experiments import readings
+from cartels.replication.regimes.experiments import readings, summaries
 from cartels.report import Claims, Verdict
 from cartels.suite.project import Project
 
@@ -37,7 +36,7 @@ def false_cases(jec, fit, market):
         *inference.conclusions(sample_quietly(single, FAINT, SHORT))[1:],
         inference.conclusions(sample_quietly(monopolist, FAINT, SHORT))[0],
         above_porter(sample_quietly(weaker, readings.DIAGONAL, SHORT)),
-        *rows(tables.distribution(sample_quietly(others, readings.DIAGONAL, SHORT))),
+        *rows(summaries.distribution(sample_quietly(others, readings.DIAGONAL, SHORT).draws)),
     ]
 
 
@@ -71,9 +70,9 @@ def test_the_conclusions_hold_where_they_are_true(market):
 def test_the_papers_slope_accounts_for_the_rest_of_table_2(uncorrelated):
     draws = readings.reweighted(uncorrelated.draws)
     assert draws["supply_slope"].quantile([0.2, 0.8]).round(3).tolist() == [0.237, 0.283]
-    run = regimes.Posterior(draws, uncorrelated.probabilities, uncorrelated.diagnostics)
     before, after = (
-        sum(check.holds for check in rows(tables.distribution(r))) for r in (uncorrelated, run)
+        sum(check.holds for check in rows(summaries.distribution(d)))
+        for d in (uncorrelated.draws, draws)
     )
     assert before <= 5 < 8 <= after
 

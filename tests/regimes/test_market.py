@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from cartels import InputError, regimes
-from cartels.replication.regimes import tables
+from cartels.replication.regimes.experiments.paper import printed
 
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
 
@@ -14,7 +14,8 @@ def frame(market):
 
 
 def test_the_railroad_data_match_table_1(jec):
-    ours, paper = tables.summary_statistics(jec), tables.printed("table_1")
+    paper = printed("table_1")
+    ours = jec.table[paper.index].agg(["mean", "std", "min", "max"]).set_axis(paper.columns).T
     assert len(jec) == 328
     assert jec.seasons.shape == (328, 13)
     for name in paper.index:

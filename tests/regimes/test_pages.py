@@ -1,10 +1,11 @@
 """The list of the paper's exhibits, and the notebooks on a user's own market."""
 
+import io
+
+import pandas as pd
 import pytest
 
-from cartels.replication.regimes import tables
-from cartels.replication.regimes.experiments.summaries import Estimate
-from cartels.replication.regimes.tables.readings import table_2
+from cartels.replication.regimes.experiments.paper import label, printed, typeset
 from cartels.report import Page
 from cartels.report.published import published
 from cartels.suite.execute import execute_inline
@@ -24,20 +25,13 @@ def test_every_exhibit_and_claim_of_the_paper_is_listed():
 
 def test_the_printed_tables_are_coherent():
     assert sum(published("regimes")["table_3"].values()) == pytest.approx(1, abs=36 * 0.00005)
-    quantiles = tables.printed("table_2").loc[:, "min":]
+    quantiles = printed("table_2").loc[:, "min":]
     assert quantiles.shape == (10, 9)
     assert (quantiles.diff(axis=1).iloc[:, 1:] > 0).all(axis=None)
 
 
-def test_table_2_stands_above_the_papers_and_keeps_its_released_labels():
-    ours = tables.printed("table_2").rename(index=tables.label) + 1
-    table = Estimate(ours, 0 * ours)
-    shown = table_2(table, paper=True).value
-    assert list(shown) == list(ours)
-    assert list(shown["mean"].filter(like="β1")) == pytest.approx([1.259, 0.259])
-    assert shown.loc["β1 slope, paper", "max"] == 0.335
-    assert ours.loc["β1 slope", "mean"] == pytest.approx(1.259)
-    assert tables.typeset(tables.label("supply: β2")) == "β₂ β2"
+def test_only_the_symbol_of_a_label_is_typeset():
+    assert typeset(label("supply: β2")) == "β₂ β2"
 
 
 def test_the_explorer_owns_up_to_short_chains(monkeypatch):
@@ -84,3 +78,26 @@ def test_a_bare_market_gets_a_true_page(section, market, tmp_path, monkeypatch):
 def test_a_market_with_one_regime_is_told_so(section, market, tmp_path, monkeypatch):
     _, prose = run(section, market(150, collusion_effect=0)[0], tmp_path, monkeypatch)
     assert "no good reason to speak of two regimes" in prose
+
+
+@pytest.mark.parametrize("section", ["data", "posterior", "inference"])
+@pytest.mark.parametrize("dated", [False, True])
+def test_a_users_names_and_periods_are_drawn(section, dated, market, tmp_path, monkeypatch):
+    """Dollar signs are no mathematics, and months like 202412 and 202501 are neighbours."""
+    figures = []
+    monkeypatch.setattr(Page, "figure", lambda _, __, figure, **___: figures.append(figure))
+    months = pd.date_range("2010-01-01", periods=150, freq="MS")
+    table = market(150)[0].table.rename(columns={"price": "$^$ paid"})
+    table["$_$ month"] = months if dated else months.strftime("%Y%m")
+    table.to_csv(tmp_path / "own.csv", index=False)
+    values = {"data_file": str(tmp_path / "own.csv"), "price_column": "$^$ paid"}
+    values |= {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
+    values |= {"period_column": "$_$ month"}
+    if section != "data":
+        values |= {"iterations": 300, "burn_in": 100, "chains": 2}
+    notebook = Project.shipped().notebook(f"regimes/{section}")
+    execute_inline(notebook, notebook.validate(values))
+    figures[-1].savefig(io.BytesIO(), format="svg")
+    steps = pd.Series(figures[-1].axes[0].lines[0].get_xdata()).diff().dropna()
+    assert len(steps) == 149
+    assert set(steps) == ({28, 29, 30, 31} if dated else {1})

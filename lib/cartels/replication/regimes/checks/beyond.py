@@ -12,12 +12,12 @@ from cartels.regimes.options import Priors
 from cartels.regimes.posterior import HIGHEST_R_HAT, Posterior
 from cartels.regimes.single_regime import RegimeTest
 from cartels.regimes.system import build_system, residual_weights
-from cartels.replication.regimes import prose
 from cartels.replication.regimes.checks.common import judge
 from cartels.replication.regimes.checks.inference import conclusions
 from cartels.replication.regimes.checks.posterior import above_porter
 from cartels.replication.regimes.experiments import comparisons, summaries
 from cartels.replication.regimes.experiments.readings import UNCORRELATED, WRITTEN
+from cartels.replication.regimes.experiments.shared import fit_if_any
 from cartels.report import Check, Claims
 
 METHOD = "Section 2 (method)"
@@ -25,7 +25,7 @@ METHOD = "Section 2 (method)"
 
 def checks(data: MarketData, fit: MaximumLikelihood, runs: dict[str, Posterior]) -> list[Check]:
     """`runs` are those of `comparisons.compare_samplers`."""
-    diagonal = prose.fit_if_any(data, correlated_shocks=False)
+    diagonal = fit_if_any(data, correlated_shocks=False)
     assert diagonal is not None  # the railroad has a peak
     restricted = {
         WRITTEN: [_restrictions(data, fit, correlated=True)],

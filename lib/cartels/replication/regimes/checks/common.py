@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS, HIGHEST_R_HAT, Posterior
+from cartels.replication.regimes.experiments.paper import typeset
 from cartels.replication.regimes.experiments.readings import READINGS, UNCORRELATED
-from cartels.replication.regimes.tables import typeset
 from cartels.report import Check, Diagnostic, across
 
 NO_IMAGE = "The text that we hold has no figures, so no image was compared."

@@ -4,7 +4,7 @@ from scipy.stats import chi2
 
 from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
 from cartels.regimes.dataset import MarketData
-from cartels.replication.regimes import tables
+from cartels.replication.regimes.experiments.paper import SLOPES, printed, typeset
 from cartels.report import Check, Claims, across
 from cartels.report.published import published
 
@@ -24,7 +24,8 @@ def checks(
 
 def table_1(data: MarketData) -> list[Check]:
     """One verdict on whether our data are the paper's, and its cells."""
-    ours, say = tables.summary_statistics(data), Claims("Table 1")
+    ours = data.table[data.columns.numeric].describe().T.rename(columns={"std": "s.d."})
+    say = Claims("Table 1")
     cells = [
         say.rounds_to(
             f"{row}, {column}",
@@ -33,7 +34,7 @@ def table_1(data: MarketData) -> list[Check]:
             places=0 if row == "quantity" else 4,
             role="detail",
         )
-        for (row, column), value in tables.printed("table_1").stack().items()
+        for (row, column), value in printed("table_1").stack().items()
     ]
     statement = "Our data have the paper's summary statistics"
     agree = [bool(cell.holds) for cell in cells]
@@ -45,7 +46,7 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
     say, quoted = Claims("Section 1"), published("regimes")["porter"]
     cells = [
         say.rounds_to(
-            f"Porter's maximum-likelihood {tables.typeset(tables.SLOPES[name])}, as quoted",
+            f"Porter's maximum-likelihood {typeset(SLOPES[name])}, as quoted",
             fit.estimates[name],
             value,
             places=3,

@@ -7,10 +7,9 @@ import pandas as pd
 
 from cartels.regimes.posterior import Posterior
 from cartels.replication.regimes.checks.common import NO_IMAGE, judge
-from cartels.replication.regimes.checks.posterior import SAMPLING
+from cartels.replication.regimes.checks.posterior import SAMPLING, standard_error
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.readings import WRITTEN
-from cartels.replication.regimes.tables.readings import standard_error
 from cartels.report import Check, Claims
 from cartels.report.published import published
 

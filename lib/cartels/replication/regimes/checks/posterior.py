@@ -1,17 +1,17 @@
 """Table 2, Figure 1 and the remarks around them."""
 
 import math
+from statistics import NormalDist
 
 import pandas as pd
 
 from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS, Posterior
-from cartels.replication.regimes import tables
 from cartels.replication.regimes.checks.common import NO_IMAGE, judge
 from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.paper import label, printed, typeset
 from cartels.replication.regimes.experiments.readings import WRITTEN
-from cartels.replication.regimes.experiments.summaries import Estimate
-from cartels.replication.regimes.tables.readings import EXTREMES, cells, matches
+from cartels.replication.regimes.experiments.summaries import QUANTILES, Estimate
 from cartels.report import Check, Claims
 from cartels.report.published import published
 
@@ -21,6 +21,7 @@ NARROW = (
     "than ours. See the last notebook."
 )
 SAMPLING = f"rounding, and three standard errors of {FEWEST_EFFECTIVE_DRAWS} effective draws"
+EXTREMES = ["min", "max"]  # these depend on the seed
 UNQUOTED = "The paper quotes only two of Porter's estimates, and we do not hold his article."
 
 
@@ -30,15 +31,44 @@ def checks(
     fit: MaximumLikelihood,
     readings: dict[str, Posterior] | None = None,
 ) -> list[Check]:
-    """`table` is `tables.distribution(posterior)`, and `readings` are `readings.sample`'s."""
+    """`table` is the posterior's `summaries.distribution`; `readings` are `readings.sample`'s."""
     runs = {WRITTEN: (posterior, table)}
-    runs |= {name: (run, tables.distribution(run)) for name, run in (readings or {}).items()}
+    runs |= {
+        name: (run, summaries.distribution(run.draws)) for name, run in (readings or {}).items()
+    }
     return judge(
         {
             name: [*rows(table), *_cells(table), *_results(run, table, fit), *_figure_1(run)]
             for name, (run, table) in runs.items()
         }
     )
+
+
+def standard_error(column: str) -> float:
+    """The error in a column of Table 2, in posterior standard deviations, if draws are normal.
+
+    The paper reports no Monte Carlo error, so we allow that of the shortest run we would accept.
+    """
+    factor = {"mean": 1, "s.d.": math.sqrt(0.5)}.get(column)
+    if factor is None:
+        level, normal = QUANTILES[column], NormalDist()
+        factor = math.sqrt(level * (1 - level)) / normal.pdf(normal.inv_cdf(level))
+    return factor / math.sqrt(FEWEST_EFFECTIVE_DRAWS)
+
+
+def cells() -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The cells of Table 2 that can be checked, and their tolerances."""
+    paper = printed("table_2").rename(index=label).drop(columns=EXTREMES)
+    errors = {column: standard_error(column) * paper["s.d."] for column in paper}
+    return paper, 0.0005 + 3 * pd.DataFrame(errors)
+
+
+def matches(table: Estimate) -> Estimate:
+    """For each row of our Table 2, how many cells match. Close calls may go either way."""
+    paper, within = cells()
+    margin = within - (table.value[paper.columns] - paper).abs()
+    close = margin.abs() <= table.drift[paper.columns]
+    return Estimate((margin >= 0).sum(axis=1), close.sum(axis=1))
 
 
 def rows(table: Estimate) -> list[Check]:
@@ -48,7 +78,7 @@ def rows(table: Estimate) -> list[Check]:
     rule = f"the mean, the s.d. and all seven quantiles match, within {SAMPLING}"
     return [
         say.that(
-            f"{tables.typeset(row)}: cells that match",
+            f"{typeset(row)}: cells that match",
             count == width,
             count,
             rule,
@@ -80,7 +110,7 @@ def _cells(table: Estimate) -> list[Check]:
     return [
         Check.number(
             "Table 2",
-            f"{tables.typeset(row)}, {column}",
+            f"{typeset(row)}, {column}",
             published=value,
             ours=table.value.loc[row, column],
             within=within.loc[row, column],
@@ -91,9 +121,9 @@ def _cells(table: Estimate) -> list[Check]:
         for (row, column), value in paper.stack().items()
     ] + [
         Claims("Table 2").unknown(
-            f"{tables.typeset(row)}, {column}",
+            f"{typeset(row)}, {column}",
             because,
-            published=tables.printed("table_2").rename(index=tables.label).loc[row, column],
+            published=printed("table_2").rename(index=label).loc[row, column],
             role="detail",
         )
         for row in paper.index
@@ -105,8 +135,8 @@ def _results(posterior: Posterior, table: Estimate, fit: MaximumLikelihood) -> l
     tail, chance = published("regimes")["lower_tail"].values()
     below = summaries.chance(posterior.draws["collusion_effect"] <= tail)
     # The intercepts are left out, since ours absorb a season and the paper's do not.
-    names = tables.printed("table_2").index.drop(["demand_intercept", "supply_intercept"])
-    ours = table.value.loc[names.map(tables.label)].set_axis(names)
+    names = printed("table_2").index.drop(["demand_intercept", "supply_intercept"])
+    ours = table.value.loc[names.map(label)].set_axis(names)
     centre, reach = fit.estimates[names], 1.96 * fit.standard_errors[names]
     return [
         Check.number(

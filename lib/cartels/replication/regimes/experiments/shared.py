@@ -1,14 +1,18 @@
-"""The posteriors that several notebooks need, which a build samples only once."""
+"""The fits and posteriors that several notebooks need, which a build computes only once."""
 
 import inspect
 import warnings
 from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar
 
+from cartels.errors import CartelsWarning, ConvergenceError
+from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
+from cartels.regimes.dataset import MarketData
 from cartels.report.reuse import once_per_build
 
 P = ParamSpec("P")
 R = TypeVar("R")
+WORDED = "Weak instruments|These regimes may be spurious"  # warnings that the pages put in words
 
 
 def once(function: Callable[P, R]) -> Callable[P, R]:
@@ -23,6 +27,16 @@ def once(function: Callable[P, R]) -> Callable[P, R]:
         return result
 
     return shared
+
+
+def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood | None:
+    """The maximum-likelihood fit, or None if there is no peak."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", WORDED, CartelsWarning)
+        try:
+            return once(maximum_likelihood)(data, correlated_shocks)
+        except ConvergenceError:
+            return None
 
 
 @once_per_build

@@ -7,6 +7,9 @@ import numpy as np
 import pandas as pd
 
 from cartels.regimes.posterior import Posterior, shortest_interval
+from cartels.regimes.system import reported_names
+from cartels.replication.regimes.experiments.paper import label
+from cartels.report import Page
 
 BATCHES = 10  # in each chain
 ERRORS = 8  # Monte Carlo standard errors of one run, or 5.7 of the difference between two
@@ -70,14 +73,14 @@ def chance(event: pd.Series) -> Estimate:
     return Estimate(value, drift + 20 / len(event))
 
 
-def distribution(draws: pd.DataFrame, names: Sequence[str]) -> Estimate:
-    """The columns of Table 2, for each name."""
+def distribution(draws: pd.DataFrame) -> Estimate:
+    """The statistics of Table 2, for each coefficient but the seasons', under its `label`."""
     levels = np.array(list(QUANTILES.values()))
 
     def row(x: np.ndarray) -> np.ndarray:
         return np.array([x.mean(), x.std(), *np.quantile(x, levels)])
 
-    rows = {name: estimate(draws[name], row) for name in names}
+    rows = {label(name): estimate(draws[name], row) for name in reported_names(list(draws))}
     table = join(rows, ["mean", "s.d.", *QUANTILES])
     # The extremes never settle: one stray draw can move them by as much as the whole range.
     table.drift["min"] = table.drift["max"] = table.value["max"] - table.value["min"]
@@ -105,3 +108,16 @@ def excludes_zero(posterior: Posterior, name: str) -> bool:
     """Whether the HPD interval of a positive quantity starts over 1% of its length above zero."""
     low, high = posterior.interval(name)
     return low > (high - low) / 100
+
+
+def quote(page: Page, name: str, number: Estimate, decimals: int = 2) -> str:
+    """Record a Monte Carlo result, and return it as text."""
+    return page.result(name, number.value, decimals, drift=number.drift)
+
+
+def quote_interval(
+    page: Page, posterior: Posterior, name: str, decimals: int = 2, scale: float = 1
+) -> list[str]:
+    """Record and return the median, and the ends of the 95% HPD interval, times `scale`."""
+    row = intervals(posterior.draws, [name]).apply(lambda part: scale * part)
+    return [quote(page, f"{name}_{end}", row.at(name, end), decimals) for end in row.value]

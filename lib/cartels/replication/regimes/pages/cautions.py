@@ -1,23 +1,85 @@
-"""What the data are, and what they can support."""
+"""What a user's own data can support, and when the Bayesian pages hold back."""
 
-import warnings
+import math
 
 import numpy as np
 
-from cartels.errors import CartelsWarning, ConvergenceError
 from cartels.inputs.timeline import spelt
-from cartels.regimes.classical import MaximumLikelihood, maximum_likelihood
+from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import CURVES, WEAK, fit_curve
-from cartels.regimes.single_regime import RegimeTest, regime_test
-from cartels.regimes.system import PRICE, build_system, unexplained
-from cartels.replication.regimes.experiments.shared import once
-from cartels.report import Page, literal
+from cartels.regimes.posterior import Posterior
+from cartels.regimes.screening import single_break, unexplained_price
+from cartels.regimes.single_regime import RegimeTest
+from cartels.regimes.system import build_system
+from cartels.replication.regimes.experiments.shared import fit_if_any
+from cartels.report import Page, listed, literal
 
 PERSISTENT, TRENDING = 0.3, 0.2  # from where an autocorrelation, or a trend's share, earns advice
 FEW = 100  # prices, below which the test often misses regimes that last
-STRAYS = 0.25  # the most periods on the wrong side of one break, as a share of the rarer regime
-IN_SUPPORT = "Weak instruments|These regimes may be spurious"  # warnings that `support` words
+NO_REGIMES = (
+    "These data give no good reason to speak of two regimes, so nothing on this page is a finding "
+    "of collusion. That does not rule a cartel out."
+)
+ONE_BREAK = " The regimes are just a before and an after, which is no evidence of collusion."
+
+
+def presentable(page: Page, test: RegimeTest) -> bool:
+    """Whether to speak of collusion. The railroad's is on record; other markets need the test."""
+    return test.rejects or not page.settings.data_file
+
+
+def opening(page: Page, data: MarketData, test: RegimeTest) -> str:
+    """The data and, for a user's own, what they can support and what the priors add."""
+    if not page.settings.data_file:
+        return market(page, data)
+    parts = [support(page, data, test), market(page, data)]
+    if not test.rejects:
+        parts.append(
+            "The model takes two regimes for granted, so it estimates them even so. **Nothing "
+            "below is a finding of collusion**, and the page gives no price effect and no dates."
+        )
+    if not page.settings.weak_priors:
+        parts.append(
+            "These priors were written for the paper's market. They force elastic demand, and "
+            "**the posterior changes with the units of your columns**. Setting `weak_priors` "
+            "removes both."
+        )
+    return "\n\n".join(parts)
+
+
+def withheld(page: Page, *names: str) -> str:
+    """Leave these results blank, so that a sweep over markets keeps its columns."""
+    for name in names:
+        page.result(name, math.nan)
+    return "The data give no good reason to speak of two regimes, so this page gives no answer."
+
+
+def ends(name: str) -> list[str]:
+    """The results that `quote_interval` records."""
+    return [f"{name}_{end}" for end in ("median", "low", "high")]
+
+
+def closing(page: Page, data: MarketData, run: Posterior) -> str:
+    """What a page's answer must add about the market and the chains, if anything."""
+    text = own_market(page, data)
+    if page.settings.sampler == "printed":
+        return text + " The printed sampler omits a Jacobian, so these draws are not the posterior."
+    return text + (
+        "" if run.converged else " The chains have not converged, so do not rely on this."
+    )
+
+
+def own_market(page: Page, data: MarketData) -> str:
+    """What two regimes do not show, where no cartel is on record."""
+    if not page.settings.data_file:
+        return ""
+    text = " Two regimes do not prove a cartel: an omitted cost would look the same."
+    if one_break(data):
+        text = ONE_BREAK
+    if not page.settings.weak_priors:
+        text += " These priors were written for another market: try `weak_priors`."
+    return text
 
 
 def market(page: Page, data: MarketData) -> str:
@@ -27,7 +89,7 @@ def market(page: Page, data: MarketData) -> str:
     if page.settings.data_file:
         source = f"The data are the {len(data)} periods in your file."
     demand, supply = (
-        ", ".join(f"*{literal(name)}*" for name in names) or "the regime alone"
+        listed(f"*{literal(name)}*" for name in names) or "the regime alone"
         for names in (columns.demand_shifters, columns.supply_shifters)
     )
     text = f"{source} Demand shifts with {demand}, and supply with {supply}. "
@@ -39,7 +101,7 @@ def market(page: Page, data: MarketData) -> str:
 
 def support(page: Page, data: MarketData, test: RegimeTest) -> str:
     """The opening passage: the test's verdict, then cycles, persistence, trend, instruments."""
-    price = unexplained(build_system(data)[0])[PRICE]
+    price = unexplained_price(data).to_numpy()
     points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
     if page.settings.data_file and (shift := one_break(data)):
         points.insert(0, shift)
@@ -48,24 +110,13 @@ def support(page: Page, data: MarketData, test: RegimeTest) -> str:
     return _verdict(page, data, test) + "\n\n" + "\n".join(f"- {point}" for point in points)
 
 
-def fit_if_any(data: MarketData, correlated_shocks: bool = True) -> MaximumLikelihood | None:
-    """The maximum-likelihood fit, or None if there is no peak, which `evidence` then reports."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", IN_SUPPORT, CartelsWarning)
-        try:
-            return once(maximum_likelihood)(data, correlated_shocks)
-        except ConvergenceError:
-            return None
-
-
-def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest | None = None) -> str:
-    """The likelihood ratio, and what the `test`, by default of the page's market, makes of it."""
+def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest) -> str:
+    """The likelihood ratio, and what the `test` makes of it."""
     if fit is None:
         return (
             "Maximum likelihood finds no peak with two regimes: there may be only one, or the "
             "shifters may be too weak. **Do not read the estimates as a finding of collusion.**"
         )
-    test = test or regime_test(page.settings.market())
     text = (
         "The likelihood-ratio statistic for two regimes against one is "
         f"{page.result('likelihood_ratio', fit.likelihood_ratio, 1)}. Persistent shocks, outliers "
@@ -83,6 +134,20 @@ def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest | None 
     return text + (
         "**The data give no good reason to speak of two regimes**, so do not read the estimates "
         "as a finding of collusion."
+    )
+
+
+def one_break(data: MarketData) -> str:
+    """A caution if the estimated regimes are, but for a few strays, a before and an after."""
+    fit = fit_if_any(data)
+    if not (shift := fit and single_break(fit.probabilities)):
+        return ""
+    period, way = shift
+    return (
+        "**One break.** The likeliest regimes are just a before and an after: the price shifts "
+        f"{way} around period {spelt(period)} and stays there. A tax, a new plant or a trend "
+        "would do that as well as a cartel's start or end, so **this is no evidence of "
+        "collusion** unless you can rule those out."
     )
 
 
@@ -114,25 +179,6 @@ def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     if test.revisions < FEW and not test.rejects:
         text += " With so few prices it has little power, so this is no evidence of one regime."
     return text
-
-
-def one_break(data: MarketData) -> str:
-    """A caution if the estimated regimes are, but for a few strays, a before and an after."""
-    if not (fit := fit_if_any(data)):
-        return ""
-    dear = fit.probabilities.to_numpy() > 0.5
-    cheap_first = np.cumsum(dear)[:-1] + np.cumsum(~dear[::-1])[-2::-1]  # strays, by date of break
-    strays = np.minimum(cheap_first, len(dear) - cheap_first)
-    if strays.min() > STRAYS * min(dear.sum(), (~dear).sum()):
-        return ""
-    at = strays.argmin()
-    return (
-        f"**One break.** The likeliest regimes are just a before and an after: the price shifts "
-        f"{'up' if cheap_first[at] == strays[at] else 'down'} around period "
-        f"{spelt(data.table.index[at + 1])} and stays there. A tax, a new plant or a trend "
-        "would do that as well as a cartel's start or end, so **this is no evidence of "
-        "collusion** unless you can rule those out."
-    )
 
 
 def _cycle(test: RegimeTest) -> str:

@@ -1,4 +1,4 @@
-"""Tables made from draws. Each comes as an `Estimate`: values, and their drift."""
+"""The tables of the last notebook. Each comes as an `Estimate`: values, and their drift."""
 
 from collections.abc import Callable
 
@@ -7,58 +7,15 @@ import pandas as pd
 from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.posterior import Posterior
 from cartels.regimes.system import reported_names
+from cartels.replication.regimes.checks.posterior import cells, matches
 from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.paper import SLOPES, label, mean_changes, printed
 from cartels.replication.regimes.experiments.summaries import Estimate, join
-from cartels.replication.regimes.tables.data import (
-    SLOPES,
-    label,
-    printed,
-)
 from cartels.report.published import published
 
 # Now and then a printed chain spends a while on a lower peak of the likelihood. A run without such
 # a visit understates its own error, so tables that compare the samplers allow this much more drift.
 EXCURSIONS = 3
-
-
-def distribution(posterior: Posterior) -> Estimate:
-    """Table 2."""
-    names = reported_names(list(posterior.draws))
-    return summaries.distribution(posterior.draws, names).apply(
-        lambda part: part.rename(index=label)
-    )
-
-
-def moments(table: Estimate, fit: MaximumLikelihood | None, paper: bool) -> Estimate:
-    """The means and standard deviations in `distribution`, beside the paper's and the ML's."""
-    ours = table.apply(lambda part: part[["mean", "s.d."]].add_prefix("our "))
-    columns = [ours.value]
-    if paper:
-        theirs = printed("table_2")[["mean", "s.d."]].add_prefix("paper's ")
-        columns.insert(0, theirs.rename(index=label))
-    if fit:
-        both = pd.DataFrame({"ML": fit.estimates, "ML s.e.": fit.standard_errors})
-        columns.append(both.loc[reported_names(list(both.index))].rename(index=label))
-    return Estimate(pd.concat(columns, axis=1), ours.drift)
-
-
-def switches(posterior: Posterior, paper: bool, reading: Posterior | None = None) -> Estimate:
-    """Table 3: the paper's rows or, without the paper, the central 99% of the distribution.
-
-    A `reading` with uncorrelated shocks gets a column of its own.
-    """
-    draws, theirs = posterior.draws["switches"], pd.Series(published("regimes")["table_3"])
-    low, high = draws.quantile([0.005, 0.995], interpolation="nearest").astype(int)
-    counts = pd.Index(theirs.index if paper else range(low, high + 1), name="changes")
-    columns = {
-        title: join({count: summaries.chance(run.draws["switches"] == count) for count in counts})
-        for title, run in {"ours": posterior, "uncorrelated": reading}.items()
-        if run
-    }
-    table = join(columns, counts).apply(lambda part: part.T)
-    if paper:
-        table.value.insert(0, "paper's", theirs)
-    return table
 
 
 def means(runs: dict[str, Posterior], paper: bool) -> Estimate:
@@ -82,7 +39,7 @@ def conclusions(runs: dict[str, Posterior]) -> Estimate:
         r_hat, effective = run.diagnostics.loc["collusion_effect"]
         return {
             "price effect, %": _percent(run),
-            **monopoly_gap(run.draws),
+            **_monopoly_gap(run.draws),
             "changes": summaries.mean(run.draws["switches"]),
             # These two are themselves rough estimates.
             "R-hat": Estimate(r_hat, abs(r_hat - 1) + 0.01),
@@ -98,7 +55,7 @@ def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> 
 
     def row(run: Posterior) -> dict[str, Estimate]:
         medians = {SLOPES[name]: summaries.median(run.draws[name]) for name in SLOPES}
-        return medians | {"price effect, %": _percent(run), **monopoly_gap(run.draws)}
+        return medians | {"price effect, %": _percent(run), **_monopoly_gap(run.draws)}
 
     table = _by_run(runs, row)
     if fit:
@@ -107,7 +64,29 @@ def slopes(runs: dict[str, Posterior], fit: MaximumLikelihood | None = None) -> 
     return table
 
 
-def monopoly_gap(draws: pd.DataFrame) -> dict[str, Estimate]:
+def remaining(runs: dict[str, pd.DataFrame]) -> Estimate:
+    """For the paper and each set of draws: β₁, the fit to Table 2's other rows, Λ and Δ."""
+    rows, slope = {}, label("supply_slope")
+    for title, draws in runs.items():
+        table = summaries.distribution(draws)
+        rows[title] = join(
+            {
+                "β1 mean": table.at(slope, "mean"),
+                "β1 s.d.": table.at(slope, "s.d."),
+                "other cells": matches(table).apply(lambda part: part.drop(slope).sum()),
+                **_monopoly_gap(draws),
+                "changes": summaries.mean(draws["switches"]),
+            }
+        )
+    value, drift = join(rows, rows["exact"].value.index)
+    drift.loc[drift.index.str.startswith("printed")] *= EXCURSIONS
+    paper, others = published("regimes"), cells()[0].drop(slope).size
+    moments = cells()[0].loc[slope, ["mean", "s.d."]]
+    theirs = [*moments, others, *paper["monopoly_gap"], mean_changes()]
+    return Estimate(pd.concat([pd.DataFrame([theirs], ["paper"], value.columns), value]), drift)
+
+
+def _monopoly_gap(draws: pd.DataFrame) -> dict[str, Estimate]:
     """The ends of Λ's interval. Priors that allow inelastic demand have no Λ."""
     if "monopoly_gap" not in draws:
         return {}

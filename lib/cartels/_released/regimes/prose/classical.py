@@ -9,7 +9,7 @@ from cartels.regimes.dataset import MarketData
 from cartels.regimes.instruments import WEAK
 from cartels.regimes.single_regime import RegimeTest
 from cartels.replication.regimes.experiments import size
-from cartels.replication.regimes.prose.data import evidence
+from cartels.replication.regimes.pages.cautions import evidence
 from cartels.report import Page
 from cartels.report.text import number
 

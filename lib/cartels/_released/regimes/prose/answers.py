@@ -1,27 +1,30 @@
 """The few sentences with which each page opens."""
 
+from cartels._released.regimes.prose.classical import percentages
 from cartels.regimes.classical import MaximumLikelihood, TwoStage
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.posterior import Posterior
 from cartels.regimes.single_regime import RegimeTest
 from cartels.replication.regimes.checks.data import table_1
+from cartels.replication.regimes.checks.posterior import cells, matches
 from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.paper import label, mean_changes, printed
 from cartels.replication.regimes.experiments.readings import UNCORRELATED, WRITTEN
-from cartels.replication.regimes.experiments.summaries import Estimate
-from cartels.replication.regimes.prose.classical import percentages
-from cartels.replication.regimes.prose.data import FEW, one_break
-from cartels.replication.regimes.prose.findings import presentable
-from cartels.replication.regimes.prose.posterior import quote, quote_interval, survivors
-from cartels.replication.regimes.tables import label, printed
-from cartels.replication.regimes.tables.readings import cells, matches, mean_changes
+from cartels.replication.regimes.experiments.summaries import Estimate, quote, quote_interval
+from cartels.replication.regimes.pages.beyond import answer
+from cartels.replication.regimes.pages.cautions import (
+    FEW,
+    NO_REGIMES,
+    ONE_BREAK,
+    closing,
+    one_break,
+    presentable,
+)
 from cartels.report import Page
 from cartels.report.published import published
 
+beyond = answer
 READING = "uncorrelated shocks, a reading that we chose for its fit"
-NO_REGIMES = (
-    "These data give no good reason to speak of two regimes, so nothing on this page is a finding "
-    "of collusion. That does not rule a cartel out."
-)
 
 
 def classical(
@@ -88,7 +91,7 @@ def posterior(
             f"{cells()[0].size} cells of its Table 2, with a mean supply slope of {steep} "
             f"against {theirs:.2f}. With {READING}, {diagonal} match and the slope is {flat}."
         )
-    return text + _caution(page, data, run)
+    return text + closing(page, data, run)
 
 
 def inference(
@@ -117,28 +120,7 @@ def inference(
             else "does not confirm"
         )
         text += " two regimes."
-    return text + _caution(page, data, run)
-
-
-def beyond(
-    page: Page,
-    data: MarketData,
-    test: RegimeTest,
-    samplers: dict[str, Posterior],
-    varied: dict[str, Posterior],
-    markov: Posterior | None,
-) -> str:
-    if not presentable(page, test):
-        return NO_REGIMES
-    text = survivors(page, samplers, varied).replace("**", "")
-    if page.applies:
-        text += " With correlated shocks, the data say little about supply. The paper's printed "
-        text += "sampler omits a Jacobian, though its Table 2 suggests a slip in the text alone."
-    if markov:
-        war = quote_interval(page, markov, "war_length", 1)[0]
-        spell = "spell of low prices" if page.settings.data_file else "price war"
-        text += f" If regimes may persist, a {spell} is expected to last {war} periods."
-    return text + _own_market(page, data)
+    return text + closing(page, data, run)
 
 
 def _monopoly(run: Posterior) -> str:
@@ -149,27 +131,5 @@ def _monopoly(run: Posterior) -> str:
 
 def _break(page: Page, data: MarketData) -> str:
     if page.settings.data_file and one_break(data):
-        return " The regimes are just a before and an after, which is no evidence of collusion."
+        return ONE_BREAK
     return ""
-
-
-def _own_market(page: Page, data: MarketData) -> str:
-    """What two regimes do not show, where no cartel is on record."""
-    if not page.settings.data_file:
-        return ""
-    text = (
-        _break(page, data)
-        or " Two regimes do not prove a cartel: an omitted cost would look the same."
-    )
-    if not page.settings.weak_priors:
-        text += " These priors were written for another market: try `weak_priors`."
-    return text
-
-
-def _caution(page: Page, data: MarketData, run: Posterior) -> str:
-    text = _own_market(page, data)
-    if page.settings.sampler == "printed":
-        return text + " The printed sampler omits a Jacobian, so these draws are not the posterior."
-    return text + (
-        "" if run.converged else " The chains have not converged, so do not rely on this."
-    )

@@ -1,12 +1,32 @@
-"""What the explorer says."""
+"""What the explorer shows and says."""
 
 from cartels.replication.regimes.checks.explore import diagnostics
 from cartels.replication.regimes.experiments.explore import Survey
-from cartels.replication.regimes.experiments.summaries import ERRORS, Estimate
-from cartels.replication.regimes.prose.posterior import quote
-from cartels.replication.regimes.tables import printed
+from cartels.replication.regimes.experiments.paper import printed
+from cartels.replication.regimes.experiments.summaries import ERRORS, Estimate, quote
 from cartels.report import Page
+from cartels.report.charts import Panel, lines
 from cartels.report.explorer import Position
+
+
+def posteriors(survey: Survey) -> list[Panel]:
+    """The explorer's panels."""
+
+    def panel(name: str, x: str, title: str, marks: dict[str, float]) -> Panel:
+        y = "Density, as a share of its peak"
+        curves = survey.curves[name].rename(columns={"x": x, "height": y})
+        return lines(curves, x=x, y=y, title=title, marks=marks, span=(0, 1.1))
+
+    theirs = {"the paper's estimate": printed("table_2").loc["supply_slope", "median"]}
+    return [
+        panel(
+            "price_effect",
+            "Rise in the price, %",
+            "The gap between regimes",
+            {"no effect": 0},
+        ),
+        panel("supply_slope", "Slope of supply", "How steep supply is", theirs),
+    ]
 
 
 def sentence(survey: Survey, position: Position) -> str:

@@ -1,6 +1,5 @@
 """The data and the classical estimates."""
 
-import re
 from collections.abc import Mapping
 
 import pandas as pd
@@ -8,36 +7,10 @@ import pandas as pd
 from cartels.regimes.classical import MaximumLikelihood, TwoStage
 from cartels.regimes.dataset import MarketData
 from cartels.regimes.system import reported_names
+from cartels.replication.regimes.experiments.paper import SLOPES, label, printed
 from cartels.report.published import published
 
-LABELS = {
-    "demand_intercept": "α0",
-    "demand_elasticity": "α1 elasticity",
-    "supply_intercept": "β0",
-    "supply_slope": "β1 slope",
-    "collusion_effect": "β3 collusion",
-    "collusion_share": "λ share",
-    "price_effect": "price effect",
-}
-SLOPES = {"demand_elasticity": "α1", "supply_slope": "β1", "collusion_effect": "β3"}
 SHOCKS = {True: "correlated shocks", False: "uncorrelated shocks"}
-
-
-def label(name: str) -> str:
-    """A parameter under the paper's symbol, in plain digits so that it can be typed."""
-    side, _, shifter = name.partition(": ")
-    return LABELS.get(name) or f"{'α2' if side == 'demand' else 'β2'} {shifter}"
-
-
-def typeset(label: str) -> str:
-    """With its symbol set for reading: "β1 slope" as "β₁ slope"."""
-    return re.sub(r"(?<=[αβ])[0-3]", lambda digit: "₀₁₂₃"[int(digit[0])], label, count=1)
-
-
-def printed(table: str) -> pd.DataFrame:
-    """The paper's "table_1" or "table_2"."""
-    entry = published("regimes")[table]
-    return pd.DataFrame(entry["rows"], entry["columns"], dtype=float).T
 
 
 def with_paper(ours: pd.DataFrame, theirs: pd.DataFrame) -> pd.DataFrame:

@@ -1,0 +1,1 @@
+"""The figures, tables and sentences that notebooks take from the library."""
