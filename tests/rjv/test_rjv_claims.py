@@ -4,14 +4,15 @@ from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
+import seaborn as sns
 
 from cartels import ConvergenceError, InputError
-from cartels.replication.rjv import figures
 from cartels.replication.rjv.checks import beyond, transients
 from cartels.replication.rjv.checks.common import Margins, judge, positive
 from cartels.replication.rjv.experiments import appendix
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.experiments.readings import FIRST, READINGS, readings, variations
+from cartels.replication.rjv.pages.beyond import claims_figure
 from cartels.replication.rjv.sections import SECTIONS, Beyond, Paths, Sensitivity, Welfare
 from cartels.report import style
 from cartels.report.published import published
@@ -83,7 +84,8 @@ def test_a_reading_with_no_solution_is_left_out(monkeypatch):
 @pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity", "beyond"])
 def test_headline_results_respond_to_both_spillovers(section, monkeypatch):
     blank = MagicMock()  # drawing would take most of the time, and gives no result
-    monkeypatch.setattr(style, "heat_map", blank)
+    monkeypatch.setattr(sns, "heatmap", blank)
+    monkeypatch.setattr(sns, "lineplot", blank)
     monkeypatch.setattr(style, "panels", lambda down, across, **_: (blank, [blank] * down * across))
     notebook = Project.shipped().notebook(f"rjv/{section}")
     small = {"max_cost": 3, "periods": 5, "efficacies": [2.5], "shock_probabilities": [0.1]}
@@ -108,7 +110,7 @@ def test_the_map_reports_a_point_that_no_solver_can_handle(monkeypatch):
     verdicts = beyond.claim_map(settings)
     assert beyond.pairs_solved_by(verdicts, beyond.UNSOLVED) == ["(1, 0.1)"]
     assert beyond.map_summary(verdicts).loc["4.2 horizon"].sum() == 4
-    figure, _ = figures.claim_map(verdicts, [*beyond.VALUE_CLAIMS], settings.spillovers)
+    figure, _ = claims_figure(verdicts, [*beyond.VALUE_CLAIMS], settings.spillovers)
     assert "undefined" in [text.get_text() for text in figure.legends[0].texts]
 
 

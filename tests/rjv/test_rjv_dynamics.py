@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from cartels import InputError, rjv
-from cartels.replication.rjv.experiments import mixing
 from cartels.replication.rjv.experiments.appendix import (
     continuation_values,
     printed_cartel,
@@ -16,7 +15,7 @@ from cartels.replication.rjv.experiments.appendix import (
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.sections import Paths
 from cartels.rjv.bellman import continuations
-from cartels.rjv.dynamics import discounted_outcomes, success_chances
+from cartels.rjv.dynamics import powers, success_chances
 
 MODEL = rjv.Model(spillover=0.3, cost_shock_probability=0.3, max_cost=6)
 
@@ -58,7 +57,7 @@ def test_transients_match_simulated_industries(solution):
 
 
 def test_discounted_net_profit_along_the_chain_is_the_solvers_value(solution):
-    sums, value = discounted_outcomes(solution), solution.value
+    sums, value = rjv.discounted_outcomes(solution), solution.value
     both = value if solution.method == "policy iteration" else value + value.T
     assert (sums["profit"] - sums["outlay"]).to_numpy() == pytest.approx(both.ravel())
     assert (sums["welfare"] - sums["consumer_surplus"]).to_numpy() == pytest.approx(both.ravel())
@@ -112,24 +111,33 @@ def test_the_printed_matrix_has_the_online_appendixs_entries():
 @pytest.mark.parametrize("rate", [1e-3, 1e-17, 1e-30])
 def test_squaring_matches_the_closed_form_however_rare_the_moves(rate):
     chain = np.array([[1 - rate, rate], [3 * rate, 1 - 3 * rate]])
-    moved = [power[0, 1] for power in islice(mixing.powers(chain), 120)]
+    moved = [power[0, 1] for power in islice(powers(chain), 120)]
     exact = -np.expm1(2.0 ** np.arange(120) * np.log1p(-4 * rate)) / 4
     assert moved == pytest.approx(exact, rel=1e-9, abs=0)
 
 
-def test_the_mixing_time_is_the_first_doubling_near_the_limit():
-    study = compare(Paths(max_cost=5, cost_shock_probability=0.3))
-    approaches = mixing.approaches(study)
-    for key in [("competition", 0.3), ("cartel", 0.7)]:
-        solution, date = study.solutions[key], int(mixing.mixing_times(approaches)[key])
-        limit = rjv.limiting_distribution(solution)
-        before, then = (
-            np.abs(rjv.transient_distribution(solution, t) - limit).sum() / 2
-            for t in (date // 2, date)
-        )
-        assert then < mixing.NEAR <= before
-        price = rjv.expected_path(solution, date)["price"][date]
-        assert approaches[*key, "price"].dropna().iloc[-1] == pytest.approx(price)
+def test_the_approach_stops_at_the_first_doubling_near_the_limit(solution):
+    way, limit = rjv.approach_to_limit(solution, 0.02), rjv.limiting_distribution(solution)
+    dates = way.index.astype(int)
+    distances = [np.abs(rjv.transient_distribution(solution, t) - limit).sum() / 2 for t in dates]
+    assert [*dates] == [2**k for k in range(len(way))]
+    assert [*way.pop("distance")] == pytest.approx(distances)
+    assert distances[-1] < 0.02 <= distances[-2]
+    path = rjv.expected_path(solution, dates[-1])
+    assert way.to_numpy() == pytest.approx(path.loc[dates].to_numpy())
+
+
+def test_discounting_the_path_from_one_start_gives_that_starts_row(solution):
+    path = rjv.expected_path(solution, 400, start=(1, 4))
+    summed = MODEL.discount_factor ** path.index.to_numpy() @ path
+    assert [*summed] == pytest.approx([*rjv.discounted_outcomes(solution).loc[1, 4]])
+    assert path["outlay"][0] == solution.investment[1, 4] + solution.rival_investment[1, 4]
+
+
+@pytest.mark.parametrize("start", [(0, 7), (-1, 0), (1.5, 2), (1, 2, 3), 3, "12", (None, 1)])
+def test_a_start_that_is_no_state_is_refused(solution, start):
+    with pytest.raises(InputError, match="start = "):
+        rjv.expected_path(solution, 5, start)
 
 
 def test_discounting_a_path_from_equal_costs_gives_the_mean_of_the_diagonal():
@@ -143,7 +151,7 @@ def test_the_printed_cartel_obeys_the_appendix_and_is_worth_less_than_the_true_o
     printed = printed_cartel(model)
     thetas = continuation_values(model, printed.value)
     assert thetas[:, 0, 18] == pytest.approx(continuations(printed.value, 0, 18, 0.1, 0.3))
-    net = discounted_outcomes(printed).eval("profit - outlay").to_numpy()
+    net = rjv.discounted_outcomes(printed).eval("profit - outlay").to_numpy()
     assert net == pytest.approx(printed.value.ravel())
     assert (printed.value < rjv.solve_cartel(model).value).all()
 

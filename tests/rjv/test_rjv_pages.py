@@ -1,5 +1,6 @@
 """The explorer against the notebook that it points to, and wording against its numbers."""
 
+import re
 import shlex
 from dataclasses import replace
 from types import SimpleNamespace
@@ -9,13 +10,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cartels.replication.rjv import tables
 from cartels.replication.rjv.checks.explore import diagnostics
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.experiments.starts import costs, outlooks
-from cartels.replication.rjv.figures.explore import GAIN, PRICE, explorer
-from cartels.replication.rjv.prose import answers, words
-from cartels.replication.rjv.sections import Explore, Welfare
+from cartels.replication.rjv.pages import beyond
+from cartels.replication.rjv.pages.explore import GAIN, PRICE, explorer, moves
+from cartels.replication.rjv.sections import Explore, Paths
+from cartels.report import Page
+from cartels.suite.inline import execute_inline
+from cartels.suite.project import Project
 
 SETTINGS = Explore(
     max_cost=5, periods=9, starting_gaps=[3], spillovers=[0.2, 0.7, 0.9], shock_probabilities=[0.3]
@@ -27,13 +30,30 @@ def found():
     return outlooks(SETTINGS)
 
 
+@pytest.fixture
+def run(monkeypatch):
+    """Run a notebook, for what it says, its answer, its exhibits' data and its record."""
+
+    def run(section, **values):
+        seen = SimpleNamespace(said=[], answer="", data={})
+        monkeypatch.setattr(Page, "say", lambda _, text: seen.said.append(text))
+        monkeypatch.setattr(Page, "answer", lambda _, text: setattr(seen, "answer", text))
+        monkeypatch.setattr(Page, "table", lambda _, n, data, **__: seen.data.update({n: data}))
+        monkeypatch.setattr(Page, "figure", lambda _, n, f, data, **__: seen.data.update({n: data}))
+        notebook = Project.shipped().notebook(f"rjv/{section}")
+        seen.record = execute_inline(notebook, notebook.validate(values))
+        return seen
+
+    return run
+
+
 @pytest.mark.parametrize(("gap", "gamma"), [(3, 0.2), (3, 0.7), ("any", 0.9), ("any", 1)])
-def test_the_command_of_a_position_gives_its_numbers(found, gap, gamma):
+def test_the_command_of_a_position_gives_its_numbers(found, run, gap, gamma):
     position = {"starting_gap": gap, "spillover": gamma, "cost_shock_probability": 0.3}
     shown = explorer(SETTINGS, found)
     options = shlex.split(shown.run(position))[3:]
-    settings = Welfare.parse(dict(zip(options[1::3], options[2::3], strict=True)))
-    table = tables.one_industry(compare(settings), settings.starting_gap).xs(gamma, level="γ")
+    seen = run("welfare", **dict(zip(options[1::3], options[2::3], strict=True)))
+    table = seen.data["Table C"].xs(gamma, level="γ")
     start = "uniform start" if gap == "any" else "from (1, 4)"
     prices, gains = (p.data[(p.data[[*position]] == position).all(axis=1)] for p in shown.panels)
     assert [*prices.query("Period == 9")[PRICE]] == pytest.approx([*table[f"Price, {start}"]])
@@ -63,15 +83,26 @@ def test_starting_costs_have_the_gap_and_lie_around_the_middle(max_cost, share):
     ],
 )
 def test_a_change_is_worded_by_its_sign(percent, phrase):
-    assert words.moves("it", percent) == phrase
+    assert moves("it", percent) == phrase
 
 
-def test_an_answer_follows_the_numbers_and_leaves_the_paper_out_of_other_runs():
-    gains = np.full((2, 4, 2, 2), -3.0)
-    gains[0] = 5
-    text = answers.values(SimpleNamespace(applies=False), SimpleNamespace(value_gains=gains))
-    assert " ".join(text.split()).endswith(
-        "raises a competing firm's value by 5.0%; the firm never loses. "
-        "Sharing lowers a research cartel's value by 3.0%; "
-        "the cartel loses at all 4 pairs, by up to 3%."
-    )
+def test_an_answer_follows_the_numbers_and_leaves_the_paper_out_of_other_runs(run):
+    seen = run("values", max_cost=4, investment_efficacy=10, cost_shock_probability=0.05)
+    gains = seen.data["Figure 1"][["Competition, γ = 1", "Cartel, γ = 1"]]
+    assert [f"{mean:+.1f}" for mean in gains.mean()] == re.findall(r"(\S+)%", seen.answer)
+    assert "paper" not in seen.answer
+
+
+@pytest.mark.parametrize(("cost", "tied"), [(1, False), (200, True)])
+def test_no_environment_is_called_best_where_several_tie(run, cost, tied):
+    values = {"max_cost": 4, "periods": 5, "investment_cost": cost}
+    seen, study = run("welfare", **values), compare(Paths(**values))
+    policy = beyond.policy_text(Page("rjv/beyond", values), beyond.policy_table(study, study))
+    texts = " ".join(seen.said), seen.answer, policy
+    assert [bool(re.search(r"\btie\b", text)) for text in texts] == [tied] * 3
+    assert seen.data["Figure B"]["Best, complete"].isna().all() == tied
+
+
+def test_the_way_to_the_limit_is_left_out_of_a_large_industry(run):
+    seen = run("transients", max_cost=41, periods=2, discount_factor=0.01)
+    assert {"Figure 12", "Figure A"} & {*seen.data} == {"Figure 12"}

@@ -3,6 +3,8 @@
 from cartels.rjv.cartel import solve_cartel
 from cartels.rjv.competition import solve_competition
 from cartels.rjv.dynamics import (
+    approach_to_limit,
+    discounted_outcomes,
     expected_path,
     limiting_distribution,
     outcomes,
@@ -17,7 +19,9 @@ __all__ = [
     "Market",
     "Model",
     "Solution",
+    "approach_to_limit",
     "bertrand",
+    "discounted_outcomes",
     "expected_path",
     "limiting_distribution",
     "outcomes",

@@ -15,6 +15,7 @@ from cartels.rjv.market import bertrand
 from cartels.rjv.model import Solution
 
 MAX_PERIODS = 100_000
+DOUBLINGS = 200  # of the horizon, at most, on the way to the limit
 
 
 def success_chances(solution: Solution) -> tuple[np.ndarray, np.ndarray]:
@@ -152,18 +153,22 @@ def recurrent_classes(solution: Solution) -> list[np.ndarray]:
     return [np.column_stack(np.divmod(states, len(solution.value))) for states in classes]
 
 
-def expected_path(solution: Solution, periods: int = 100) -> pd.DataFrame:
-    """The expectation of every outcome over time, if every state is equally likely at first.
+def expected_path(
+    solution: Solution, periods: int = 100, start: tuple[int, int] | None = None
+) -> pd.DataFrame:
+    """The expectation of every outcome over time.
 
     Args:
         solution: From `solve_competition` or `solve_cartel`.
         periods: How many periods pass, up to 100,000.
+        start: The costs (c_A, c_B) in period 0. By default every pair is equally likely, as in
+            the paper.
 
     Returns:
         The columns of `outcomes`, with a row for each period from 0 to `periods`.
 
     Raises:
-        InputError: If `periods` is not a whole number in that range.
+        InputError: If `periods` is not a whole number in that range, or `start` is not a state.
 
     Example:
         >>> from cartels import rjv
@@ -171,14 +176,93 @@ def expected_path(solution: Solution, periods: int = 100) -> pd.DataFrame:
         >>> path["price"][[0, 100]].round(2).tolist()
         [11.89, 7.09]
     """
-    path, table = transients(transition_matrix(solution), periods), outcomes(solution)
+    first = None if start is None else _certainly(start, solution.model.max_cost)
+    path, table = transients(transition_matrix(solution), periods, first), outcomes(solution)
     by_state = table.to_numpy()
     rows = np.array([distribution @ by_state for distribution in path])
     return pd.DataFrame(rows, columns=table.columns).rename_axis("period")
 
 
+def _certainly(start: tuple[int, int], max_cost: int) -> np.ndarray:
+    """The distribution that puts the industry at `start`."""
+    costs = np.asarray(start, dtype=object)
+    if costs.shape != (2,) or not all(cost in range(max_cost + 1) for cost in costs):
+        raise InputError(f"start = {start!r}: expected two whole costs from 0 to {max_cost}.")
+    distribution = np.zeros((max_cost + 1, max_cost + 1))
+    distribution[*costs.astype(int)] = 1
+    return distribution.ravel()
+
+
 def discounted_outcomes(solution: Solution) -> pd.DataFrame:
-    """The expected discounted sum of every outcome, with a row for each starting state."""
+    """The expected sum of every outcome over all periods, discounted at β, from each start.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+
+    Returns:
+        The columns of `outcomes`, with a row for each pair of starting costs (c_A, c_B).
+
+    Example:
+        >>> from cartels import rjv
+        >>> sums = rjv.discounted_outcomes(rjv.solve_cartel(rjv.Model(spillover=1)))
+        >>> print(f"{sums.welfare[9, 9]:.1f}")
+        389.5
+    """
     table, beta = outcomes(solution), solution.model.discount_factor
     system = sparse.eye_array(len(table)) - beta * transition_matrix(solution)
-    return pd.DataFrame(spsolve(system.tocsc(), table.to_numpy()), columns=table.columns)
+    costs = range(len(solution.value))
+    starts = pd.MultiIndex.from_product([costs, costs], names=["c_A", "c_B"])
+    return pd.DataFrame(spsolve(system.tocsc(), table.to_numpy()), starts, table.columns)
+
+
+def approach_to_limit(solution: Solution, tolerance: float = 0.01) -> pd.DataFrame:
+    """`expected_path` in periods 1, 2, 4, 8, ..., until costs are near their limiting distribution.
+
+    It squares a dense transition matrix, which takes minutes once `max_cost` is above about 40.
+
+    Args:
+        solution: From `solve_competition` or `solve_cartel`.
+        tolerance: The `distance` below which to stop. It stops at period 2^200 in any case.
+
+    Returns:
+        A row for each of those periods, with the columns of `outcomes` and `distance`: the
+        probability that is still out of place, or the distance from the limit in total variation.
+
+    Raises:
+        InputError: If the limit depends on the start, or needs too much memory.
+        ConvergenceError: If it turns on probabilities too small for floating point.
+
+    Example:
+        >>> from cartels import rjv
+        >>> print(rjv.approach_to_limit(rjv.solve_cartel(rjv.Model())).index[-1])
+        4096.0
+    """
+    limit, table = limiting_distribution(solution).ravel(), outcomes(solution)
+    state = np.arange(limit.size).reshape(solution.value.shape)
+    alike = np.allclose(solution.rival_investment, solution.investment.T)
+    merged = np.minimum(state, state.T) if alike else state  # (a, b) and (b, a) as one state
+    kept, place = np.unique(merged.ravel(), return_inverse=True)
+    fold = sparse.csr_array((np.ones(limit.size), (state.ravel(), place)))
+    start, target, by_state = fold.mean(axis=0), limit @ fold, table.to_numpy()[kept]
+    rows = []
+    for power in powers((transition_matrix(solution)[kept] @ fold).toarray()):
+        now = start @ power
+        distance = np.abs(now - target).sum() / 2
+        rows.append([*(now @ by_state), distance])
+        if distance < tolerance:
+            break
+    dates = pd.Index(2.0 ** np.arange(len(rows)), name="period")
+    return pd.DataFrame(rows, dates, [*table.columns, "distance"])
+
+
+def powers(transition: np.ndarray) -> Iterator[np.ndarray]:
+    """The chances of moving in 1, 2, 4, 8, ... periods.
+
+    Nothing is subtracted, so tiny chances stay accurate. Rows are rescaled to sum to one, or
+    rounding errors would double at each step.
+    """
+    for _ in range(DOUBLINGS + 1):
+        yield transition
+        transition = transition @ transition
+        transition[transition < 1e-150] = 0  # their products would underflow, which is slow
+        transition /= transition.sum(axis=1, keepdims=True)

@@ -64,13 +64,6 @@ class Comparison:
         """An outcome's expected discounted sum over all periods, from each start [c_A, c_B]."""
         return self._column(self._discounted, outcome).reshape(self.values.shape)
 
-    def frame(self, outcome: str, gain: bool = False) -> pd.DataFrame:
-        """`path`, or its `gain` over no spillover, with a column for each environment."""
-        path = self.path(outcome)
-        rows = (path - path[:, :1] if gain else path).reshape(len(self.solutions), -1).T
-        columns = pd.MultiIndex.from_tuples(self.solutions, names=["regime", "γ"])
-        return pd.DataFrame(rows, columns=columns).rename_axis("period")
-
     def _column(self, table: np.ndarray, outcome: str) -> np.ndarray:
         """One outcome from an array indexed [environment, ..., outcome]."""
         name, names = self.substitutes.get(outcome, outcome), self._outcomes[0].columns

@@ -1,6 +1,6 @@
 """The paper's figures and ours."""
 
-from cartels.replication.rjv.figures.lines import (
+from cartels._released.rjv.figures.lines import (
     approach,
     corner_paths,
     paths,
@@ -8,14 +8,14 @@ from cartels.replication.rjv.figures.lines import (
     profits,
     shares,
 )
-from cartels.replication.rjv.figures.maps import (
+from cartels._released.rjv.figures.maps import (
     best_environments,
-    claim_map,
     corner_value_gains,
     distributions,
-    freedom,
     value_gains,
 )
+from cartels.replication.rjv.pages.beyond import claims_figure as claim_map
+from cartels.replication.rjv.pages.beyond import freedom_figure as freedom
 
 __all__ = [
     "approach",

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from cartels._released.rjv.experiments.mixing import NEAR, mixing_times
+from cartels._released.rjv.prose.words import PLACES, environment
 from cartels.replication.rjv.checks import transients
 from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.checks.welfare import rjv_advantage_over_time
 from cartels.replication.rjv.experiments.comparison import Comparison, Grid
-from cartels.replication.rjv.experiments.mixing import DOUBLINGS, NEAR, mixing_times
 from cartels.replication.rjv.experiments.readings import READINGS
-from cartels.replication.rjv.prose.words import PLACES, environment, listed
-from cartels.report import Page
+from cartels.report import Page, listed
+from cartels.rjv.dynamics import DOUBLINGS
 
 VARIATIONS = {
     "Equal starting costs": "both firms start with the same cost, each level as likely",

@@ -5,8 +5,8 @@ import pandas as pd
 
 from cartels.replication.rjv.experiments.comparison import REGIMES
 from cartels.replication.rjv.experiments.starts import ANY, Gap, Outlooks, costs
-from cartels.replication.rjv.prose.words import moves
 from cartels.replication.rjv.sections import Explore, Welfare
+from cartels.report import Page
 from cartels.report.charts import bars, lines
 from cartels.report.explorer import Explorer, Position, Slider, command, positions
 
@@ -83,3 +83,36 @@ def _command(settings: Explore, position: Position) -> str:
     if 0 < (gamma := position["spillover"]) < 1:
         values["low_spillover" if gamma < Welfare().high_spillover else "high_spillover"] = gamma
     return command("rjv/welfare", values)
+
+
+def answer(page: Page, found: Outlooks) -> str:
+    """The sentences that open the page."""
+    settings = page.settings
+    gamma, gap = settings.spillover, settings.gaps[0]
+    rivals, cartel = (found[regime, gamma, settings.cost_shock_probability] for regime in REGIMES)
+    near, anywhere = cartel.gain(rivals, gap), cartel.gain(rivals, ANY)
+    page.result("cartel_gain_from_least_gap", near)
+    page.result("cartel_gain_from_any_start", anywhere)
+    low, high = costs(settings.max_cost, gap)
+    start = f"costs start at {low} and {high}" if gap else f"both firms' costs start at {low}"
+    paper = """The paper, judging by the long run, prefers this cartel to other collaborations; at
+        its parameters our discounted measure agrees only if costs are nearly equal."""
+    return f"""
+        With {sharing(gamma)}, choosing research budgets as a cartel instead of separately
+        {moves("discounted welfare", near)} if {start}, and {moves("it", anywhere)} if all starting
+        costs are equally likely. {page.applies * paper}
+    """
+
+
+def sharing(spillover: float) -> str:
+    """A spillover in words."""
+    return {0.0: "no sharing", 1.0: "full sharing"}.get(spillover, f"a spillover of {spillover:g}")
+
+
+def moves(what: str, percent: float) -> str:
+    """What a change does, such as "raises welfare by 2.5%"."""
+    if not np.isfinite(percent):
+        return f"has no defined effect on {what}"
+    if abs(percent) < 0.05:
+        return f"leaves {what} all but unchanged"
+    return f"{'raises' if percent > 0 else 'lowers'} {what} by {abs(percent):,.1f}%"

@@ -10,22 +10,23 @@ import pandas as pd
 from cartels.replication.rjv.checks.common import NOISE, readings_table
 from cartels.replication.rjv.checks.transients import periods_cheaper, profit_ratios
 from cartels.replication.rjv.experiments.comparison import (
-    CARTEL,
     REGIMES,
     Comparison,
     Grid,
     compare,
 )
 from cartels.replication.rjv.experiments.starts import ANY, Gap, costs, outlook
+from cartels.replication.rjv.pages.beyond import by_state, policy_table
 from cartels.replication.rjv.sections import Environments
 from cartels.report import Claim
 from cartels.report.published import published
 
+policy = policy_table
 SHARING = ("None (R&D)", "Partial (low)", "Partial (high)", "Complete (RJV)")
 
 
-def _environments(study: Comparison, regimes: tuple[str, ...] = REGIMES) -> pd.MultiIndex:
-    return pd.MultiIndex.from_product([regimes, study.spillovers], names=["Regime", "γ"])
+def _environments(study: Comparison) -> pd.MultiIndex:
+    return pd.MultiIndex.from_product([REGIMES, study.spillovers], names=["Regime", "γ"])
 
 
 def environments(settings: Environments) -> pd.DataFrame:
@@ -103,21 +104,6 @@ def one_industry(study: Comparison, gap: int) -> pd.DataFrame:
     return pd.DataFrame(columns, index=_environments(study))
 
 
-def policy(equal: Comparison, free: Comparison) -> pd.DataFrame:
-    """Competition and both kinds of cartel: the long run, and the present value of all periods."""
-
-    def rows(study: Comparison) -> np.ndarray:
-        levels = study.final("price_paid"), study.final("welfare"), study.limit("welfare")
-        return np.dstack([*levels, study.discounted("welfare").mean(axis=(2, 3))])
-
-    date = f"t = {equal.periods}"
-    return pd.DataFrame(
-        np.vstack([*rows(equal), rows(free)[CARTEL]]),
-        index=_environments(equal, ("competition", "equal cartel", "free cartel")),
-        columns=[f"Price paid, {date}", f"Welfare, {date}", "Welfare, limit", "Discounted welfare"],
-    )
-
-
 def mean_gains(grid: Grid) -> pd.DataFrame:
     """The percentage gain in value over γ = 0, averaged over states, at each (α, δ)."""
     rows = {
@@ -126,13 +112,6 @@ def mean_gains(grid: Grid) -> pd.DataFrame:
         for regime, gains in zip(REGIMES, study.value_gains, strict=True)
     }
     return pd.DataFrame(rows).T.rename(columns="γ = {}".format).rename_axis(["α", "δ", "Regime"])
-
-
-def by_state(arrays: Mapping[str, np.ndarray]) -> pd.DataFrame:
-    """Arrays indexed [c_A, c_B] as columns, with a row for each state: a figure's data."""
-    costs = range(len(next(iter(arrays.values()))))
-    index = pd.MultiIndex.from_product([costs, costs], names=["c_A", "c_B"])
-    return pd.DataFrame({name: array.ravel() for name, array in arrays.items()}, index=index)
 
 
 def best_by_start(study: Comparison) -> pd.DataFrame:
@@ -153,7 +132,17 @@ def best_by_start(study: Comparison) -> pd.DataFrame:
 def by_corner(grid: Grid, outcome: str, gain: bool = False) -> pd.DataFrame:
     """The RJV's path of `outcome` in each regime, at each (α, δ)."""
     frames = {
-        f"α = {alpha:g}, δ = {delta:g}": study.frame(outcome, gain).xs(1, axis="columns", level="γ")
+        f"α = {alpha:g}, δ = {delta:g}": frame(study, outcome, gain).xs(
+            1, axis="columns", level="γ"
+        )
         for (alpha, delta), study in grid.items()
     }
     return pd.concat(frames, axis="columns")
+
+
+def frame(study: Comparison, outcome: str, gain: bool = False) -> pd.DataFrame:
+    """`study.path`, or its `gain` over no spillover, with a column for each environment."""
+    path = study.path(outcome)
+    rows = (path - path[:, :1] if gain else path).reshape(len(study.solutions), -1).T
+    columns = pd.MultiIndex.from_tuples(study.solutions, names=["regime", "γ"])
+    return pd.DataFrame(rows, columns=columns).rename_axis("period")

@@ -1,38 +1,18 @@
 """The sentences that open each page. Those on the paper appear only at its parameters."""
 
 import numpy as np
-import pandas as pd
 
-from cartels.replication.rjv.checks import beyond as beyond_checks
+from cartels._released.rjv.tables import best_by_start
 from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.checks.transients import cartel_excess, periods_cheaper, profit_ratios
-from cartels.replication.rjv.experiments.comparison import REGIMES, Comparison, Grid
-from cartels.replication.rjv.experiments.starts import ANY, Outlooks, costs
-from cartels.replication.rjv.prose.words import moves, some_of
-from cartels.replication.rjv.tables import best_by_start
+from cartels.replication.rjv.experiments.comparison import Comparison, Grid
+from cartels.replication.rjv.pages.beyond import answer as beyond
+from cartels.replication.rjv.pages.beyond import some_of
+from cartels.replication.rjv.pages.explore import answer as explore
+from cartels.replication.rjv.pages.explore import moves, sharing
 from cartels.report import Page
 
-
-def _sharing(spillover: float) -> str:
-    return {0.0: "no sharing", 1.0: "full sharing"}.get(spillover, f"a spillover of {spillover:g}")
-
-
-def explore(page: Page, found: Outlooks) -> str:
-    settings = page.settings
-    gamma, gap = settings.spillover, settings.gaps[0]
-    rivals, cartel = (found[regime, gamma, settings.cost_shock_probability] for regime in REGIMES)
-    near, anywhere = cartel.gain(rivals, gap), cartel.gain(rivals, ANY)
-    page.result("cartel_gain_from_least_gap", near)
-    page.result("cartel_gain_from_any_start", anywhere)
-    low, high = costs(settings.max_cost, gap)
-    start = f"costs start at {low} and {high}" if gap else f"both firms' costs start at {low}"
-    paper = """The paper, judging by the long run, prefers this cartel to other collaborations; at
-        its parameters our discounted measure agrees only if costs are nearly equal."""
-    return f"""
-        With {_sharing(gamma)}, choosing research budgets as a cartel instead of separately
-        {moves("discounted welfare", near)} if {start}, and {moves("it", anywhere)} if all starting
-        costs are equally likely. {page.applies * paper}
-    """
+__all__ = ["beyond", "explore", "sensitivity", "transients", "values", "welfare"]
 
 
 def values(page: Page, study: Comparison) -> str:
@@ -78,7 +58,7 @@ def welfare(page: Page, study: Comparison) -> str:
         key for key, mean in zip(study.solutions, means, strict=True) if mean > means.max() - NOISE
     ]
     kind = {"competition": "competition", "cartel": "a cartel"}[best[0][0]]
-    overall = "several tie" if best[1:] else f"{kind} with {_sharing(best[0][1])} is best"
+    overall = "several tie" if best[1:] else f"{kind} with {sharing(best[0][1])} is best"
     paper = f"""The paper favours that cartel for the long run, but at its parameters and start
         the cartel still trails in period {study.periods}, and catches up only in a remote limit."""
     return f"""
@@ -101,21 +81,4 @@ def sensitivity(page: Page, grid: Grid) -> str:
         {some_of(richer, len(grid))} settings that we tried. The firm loses at some costs in
         {some_of(firm, len(grid))}, and a research cartel in {cartel or "none"}; the cartel's price
         ends above competition's in {some_of(dearer, len(grid))}. {page.applies * paper}
-    """
-
-
-def beyond(page: Page, equal: Comparison, free: Comparison, verdicts: pd.DataFrame) -> str:
-    """`verdicts` is `beyond.claim_map`."""
-    none, *_, full = (
-        f"up to {gain:.1f}%" if gain >= 0.05 else "next to nothing" if gain else "nothing"
-        for gain in np.nan_to_num(beyond_checks.freedom_gains(equal, free)).max(axis=(1, 2))
-    )
-    ahead = verdicts.loc[verdicts["claim"] == "Cartel's welfare higher", "margin"] > 0
-    paper = """Across them, the paper's claims on how spillovers change prices and welfare
-        mostly hold for the cartel, and are more fragile for competitors."""
-    return f"""
-        The paper's research cartel invests equally in its two firms. Favouring one adds {none} to
-        its value without sharing, and {full} with full sharing. By our measure, and from the
-        paper's start, the equal cartel ends with more welfare than competition at
-        {some_of(ahead.sum(), ahead.size)} settings that we mapped. {page.applies * paper}
     """

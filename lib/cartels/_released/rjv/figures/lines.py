@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from cartels._released.rjv.tables import by_corner, frame
 from cartels.replication.rjv.checks.common import NOISE
 from cartels.replication.rjv.checks.transients import periods_cheaper
 from cartels.replication.rjv.experiments.comparison import REGIMES, Comparison, Grid
-from cartels.replication.rjv.figures.maps import Exhibit
-from cartels.replication.rjv.tables import by_corner
+from cartels.replication.rjv.pages.beyond import Exhibit
 from cartels.report import style
 from cartels.report.published import published
 
@@ -59,7 +59,7 @@ def paths(
     With `difference`, a third panel has the cartel's level less competition's. Where gains are
     drawn, the periods in which some other spillover beats the RJV are shaded.
     """
-    data, levels = study.frame(outcome, gain), study.frame(outcome)
+    data, levels = frame(study, outcome, gain), frame(study, outcome)
     if difference:
         data = data.join(pd.concat({EXCESS: _excess(levels)}, axis="columns", names=["regime"]))
     figure, axes = style.panels(1, 2 + difference)
@@ -112,7 +112,7 @@ def _contrasts(
     study: Comparison, outcome: str, label: str, between: pd.DataFrame, title: str
 ) -> Exhibit:
     """All eight paths, a measure `between` the regimes at each γ, and what spillovers change."""
-    data, gains = study.frame(outcome), study.frame(outcome, gain=True)
+    data, gains = frame(study, outcome), frame(study, outcome, gain=True)
     figure, axes = style.panels(2, 2, height=5)
     _draw(axes[0], study, data, "All eight environments")
     _draw(axes[1], study, pd.concat({"both": between}, axis="columns"), title)
@@ -130,7 +130,7 @@ def _contrasts(
 
 def shares(study: Comparison) -> Exhibit:
     """Figure 2."""
-    excess, label = _excess(study.frame("outside_share")), "Expected outside share"
+    excess, label = _excess(frame(study, "outside_share")), "Expected outside share"
     figure, data = _contrasts(study, "outside_share", label, excess, EXCESS.capitalize())
     figure.axes[1].axhline(0, **RULE)
     return figure, data
@@ -138,7 +138,7 @@ def shares(study: Comparison) -> Exhibit:
 
 def profits(study: Comparison, paper: bool) -> Exhibit:
     """Figure 3, with the ratio that the `paper` reports if asked."""
-    levels, title = study.frame("profit"), "Ratio of competition to the cartel"
+    levels, title = frame(study, "profit"), "Ratio of competition to the cartel"
     ratios = levels["competition"] / levels["cartel"]
     figure, data = _contrasts(study, "profit", "Expected industry profit", ratios, title)
     panel = figure.axes[1]
@@ -154,7 +154,7 @@ def profits(study: Comparison, paper: bool) -> Exhibit:
 
 def prices(study: Comparison, paper: bool) -> Exhibit:
     """Figure 5, with the crossing that the `paper` reports if asked."""
-    excess, title = _excess(study.frame("price")).loc[:EARLY], f"{EXCESS.capitalize()}, at first"
+    excess, title = _excess(frame(study, "price")).loc[:EARLY], f"{EXCESS.capitalize()}, at first"
     figure, data = _contrasts(study, "price", "Expected price", excess, title)
     panel = figure.axes[1]
     panel.axhline(0, **RULE)

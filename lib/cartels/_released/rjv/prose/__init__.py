@@ -1,7 +1,7 @@
 """What the notebooks say about their numbers. The headline results are recorded on the way."""
 
-from cartels.replication.rjv.prose.beyond import freedom, policy, solvers
-from cartels.replication.rjv.prose.paper import (
+from cartels._released.rjv.prose.beyond import freedom, policy, solvers
+from cartels._released.rjv.prose.paper import (
     advantage_over_time,
     corner_gains,
     cost_gaps,

@@ -1,0 +1,1 @@
+"""The figures, tables and sentences that released notebooks on joint ventures call."""

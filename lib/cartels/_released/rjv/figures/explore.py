@@ -1,0 +1,5 @@
+"""The explorer."""
+
+from cartels.replication.rjv.pages.explore import explorer
+
+__all__ = ["explorer"]
