@@ -94,7 +94,7 @@ def numpy_read(solution: detection.Solution, next_cost: np.ndarray, to: Options)
 
 
 def paths(solution: detection.Solution) -> Ratio:
-    """Collocation paths from the Chebyshev series, against reading V from its nodes."""
+    """Collocation paths, against reading V from its nodes for every price change."""
     costs = detection.simulate(solution, 100, 200).cost.unstack().to_numpy()
     states = np.array([[solution.model.competitive_price(c), 0, 0, 0] for c in costs[:, 0]])
     run = partial(collude, solution, states, costs)

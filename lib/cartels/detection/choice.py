@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebpts1
 
 from cartels.detection import equations as eq
-from cartels.detection import series
 from cartels.detection.grid import next_cost_weights
-from cartels.detection.interpolation import CUBIC, Stencil, bicubic, fill_plane
+from cartels.detection.interpolation import CUBIC, Axis, Stencil, basis, bicubic, fill_plane
 from cartels.detection.options import Options, choose, look_ahead
 from cartels.detection.solver import Solution, after_detection
 from cartels.numerics.jit import kernel
@@ -27,7 +27,7 @@ def collude(
     m, grid, changes = solution.model, solution.grid, solution.model.price_changes
     s = eq.Symbols.of(m, grid.max_damages)
     local = solution.method == "converged"
-    read = read or (partial(_cubics, solution) if local else series.reader(solution))
+    read = read or (partial(_cubics, solution) if local else _polynomials(solution))
 
     def in_step(runs: slice) -> np.ndarray:
         cost = costs[runs].T.copy()
@@ -46,6 +46,42 @@ def collude(
     size = -(-BATCH // len(changes))
     batches = [slice(i, i + size) for i in range(0, len(costs), size)]
     return np.concatenate(thread_map(in_step, batches))
+
+
+def _polynomials(solution: Solution) -> Reader:
+    """m′ and P′ are linear in η, so EV at each node of (L, X) is a polynomial in η of low degree.
+
+    It is found at a few probes, and one fixed matrix spreads it over all of Φ.
+    """
+    grid, (c, m, p, k, x) = solution.grid, solution.at_nodes.shape
+    probes = (chebpts1(m + p - 1) + 1) / 2  # from 0 at the least η to 1 at the greatest
+    changes = np.linspace(0, 1, len(solution.model.price_changes))
+    spread = Axis.through(probes, len(probes)).matrix(changes).T.copy()
+    between = np.array([1 - probes, probes])
+
+    def read(next_cost: np.ndarray, to: Options) -> None:
+        ahead = (next_cost @ solution.at_nodes.reshape(c, -1)).reshape(-1, m * p, k * x)
+        to_m = grid.expectation.matrix(to.expectation[:, [0, -1]] @ between)
+        to_p = grid.price.matrix(to.price[:, [0, -1]] @ between)
+        weights = np.einsum("ram,rap->ramp", to_m, to_p).reshape(len(ahead), len(probes), -1)
+        _spread(weights @ ahead, spread, grid.likelihood, grid.damages, to)
+
+    return read
+
+
+@kernel
+def _spread(
+    at_probes: np.ndarray, spread: np.ndarray, likelihood: Axis, damages: Axis, to: Options
+) -> None:
+    """From EV[run, probe, (L, X)] to EV[run, η], at L′ and X′."""
+    for run in range(len(at_probes)):
+        planes, total = at_probes[run].T @ spread, to.uncaught[run]
+        to_l, to_x = basis(likelihood, to.likelihood[run]), basis(damages, to.damages[run])
+        total[:] = 0.0
+        for i in range(len(to_l)):
+            for j in range(len(to_x)):
+                for a in range(len(total)):
+                    total[a] += to_l[i, a] * to_x[j, a] * planes[i * len(to_x) + j, a]
 
 
 def _cubics(solution: Solution, next_cost: np.ndarray, to: Options) -> None:
