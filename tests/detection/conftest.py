@@ -1,4 +1,4 @@
-"""The benchmark, solved once by each method."""
+"""One solution by each method."""
 
 import pytest
 
@@ -12,4 +12,6 @@ def case_one():
 
 @pytest.fixture(scope="session")
 def converged():
-    return detection.solve(detection.Model(), "converged")
+    """The benchmark has β = δ = λ = w₁, which would hide a swap. Here they all differ."""
+    model = detection.Model(damage_persistence=0.6, discount_factor=0.7, belief_memory=0.65)
+    return detection.solve(model, "converged")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cartels.detection import Model
+from cartels.detection import Model, deterministic_path, landmarks_of
 from cartels.replication.detection.checks import accuracy
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE
@@ -113,6 +113,6 @@ def test_every_supporting_check_has_a_false_case():
 
 
 def test_a_path_that_only_climbs_and_cycles_does_not_overshoot(case_one):
-    path = measures.deterministic_path(case_one, 80)
+    path = deterministic_path(case_one, 80)
     path["price"] = np.minimum(47.5 + path.period, 64 + 0.2 * (path.period % 2))
-    assert measures.landmarks_of(case_one, path).overshoot == 0
+    assert landmarks_of(case_one, path).overshoot == 0

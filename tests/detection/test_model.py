@@ -7,7 +7,14 @@ from hypothesis import strategies as st
 from scipy.interpolate import BarycentricInterpolator
 
 from cartels import InputError
-from cartels.detection import Model, deterministic_path, simulate, solve
+from cartels.detection import (
+    Model,
+    deterministic_path,
+    landmarks_of,
+    simulate,
+    solve,
+    stationary_statistics,
+)
 from cartels.detection.grid import make_grid
 from cartels.detection.interpolation import Axis
 from cartels.replication.detection.experiments.configurations import CASES, CONFIGURATIONS
@@ -55,6 +62,8 @@ def test_bad_settings_are_refused(section, values, message):
         (lambda s: deterministic_path(s, periods=0), "periods"),
         (lambda s: deterministic_path(s, cost=45), "cost.*20 to 40"),
         (lambda s: deterministic_path(s, likelihood=0), "likelihood"),
+        (lambda s: landmarks_of(s, deterministic_path(s, 3)), "4 periods"),
+        (lambda s: stationary_statistics(s, simulate(s, 1, 11, formation=1)), "12 periods"),
         (lambda s: s.value(90, 0, 30, 0, 1), "price.*20 to 80"),
         (lambda s: s.competitive_value(10), "cost.*20 to 40"),
     ],

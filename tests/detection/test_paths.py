@@ -1,7 +1,5 @@
 """Simulated paths, and the statistics taken from them."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,9 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cartels import CartelsWarning
-from cartels.detection import Model, deterministic_path, simulate, solve
+from cartels.detection import (
+    Model,
+    deterministic_path,
+    landmarks_of,
+    simulate,
+    solve,
+    stationary_statistics,
+)
 from cartels.detection.choice import collude
-from cartels.replication.detection import prose
 from cartels.replication.detection.experiments import measures
 from cartels.replication.detection.experiments.study import Study
 
@@ -21,9 +25,10 @@ def test_paths_obey_the_equations_of_motion(converged):
     now = simulate(converged, seed=3).loc[1]
     before, change = now.shift(), now.price.diff()
     surprise = np.exp(-((change - before.expectation) ** 2) / (2 * 1.125))
-    owed = 0.75 * before.damages + 1.5 * (now.price - now.competitive_price) * (100 - now.price)
+    owed = 0.6 * before.damages + 1.5 * (now.price - now.competitive_price) * (100 - now.price)
+    expected = 0.65 * before.expectation + 0.35 * change
     np.testing.assert_allclose(now.likelihood[1:], (before.likelihood**0.5 * surprise)[1:])
-    np.testing.assert_allclose(now.expectation[1:], (0.75 * before.expectation + change / 4)[1:])
+    np.testing.assert_allclose(now.expectation[1:], expected[1:])
     np.testing.assert_allclose(now.damages[1:], owed.clip(0)[1:])
     assert now.price.loc[:40].equals(now.competitive_price.loc[:40])
     assert now.detection_chance.first_valid_index() == 41
@@ -39,6 +44,7 @@ def test_paths_obey_the_equations_of_motion(converged):
         cost_variance=st.floats(1.5, 4),
         fixed_fine=st.floats(0, 500),
         discount_factor=st.floats(0.4, 0.6),
+        damage_persistence=st.floats(0.65, 0.8),
         belief_memory=st.floats(0.3, 0.8),
         detection_power=st.sampled_from([2, 2.5]),
     ),
@@ -98,13 +104,14 @@ def test_a_study_leads_with_its_own_reading_and_warns_once():
     with pytest.warns(CartelsWarning, match="collocation method in: Benchmark; σ² = 3") as caught:
         table = study.each(measures.landmarks, ["Benchmark", "σ² = 3"], periods=20, expectation=4)
     assert sum("buyers expect" in str(warning.message) for warning in caught) == 1
+    assert {warning.filename for warning in caught} == {__file__}
     assert table.index[0] == ("As s.d.", "Benchmark")
     assert study.solution("σ² = 3", "As written").model == Model(cost_variance=3, price_step=0.25)
 
 
 def test_variances_and_regressions_are_those_of_pandas_and_statsmodels(converged):
-    ours = measures.stationary_runs(converged, runs=2, periods=200, seed=0).iloc[1]
-    changes = simulate(converged, 2, 200, formation=1).loc[2].diff()
+    paths = simulate(converged, 2, 200, formation=1)
+    ours, changes = stationary_statistics(converged, paths).loc[2], paths.loc[2].diff()
     lags = pd.concat([changes.cost.shift(lag) for lag in range(4)], axis=1)
     fit = sm.OLS(changes.price.loc[101:], sm.add_constant(lags.loc[101:].to_numpy())).fit()
     assert ours.filter(like="lag ").tolist() == pytest.approx(fit.params.tolist()[1:])
@@ -112,6 +119,18 @@ def test_variances_and_regressions_are_those_of_pandas_and_statsmodels(converged
     assert ours["adj. R²"] == pytest.approx(fit.rsquared_adj)
     assert ours.collusion == pytest.approx(changes.price.loc[101:].var())
     assert ours.competition == pytest.approx(0.5625 * changes.cost.loc[101:].var())
+    assert ours["monopoly level"] == pytest.approx(paths.loc[2].cost.loc[101:].var() / 4)
+
+
+def test_the_landmarks_of_a_path_made_by_hand(case_one):
+    prices = [50, 56, 63, 68, 66, 64, 63, 64]
+    values = [3900, 4000, 4300, 4200, 4250, 4300, 4310, 4314]
+    path = deterministic_path(case_one, 8).assign(price=prices, value=values)
+    found = landmarks_of(case_one, path)
+    expected = {"peak": 68, "steady": 63.5, "overshoot": 4, "cycle": 1, "arrival": 4}
+    expected |= {"first value": 3900, "late value": 4312, "value setback": 100, "monopoly": 65}
+    assert found[list(expected)].to_dict() == expected
+    assert found["steady share"] == pytest.approx(16 / 17.5)
 
 
 def test_the_transition_is_measured_as_defined(converged):
@@ -127,16 +146,6 @@ def test_the_transition_is_measured_as_defined(converged):
     assert ours.trough == (path.price.diff(-1).loc[ours.top + 40 :] < 0).idxmax() - 40
     for name, span in {"early correlation": path.loc[41:50], "correlation": path.loc[141:]}.items():
         assert ours[name] == pytest.approx(span.price.corr(span.cost))
-
-
-def test_a_question_too_fine_for_the_papers_grid_gets_a_warning(converged):
-    coarse = solve(Model(damage_multiple=3), "collocation")
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        prose.warn_if_coarse(measures.landmarks(converged, 140))
-        assert not caught
-        prose.warn_if_coarse(measures.landmarks(coarse, 140))
-    assert "-p method converged" in str(caught[-1].message)
 
 
 def test_late_pass_through_covers_the_same_periods_on_every_page(case_one):

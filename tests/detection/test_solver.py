@@ -13,6 +13,8 @@ from cartels.detection import Model, deterministic_path, solve
 from cartels.detection.choice import collude
 
 SMALL = (8, 4, 4, 7, 4)
+# The benchmark has β = δ = λ = w₁, which would hide a swap.
+DISTINCT = Model(damage_persistence=0.6, discount_factor=0.7, belief_memory=0.65)
 
 
 def chebyshev_series(solution):
@@ -66,8 +68,8 @@ def brute_force(solution, value, c, m, price, likelihood, damages):
         cost_variance=st.floats(1.5, 4),
         fixed_fine=st.floats(0, 500),
         damage_multiple=st.floats(1, 3),
-        damage_persistence=st.floats(0.3, 0.8),
-        discount_factor=st.floats(0.5, 0.8),
+        damage_persistence=st.floats(0.3, 0.55),
+        discount_factor=st.floats(0.6, 0.8),
         likelihood_memory=st.floats(0.3, 0.7),
         belief_memory=st.floats(0.3, 0.8),
         detection_power=st.floats(1.5, 3),
@@ -92,9 +94,9 @@ def test_collocation_obeys_the_papers_bellman_equation(model, node):
 
 def test_competitive_value_of_an_unbounded_walk():
     """Profit is quadratic, so each period adds its curvature times the variance so far."""
-    model = Model(cost_variance=0.25, price_step=0.5)
+    model = DISTINCT.replace(cost_variance=0.25, price_step=0.5)
     curvature = (0.75 - 1) * -0.75
-    exact = 17.5 * 52.5 / 0.25 + curvature * 0.25 * 0.75 / 0.25**2
+    exact = 17.5 * 52.5 / 0.3 + curvature * 0.25 * 0.7 / 0.3**2
     assert solve(model, nodes=SMALL).competitive_value(30) == pytest.approx(exact, abs=0.01)
 
 
@@ -102,8 +104,10 @@ def test_competitive_value_of_an_unbounded_walk():
 @pytest.mark.parametrize("method", ["collocation", "converged"])
 def test_with_a_fixed_risk_the_price_has_a_closed_form(method):
     """If buyers notice nothing, a unit of damages costs δϕ / (1 − δβ(1 − ϕ)) in present value."""
-    model = Model(detection_scale=0, max_price_change=60, price_step=0.1, damage_multiple=1.2)
-    weight = 1.2 * 0.75 * 0.05 / (1 - 0.75 * 0.75 * 0.95)
+    model = DISTINCT.replace(
+        detection_scale=0, max_price_change=60, price_step=0.1, damage_multiple=3
+    )
+    weight = 3 * 0.7 * 0.05 / (1 - 0.7 * 0.6 * 0.95)
     price = (100 + (30 - weight * 47.5) / (1 - weight)) / 2
     path = deterministic_path(solve(model, method, nodes=(4, 4, 4, 4, 4)), 10)
     np.testing.assert_allclose(path.price, price, atol=0.05)
@@ -119,8 +123,8 @@ def test_converged_value_is_what_its_policy_earns(converged):
     start = np.tile([47.5, 0, 0, -2 * np.log(0.75)], (600, 1))
     price, damages, _, surprise, _ = collude(converged, start, cost).transpose(2, 0, 1)
     chance = 0.05 + 0.45 * (1 - np.exp(-surprise)) ** 2
-    weight = np.cumprod(np.c_[np.ones(600), 0.75 * (1 - chance[:, :-1])], axis=1)
-    earned = weight * ((price - cost) * (100 - price) + 0.75 * chance * (later - damages))
+    weight = np.cumprod(np.c_[np.ones(600), 0.7 * (1 - chance[:, :-1])], axis=1)
+    earned = weight * ((price - cost) * (100 - price) + 0.7 * chance * (later - damages))
     pairs = earned.sum(axis=1).reshape(2, -1).mean(axis=0)
     error = pairs.std() / np.sqrt(len(pairs))
     assert error < 1
@@ -129,7 +133,8 @@ def test_converged_value_is_what_its_policy_earns(converged):
     )
 
 
-def test_anchors_from_an_independent_implementation(case_one, converged):
+def test_anchors_from_an_independent_implementation(case_one):
+    converged = solve(Model(), "converged")
     for solution, first, last in [(case_one, 3935, 4361), (converged, 3874, 4277)]:
         path = deterministic_path(solution)
         assert solution.converged and solution.residual < 1e-5
@@ -140,7 +145,7 @@ def test_anchors_from_an_independent_implementation(case_one, converged):
 
 @pytest.mark.parametrize("method", ["collocation", "converged"])
 def test_policy_steps_do_not_change_the_answer(monkeypatch, method):
-    model = Model(price_step=0.25)
+    model = DISTINCT.replace(price_step=0.25)
     quick = solve(model, method, nodes=SMALL)
     monkeypatch.setattr("cartels.detection.policy.MOST_STEPS", 0)
     plain = solve(model, method, nodes=SMALL)
@@ -152,7 +157,7 @@ def test_policy_steps_do_not_change_the_answer(monkeypatch, method):
 @pytest.mark.parametrize("method", ["collocation", "converged"])
 def test_units_of_money_do_not_matter(method):
     """With prices eight times as large, the ranges and the paths scale with them."""
-    model = Model(price_step=0.25)
+    model = DISTINCT.replace(price_step=0.25, damage_persistence=0.4)
     money = ["min_cost", "max_cost", "price_intercept", "max_price_change", "price_step"]
     scaled = model.replace(
         **{name: 8 * getattr(model, name) for name in money}, demand_slope=1 / 8, cost_variance=128

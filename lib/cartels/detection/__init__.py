@@ -3,5 +3,14 @@
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
 from cartels.detection.solver import Solution, solve
+from cartels.detection.statistics import landmarks_of, stationary_statistics
 
-__all__ = ["Model", "Solution", "deterministic_path", "simulate", "solve"]
+__all__ = [
+    "Model",
+    "Solution",
+    "deterministic_path",
+    "landmarks_of",
+    "simulate",
+    "solve",
+    "stationary_statistics",
+]

@@ -1,4 +1,4 @@
-"""Tables 1 to 3 and Result 3. `m` holds the averages of `measures.stationary_runs`."""
+"""Tables 1 to 3 and Result 3. `m` holds the averages of `stationary_statistics`."""
 
 from itertools import product
 

@@ -10,12 +10,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from cartels.detection.statistics import LAGS
 from cartels.numerics.parallel import streams
 from cartels.replication.detection.experiments.configurations import (
     BY_COST_VARIANCE,
     CONFIGURATIONS,
 )
-from cartels.replication.detection.experiments.measures import LAGS, side_by_side
+from cartels.replication.detection.experiments.measures import side_by_side
 from cartels.report.published import published
 
 DRAWS = 4000

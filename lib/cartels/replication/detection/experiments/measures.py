@@ -6,12 +6,18 @@ import pandas as pd
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
 from cartels.detection.solver import Solution
+from cartels.detection.statistics import (
+    correlation,
+    landmarks_of,
+    regress,
+    stationary_of,
+    stationary_statistics,
+)
 
 EARLY = 10  # the first periods of a cartel, which stand for its transition
 STATIONARY = 100  # Step 3′ waits so many periods for a cartel to settle, and then uses as many
 ARRIVED = 0.75  # of the way from the non-collusive price to the monopoly price
 DECLINE = 10  # periods, as in the paper's Figure 1a
-LAGS = 3  # of cost changes, in Table 3
 
 
 def phases(solution: Solution, runs: int, periods: int, formation: int, seed: int) -> pd.Series:
@@ -40,7 +46,7 @@ def phases_of(model: Model, price: np.ndarray, cost: np.ndarray, shown: int) -> 
     change, shock = np.diff(price), np.diff(cost)
     rises, early = change[:, :EARLY] > 0, slice(1, EARLY + 1)
     stationary = stationary_of(model, price, cost, STATIONARY)
-    stationary["early correlation"] = _correlation(price[:, early], cost[:, early])
+    stationary["early correlation"] = correlation(price[:, early], cost[:, early])
     stationary["closer"] = stationary.correlation - stationary["early correlation"]
     measured = {
         "rising": rises.mean(),
@@ -82,34 +88,10 @@ def _transition(model: Model, price: np.ndarray, cost: np.ndarray) -> dict[str, 
 
 
 def stationary_runs(solution: Solution, runs: int, periods: int, seed: int) -> pd.DataFrame:
-    """Step 3′: `stationary_of` the second half of each run."""
-    paths = simulate(solution, runs, periods, formation=1, seed=seed)
-    price, cost = (_by_run(paths, name) for name in ("price", "cost"))
-    return stationary_of(solution.model, price, cost, periods // 2)
-
-
-def stationary_of(model: Model, price: np.ndarray, cost: np.ndarray, last: int) -> pd.DataFrame:
-    """For each run, the variances of Table 1 and the regression of Table 3, in its `last` periods.
-
-    Variances are of price changes unless named as levels.
-    """
-    shock = np.diff(cost)
-    lagged = np.stack([np.roll(shock, lag, axis=1)[:, -last:] for lag in range(LAGS + 1)], axis=-1)
-    slopes, errors, fit = regress(np.diff(price)[:, -last:], lagged)
-    prices = {
-        "collusion": price,
-        "competition": model.competitive_price(cost),
-        "monopoly": model.monopoly_price(cost),
-    }
-    columns = {}
-    for name, level in prices.items():
-        columns[name] = np.diff(level)[:, -last:].var(axis=1, ddof=1)
-        columns[f"{name} level"] = level[:, -last:].var(axis=1, ddof=1)
-    for lag, (slope, error) in enumerate(zip(slopes.T, errors.T, strict=True)):
-        columns |= {f"lag {lag}": slope, f"t {lag}": slope / np.where(error > 0, error, np.nan)}
-    columns["lagged"] = slopes[:, 1:].sum(axis=1)
-    columns["correlation"] = _correlation(price[:, -last:], cost[:, -last:])
-    return pd.DataFrame(columns | {"adj. R²": fit, "σ²": model.cost_variance}).rename_axis("run")
+    """Step 3′, for cartels that form in the first period."""
+    return stationary_statistics(
+        solution, simulate(solution, runs, periods, formation=1, seed=seed)
+    )
 
 
 def averages(runs: pd.DataFrame) -> pd.Series:
@@ -118,36 +100,8 @@ def averages(runs: pd.DataFrame) -> pd.Series:
 
 
 def landmarks(solution: Solution, periods: int, **start: float) -> pd.Series:
-    """What section 3.2 reads off a deterministic path. The long run is its last quarter."""
+    """`landmarks_of` the path at constant cost."""
     return landmarks_of(solution, deterministic_path(solution, periods, **start))
-
-
-def landmarks_of(solution: Solution, path: pd.DataFrame) -> pd.Series:
-    late = path.tail(len(path) // 4)
-    steady, monopoly = late.price.mean(), solution.model.monopoly_price(path.cost[0])
-    competitive = path.competitive_price[0]
-    arrival = path.iloc[(path.price >= min(steady, monopoly) - 1e-9).argmax()]
-    measured = {
-        "peak": path.price.max(),
-        "steady": steady,
-        "steady share": (steady - competitive) / (monopoly - competitive),
-        "overshoot": max(path.price.max() - late.price.max(), 0),
-        "cycle": np.ptp(late.price),
-        "monopoly": monopoly,
-        "arrival": arrival.period,
-        "expectation on arrival": arrival.expectation,
-        "fastest rise": path.change.max(),
-        "competing": solution.competitive_value(path.cost[0]),
-        "first value": path.value[0],
-        "late value": late.value.mean(),
-        "first chance": path.detection_chance[0],
-        "late chance": late.detection_chance.mean(),
-        "residual": path.residual.abs().max(),
-    }
-    for name in ("value", "damages"):
-        measured[f"{name} setback"] = (path[name].cummax() - path[name]).max()
-        measured[f"{name} cycle"] = np.ptp(late[name])
-    return pd.Series(measured, dtype=float).round(9)  # so that equal prices compare as equal
 
 
 def side_by_side(measured: pd.DataFrame, headers: dict[str, str] | None = None) -> pd.DataFrame:
@@ -156,28 +110,6 @@ def side_by_side(measured: pd.DataFrame, headers: dict[str, str] | None = None) 
         measured = measured[list(headers)].rename(columns=headers)
     order = list(measured.index.unique(level=1))
     return measured.swaplevel().loc[order].rename_axis(["Configuration", "Source"])
-
-
-def regress(y: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Slopes, standard errors and adjusted R² of y[..., t] on x[..., t, k] and a constant.
-
-    It fits a stack of regressions at once: Table 3's bands take thousands.
-    """
-    periods, terms = x.shape[-2:]
-    y, x = y - y.mean(axis=-1, keepdims=True), x - x.mean(axis=-2, keepdims=True)
-    inverse = np.linalg.pinv(x.mT @ x)
-    slopes = inverse @ (x.mT @ y[..., None])
-    noise = ((y - (x @ slopes)[..., 0]) ** 2).sum(axis=-1) / (periods - terms - 1)
-    errors = np.sqrt(noise[..., None] * np.diagonal(inverse, axis1=-2, axis2=-1))
-    total = y.var(axis=-1, ddof=1)
-    return slopes[..., 0], errors, 1 - noise / np.where(total > 0, total, np.nan)
-
-
-def _correlation(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """Within each run. It is undefined where either never moves."""
-    first, second = (x - x.mean(axis=1, keepdims=True) for x in (first, second))
-    scale = first.std(axis=1) * second.std(axis=1)
-    return (first * second).mean(axis=1) / np.where(scale > 1e-9, scale, np.nan)
 
 
 def _by_run(paths: pd.DataFrame, column: str) -> np.ndarray:

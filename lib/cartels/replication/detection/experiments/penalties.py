@@ -8,7 +8,7 @@ from cartels.detection.grid import Nodes
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
 from cartels.detection.solver import solve
-from cartels.replication.detection.experiments.measures import landmarks_of
+from cartels.detection.statistics import landmarks_of
 from cartels.replication.detection.experiments.robustness import PERIODS
 from cartels.replication.detection.sections import Explore
 from cartels.report.explorer import Slider, positions

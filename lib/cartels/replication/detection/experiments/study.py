@@ -11,7 +11,7 @@ import pandas as pd
 from cartels.detection.grid import NODES, Method, Nodes
 from cartels.detection.model import Model
 from cartels.detection.solver import Solution, solve
-from cartels.errors import CartelsWarning
+from cartels.errors import CartelsWarning, warn
 from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
 from cartels.report.checks import Diagnostic
 from cartels.report.reuse import once_per_build
@@ -68,11 +68,7 @@ class Study:
                     self._reported.add((what, name))
                     strays[what].append(name)
         for what, where in strays.items():
-            warnings.warn(
-                f"{what}. Seen with the {self.method} method in: {'; '.join(where)}.",
-                CartelsWarning,
-                stacklevel=2,
-            )
+            warn(f"{what}. Seen with the {self.method} method in: {'; '.join(where)}.")
         levels = ["reading", "configuration"]
         if isinstance(results[reading, name], pd.Series):
             return pd.DataFrame(results).T.rename_axis(levels)

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from cartels.detection.model import Model
 from cartels.replication.detection.experiments.penalties import (
     FORMATION,
     Outcome,
@@ -11,6 +12,7 @@ from cartels.replication.detection.experiments.penalties import (
     sliders,
 )
 from cartels.replication.detection.sections import MODEL, Explore
+from cartels.report import Page
 from cartels.report.charts import lines
 from cartels.report.explorer import Explorer, Position, command
 
@@ -60,3 +62,27 @@ def _sentence(outcome: Outcome) -> str:
         f"{peak} and ends near {path.steady:.1f}. Expected profit, discounted and net of "
         f"penalties, is {value:z.0f} with the cartel and {path.competing:.0f} without."
     )
+
+
+def answer(page: Page, model: Model, found: Outcomes) -> str:
+    gamma, alpha = model.damage_multiple, model.detection_scale
+    (least, calm), (most, alert) = min(found), max(found)
+    slow = [found[gamma, scale].landmarks.arrival for scale in (calm, alert)]
+    level = [found[multiple, alpha].landmarks.steady for multiple in (least, most)]
+    pays = sum(o.landmarks["first value"] > o.landmarks.competing for o in found.values())
+    return f"""
+        Alert buyers {"slow" if slow[1] > slow[0] else "do not slow"} the cartel's climb from the
+        no-cartel price of {model.competitive_price(model.middle_cost):g}. At constant cost, it
+        first reaches its long-run price in period {page.result("arrival_most_alert", slow[1], 0)}
+        if buyers are at their most alert, and in period
+        {page.result("arrival_least_alert", slow[0], 0)} at their least.
+        Damages {"lower" if level[1] < level[0] else "do not lower"} that price: it goes from
+        {page.result("price_least_damages", level[0], 1)} to
+        {page.result("price_most_damages", level[1], 1)} as they rise from {least:g} to {most:g}
+        times the overcharge. If no member cheats, colluding pays at
+        {out_of(pays, len(found))} positions of the sliders.
+    """
+
+
+def out_of(count: int, total: int) -> str:
+    return f"all {total}" if count == total else f"{count or 'none'} of the {total}"

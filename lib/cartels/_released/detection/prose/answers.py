@@ -5,42 +5,17 @@ from collections import Counter
 import pandas as pd
 
 from cartels.detection.model import Model
-from cartels.replication.detection.checks import accuracy
 from cartels.replication.detection.checks.common import CLIMB, GRADUAL, OVERSHOOT, PHASES, STEADY
 from cartels.replication.detection.experiments.bands import Table
 from cartels.replication.detection.experiments.measures import EARLY, STATIONARY
-from cartels.replication.detection.experiments.penalties import Outcomes
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
-from cartels.report import Check, Page
+from cartels.replication.detection.pages.accuracy import two_grids
+from cartels.replication.detection.pages.explore import answer as explore
+from cartels.replication.detection.pages.explore import out_of
+from cartels.report import Check, Page, listed
 from cartels.report.checks import joint_verdict
 
-TOPICS = {
-    "Result 1": "the two phases",
-    "Result 2": "the speed of the climb",
-    "Result 3": "the settled price",
-    "Section 3.2": "overshooting",
-    "Result 4": "overshooting",
-}
-
-
-def explore(page: Page, model: Model, found: Outcomes) -> str:
-    gamma, alpha = model.damage_multiple, model.detection_scale
-    (least, calm), (most, alert) = min(found), max(found)
-    slow = [found[gamma, scale].landmarks.arrival for scale in (calm, alert)]
-    level = [found[multiple, alpha].landmarks.steady for multiple in (least, most)]
-    pays = sum(o.landmarks["first value"] > o.landmarks.competing for o in found.values())
-    return f"""
-        Alert buyers {"slow" if slow[1] > slow[0] else "do not slow"} the cartel's climb from the
-        no-cartel price of {model.competitive_price(model.middle_cost):g}. At constant cost, it
-        first reaches its long-run price in period {page.result("arrival_most_alert", slow[1], 0)}
-        if buyers are at their most alert, and in period
-        {page.result("arrival_least_alert", slow[0], 0)} at their least.
-        Damages {"lower" if level[1] < level[0] else "do not lower"} that price: it goes from
-        {page.result("price_least_damages", level[0], 1)} to
-        {page.result("price_most_damages", level[1], 1)} as they rise from {least:g} to {most:g}
-        times the overcharge. If no member cheats, colluding pays at
-        {_out_of(pays, len(found))} positions of the sliders.
-    """
+__all__ = ["deterministic_cost", "explore", "price_paths", "two_grids", "variance"]
 
 
 def price_paths(page: Page, model: Model, base: pd.Series, checks: list[Check]) -> str:
@@ -94,45 +69,21 @@ def deterministic_cost(page: Page, base: pd.Series, rows: pd.DataFrame, checks: 
     )
     text = f"""
         With cost held still, the cartel's price {shape}, where a monopolist would charge
-        {base.monopoly:g}. It overshoots in {_out_of((rows.overshoot > 0).sum(), len(rows))}
+        {base.monopoly:g}. It overshoots in {out_of((rows.overshoot > 0).sum(), len(rows))}
         parameter sets{", on a coarse grid" if page.settings.method == "collocation" else ""}.
     """
     if page.applies:
         judged = [check for check in checks if check.scored and check.holds is not None]
         missed = Counter(check.exhibit for check in judged if not check.holds)
-        where = " and ".join(f"{count} in {exhibit}" for exhibit, count in missed.items())
+        where = listed(f"{count} in {exhibit}" for exhibit, count in missed.items())
         read = " under at least one reading" if any(check.reading for check in judged) else ""
         text += f"""
             {_fare(checks, {OVERSHOOT: "claim that price can overshoot"})}. With its misprints
-            corrected, {_out_of(len(judged) - missed.total(), len(judged))} statements that we check
+            corrected, {out_of(len(judged) - missed.total(), len(judged))} statements that we check
             hold{read} on our version of its grid, which may differ in unstated
             details{f"; we miss {where}" if where else ""}.
         """
     return text
-
-
-def two_grids(page: Page, evidence: pd.DataFrame, reading: str) -> str:
-    coarse, fine = (evidence.loc[method].loc[reading] for method in ("Case I", "Converged"))
-    before, after = accuracy.results(coarse), accuracy.results(fine)
-    topics: list[list[str]] = [[], [], []]  # of the statements that hold on 0, 1 and 2 grids
-    for a, b in zip(before, after, strict=True):
-        topics[bool(a.holds) + bool(b.holds)].append(TOPICS[a.exhibit])
-    neither, one = (
-        f"{len(own)} (about {' and '.join(dict.fromkeys(own))})" if own else "none"
-        for own in topics[:2]
-    )
-    both = len(topics[2])
-    read = "as written" if reading == WRITTEN else "read as a standard deviation"
-    old, new = coarse.loc["Benchmark"], fine.loc["Benchmark"]
-    page.result("claims_that_hold", sum(bool(check.holds) for check in after), 0)
-    return f"""
-        We test {len(after)} of the paper's statements on our version of its coarse grid, and on a
-        fine one. With buyers' variance {read}, {both or "none"} {"holds" if both < 2 else "hold"}
-        on both, {one} on only one, and {neither} on neither. On the fine grid the benchmark's price
-        overshoots its long-run level by {page.result("converged_overshoot", new.overshoot)} and its
-        changes have a variance of {new.collusion:.3f}, against {old.overshoot:.2f} and
-        {old.collusion:.3f} on the coarse one.
-    """
 
 
 def _fare(checks: list[Check], claims: dict[str, str]) -> str:
@@ -142,9 +93,5 @@ def _fare(checks: list[Check], claims: dict[str, str]) -> str:
         for claim, name in claims.items()
     }
     if len(claims) > 1 and len(shared := set(verdicts.values())) == 1:
-        return f"The paper's {' and '.join(verdicts)} are {shared.pop()}"
+        return f"The paper's {listed(verdicts)} are {shared.pop()}"
     return "The paper's " + ", and its ".join(f"{name} is {v}" for name, v in verdicts.items())
-
-
-def _out_of(count: int, total: int) -> str:
-    return f"all {total}" if count == total else f"{count or 'none'} of the {total}"

@@ -10,6 +10,7 @@ from cartels.replication.detection.checks.common import QUOTED
 from cartels.replication.detection.checks.deterministic_cost import BERTRAND
 from cartels.replication.detection.experiments.bands import Table
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
+from cartels.replication.detection.pages.accuracy import finish
 from cartels.report import style
 
 COLOURS = {WRITTEN: style.BLUE, DEVIATION: style.VERMILION}
@@ -26,7 +27,6 @@ TITLES = {
     "detection_chance": "Chance of detection",
     "value": "Value of the cartel",
     "damages": "Accumulated damages",
-    "residual": "Error in the Bellman equation",
 }
 
 
@@ -46,7 +46,7 @@ def price_paths(
         _readings(panel, run[run.period >= formation - 1], "price")
         panel.set_title(f"({letter})")
     figure.supylabel("Price")
-    return _finish(figure, axes[-2:])
+    return finish(figure, axes[-2:])
 
 
 def anatomy(
@@ -68,7 +68,7 @@ def anatomy(
         for panel, name in [(axes[3], "chance"), (axes[4], "value")]:
             _quote(panel, 1, QUOTED[f"first {name}"])
             _quote(panel, 0.85 * panel.get_xlim()[1], QUOTED[f"late {name}"])
-    return _finish(figure, axes[-2:])
+    return finish(figure, axes[-2:])
 
 
 def overshooting(
@@ -102,7 +102,7 @@ def overshooting(
                 _quote(expected, QUOTED["arrival"], QUOTED["expectation on arrival"])
     axes[0].set_ylabel("Price")
     axes[2].set_ylabel("Expected change")
-    return _finish(figure, axes[-2:])
+    return finish(figure, axes[-2:])
 
 
 def bands(table: Table, with_paper: bool) -> Figure:
@@ -130,31 +130,6 @@ def bands(table: Table, with_paper: bool) -> Figure:
     return figure
 
 
-def cases(paths: pd.DataFrame) -> Figure:
-    """Cases II to VIII behind Case I, in a panel for each initial expectation."""
-    figure, axes = style.panels(1, 3, sharey=True)
-    for panel, (start, group) in zip(axes, paths.groupby("start"), strict=True):
-        for case, path in group.groupby("case"):
-            if case == "I":
-                panel.plot(path.period, path.price, zorder=3, label="Case I")
-            else:
-                panel.plot(path.period, path.price, c=style.GREY, lw=0.8, label="Cases II to VIII")
-        panel.set_title(f"m⁰ = {start:g}".replace("-", "−"))
-    axes[0].set_ylabel("Price")
-    return _finish(figure, axes)
-
-
-def methods(paths: pd.DataFrame) -> Figure:
-    """One deterministic path by each method, and how well it obeys the Bellman equation."""
-    figure, axes = style.panels(1, 3)
-    groups = paths.reset_index().groupby("method", sort=False)
-    for panel, column in zip(axes, ["price", "value", "residual"], strict=True):
-        for (method, path), colour in zip(groups, [style.BLUE, style.GREEN], strict=True):
-            panel.plot(path.period, path[column], color=colour, label=method)
-        panel.set_title(TITLES[column])
-    return _finish(figure, axes)
-
-
 def _readings(panel: Axes, paths: pd.DataFrame, column: str) -> None:
     for i, (reading, path) in enumerate(paths.groupby("reading", sort=False)):
         colour, width = COLOURS[reading], 0.9 if i else 1.6
@@ -164,10 +139,3 @@ def _readings(panel: Axes, paths: pd.DataFrame, column: str) -> None:
 def _quote(panel: Axes, period: float, value: float) -> None:
     """Mark a number that the paper's text gives."""
     panel.plot(period, value, "D", color=style.INK, mfc="white", ms=5, label="The paper's text")
-
-
-def _finish(figure: Figure, lowest: list[Axes]) -> Figure:
-    for panel in lowest:
-        panel.set_xlabel("Period")
-    style.legend(figure, 5)
-    return figure

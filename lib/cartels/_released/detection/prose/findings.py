@@ -1,11 +1,9 @@
 """The sentences within each page. They also record its headline results."""
 
-import warnings
-
 import pandas as pd
 
 from cartels.detection.model import Model
-from cartels.errors import CartelsWarning
+from cartels.errors import warn
 from cartels.replication.detection.checks.common import QUOTED
 from cartels.replication.detection.experiments.robustness import ACCURATE
 from cartels.report import Page
@@ -81,14 +79,4 @@ def warn_if_coarse(*paths: pd.Series) -> None:
             "For an answer that does not depend on that grid, set method to converged "
             "(-p method converged)."
         )
-        warnings.warn(message, CartelsWarning, stacklevel=2)
-
-
-def two_methods(page: Page, coarse: pd.Series, exact: pd.Series) -> str:
-    return f"""
-        At constant cost, Case I misses the Bellman equation by up to
-        {page.result("collocation_residual", coarse.residual, 1)}, and the converged solution by up
-        to {page.result("converged_residual", exact.residual, 1)}. The gain from forming a cartel is
-        {coarse["first value"] - coarse.competing:.0f} in Case I and
-        {page.result("converged_gain", exact["first value"] - exact.competing, 0)} when converged.
-    """
+        warn(message)

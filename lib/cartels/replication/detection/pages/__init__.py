@@ -1,0 +1,1 @@
+"""Figures, tables and sentences for the explorer and the accuracy page."""
