@@ -1,7 +1,5 @@
 """Grids of equilibria, and their comparison with the printed tables."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,10 +8,9 @@ from cartels import capacity
 from cartels.capacity import Model
 from cartels.capacity.long_run import transition_matrix
 from cartels.errors import InputError
-from cartels.replication.capacity import prose, tables
 from cartels.replication.capacity.experiments import printed, survey
-from cartels.replication.capacity.experiments.industry import race_length, solve_industry
-from cartels.replication.capacity.figures import maps
+from cartels.replication.capacity.experiments.industry import race_length
+from cartels.replication.capacity.pages import beyond, maps
 from cartels.replication.capacity.sections import HUNDREDTHS, Beyond, EquilibriumTypes
 from cartels.report.published import published
 
@@ -49,9 +46,9 @@ def test_an_unsolved_cell_is_shown_as_unsolved():
     assert list(table["types"]) == ["?", "P"]
     assert list(table["equilibria"]) == [0, 1]
     assert list(table["cause"]) == ["unsolved", ""]
-    ours = maps.beside_printed(table)["figure"].axes[1]
+    ours = maps.overview(table)["figure"].axes[0]
     assert [text.get_text() for text in ours.texts] == ["?", "P"]
-    assert tables.by_cap(found, "least Ω", ".0f").iloc[0, 0] == "unsolved"
+    assert beyond.by_cap(found, "least Ω", ".0f").iloc[0, 0] == "unsolved"
 
 
 @pytest.mark.parametrize(("path_levels", "method"), [(0, "continuation"), (7, "path-following")])
@@ -76,14 +73,6 @@ def test_the_length_of_a_race_is_the_sum_of_its_chances_of_lasting(competitive):
         periods += racing.sum()
         racing = (moves @ racing) * (abs(s1 - s2) < 2)
     assert race_length(competitive["P"]) == pytest.approx(periods)
-
-
-def test_prose_claims_neither_starts_that_cycled_nor_a_cartel_that_is_mostly_at_war():
-    page = SimpleNamespace(result=lambda name, value, decimals=2: f"{value:.{decimals}f}")
-    cycling = solve_industry(Model(depreciation=0.04, discount_rate=0.03), restarts=1, seed=0)
-    assert prose.equilibria(page, cycling).startswith("The paper's iteration cycles")
-    warring = solve_industry(Model(discount_rate=0.5), restarts=1, seed=0)
-    assert "in name only" in prose.incentives(page, warring)
 
 
 @pytest.mark.parametrize(

@@ -2,10 +2,11 @@
 
 from cartels.capacity.equilibrium import solve_collusion, solve_competition
 from cartels.capacity.long_run import Distribution, limiting_distribution
-from cartels.capacity.model import Model
+from cartels.capacity.model import Model, capacity_chances, demand_moves
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
 from cartels.capacity.stage import StageGame, solve_stage_game
+from cartels.capacity.states import binding, by_state, raised_by_drop
 
 __all__ = [
     "Collusion",
@@ -14,7 +15,12 @@ __all__ = [
     "Model",
     "Search",
     "StageGame",
+    "binding",
+    "by_state",
+    "capacity_chances",
+    "demand_moves",
     "limiting_distribution",
+    "raised_by_drop",
     "search_collusion",
     "search_competition",
     "solve_collusion",

@@ -89,7 +89,14 @@ def rival(array: NDArray) -> NDArray:
 
 
 def demand_moves(model: Model) -> Array:
-    """Table 1: the chances that demand falls, stays and rises (rows) in each state (columns)."""
+    """How demand moves from one period to the next: Table 1.
+
+    Args:
+        model: The industry.
+
+    Returns:
+        The chances that demand falls, stays and rises (rows) in each state (columns), shape (3, D).
+    """
     moves = np.full((3, model.demand_levels), (1 - model.demand_persistence) / 2)
     moves[0, 0] = moves[2, -1] = 0
     moves[1] = 1 - moves[0] - moves[2]
@@ -97,7 +104,16 @@ def demand_moves(model: Model) -> Array:
 
 
 def capacity_chances(model: Model, investment: Array) -> Array:
-    """Table 2: the chances of [fall or stay or rise, s - 1, ...] at `investment[s - 1, ...]`."""
+    """How a firm's number of plants moves from one period to the next: Table 2.
+
+    Args:
+        model: The industry.
+        investment: What the firm invests, indexed `[s - 1, ...]` by its own plants: an array of
+            shape (M,), or an equilibrium's `investment`.
+
+    Returns:
+        The chances that its plants fall, stay and rise, stacked on a new first axis.
+    """
     failure, success = capacity_moves(model).reshape(2, 3, -1, *[1] * (investment.ndim - 1))
     odds = model.investment_efficacy * investment
     return (failure + odds * success) / (1 + odds)

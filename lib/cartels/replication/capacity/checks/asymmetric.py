@@ -6,23 +6,18 @@ import numpy as np
 
 from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import demand_moves, rival
+from cartels.capacity.states import DEMAND, OWN, RIVAL, binding, falls_in, rises_in
 from cartels.replication.capacity.checks import main_claims
 from cartels.replication.capacity.checks.industries import long_run_claims, value_claims
 from cartels.replication.capacity.checks.readings import ADJUSTED, READINGS
 from cartels.replication.capacity.experiments.industry import (
-    DEMAND,
     FALLS,
-    OWN,
-    RIVAL,
     Industry,
-    binding,
     capacities,
     concentration,
-    falls_in,
     humped,
     lead,
     main_effects,
-    rises_in,
     shown,
     shown_demands,
 )

@@ -4,14 +4,13 @@ import numpy as np
 
 from cartels.capacity.long_run import limiting_distribution
 from cartels.capacity.stage import solve_stage_game
+from cartels.capacity.states import RIVAL, rises_in
 from cartels.replication.capacity.experiments.industry import (
     FALLS,
-    RIVAL,
     Industry,
     capacities,
     concentration,
     humped,
-    rises_in,
 )
 from cartels.report import Check, Claims
 

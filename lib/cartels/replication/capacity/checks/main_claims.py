@@ -7,19 +7,14 @@ import numpy as np
 import pandas as pd
 
 from cartels.capacity.long_run import limiting_distribution
+from cartels.capacity.states import DEMAND, OWN, RIVAL, binding, falls_in, rises_in
 from cartels.replication.capacity.checks.readings import UNSTABLE
 from cartels.replication.capacity.experiments.industry import (
-    DEMAND,
     FALLS,
-    OWN,
-    RIVAL,
     Industry,
-    binding,
     concentration,
     deciding,
-    falls_in,
     lead,
-    rises_in,
     shown,
     small_firm_gains_more,
 )

@@ -5,10 +5,9 @@ import numpy as np
 from cartels.capacity.equilibrium import solve_competition
 from cartels.capacity.model import capacity_chances
 from cartels.capacity.stage import solve_stage_game
+from cartels.capacity.states import OWN, RIVAL
 from cartels.replication.capacity.checks import main_claims
 from cartels.replication.capacity.experiments.industry import (
-    OWN,
-    RIVAL,
     Industry,
     lead,
     race_length,

@@ -9,22 +9,19 @@ from cartels.capacity.model import Array
 from cartels.capacity.results import Equilibrium, distance
 from cartels.capacity.search import Search
 from cartels.capacity.stage import solve_stage_game
+from cartels.capacity.states import DEMAND, OWN, falls_in
 from cartels.replication.capacity.checks.readings import READINGS, UNSTABLE, WARS_LAST
 from cartels.replication.capacity.checks.restarts import restart_claims
 from cartels.replication.capacity.experiments.industry import (
-    DEMAND,
-    OWN,
     Industry,
     capacities,
-    falls_in,
     main_effects,
     response,
     shown,
     shown_demands,
     solve_industry,
 )
-from cartels.replication.capacity.experiments.robustness import neighbours
-from cartels.replication.capacity.experiments.variants import CAPPED, RESTARTS, WRITTEN
+from cartels.replication.capacity.experiments.variants import CAPPED, RESTARTS, WRITTEN, neighbours
 from cartels.replication.capacity.sections import SAMPLES, Robustness
 from cartels.report import Check, Claims, across
 from cartels.report.published import published

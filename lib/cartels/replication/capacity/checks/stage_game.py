@@ -4,16 +4,9 @@ import numpy as np
 
 from cartels.capacity.model import Model, rival
 from cartels.capacity.stage import StageGame, solve_stage_game
+from cartels.capacity.states import DEMAND, OWN, RIVAL, falls_in, rises_in
 from cartels.replication.capacity.checks.primitives import laws_of_motion, saturation
-from cartels.replication.capacity.experiments.industry import (
-    DEMAND,
-    OWN,
-    RIVAL,
-    falls_in,
-    humped,
-    response,
-    rises_in,
-)
+from cartels.replication.capacity.experiments.industry import humped, response
 from cartels.replication.capacity.experiments.variants import WRITTEN
 from cartels.report import Check, Claims, across
 from cartels.report.published import published

@@ -5,18 +5,15 @@ from functools import partial
 import numpy as np
 
 from cartels.capacity.long_run import Distribution, limiting_distribution
+from cartels.capacity.states import DEMAND, binding, falls_in, rises_in
 from cartels.replication.capacity.checks import main_claims
 from cartels.replication.capacity.checks.industries import long_run_claims, value_claims
 from cartels.replication.capacity.checks.readings import READINGS, WARS_LAST
 from cartels.replication.capacity.experiments.industry import (
-    DEMAND,
     Industry,
-    binding,
     capacities,
     concentration,
-    falls_in,
     lead,
-    rises_in,
     shown,
     shown_demands,
     solve_industry,

@@ -10,11 +10,9 @@ from cartels.capacity.long_run import Distribution, limiting_distribution, trans
 from cartels.capacity.model import Array, Market, Model, rival
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
+from cartels.capacity.states import DEMAND, OWN, Mask, binding, falls_in, rises_in
 
-Mask = NDArray[np.bool_]
-OWN, RIVAL, DEMAND = range(3)  # the axes of an array over states
 FALLS = 4  # τ of Figures 4 and 6
-NOISE = 1e-7  # smaller relative changes are within the solvers' tolerance, and count as none
 
 
 @dataclass(frozen=True)
@@ -77,16 +75,6 @@ def shown(array: NDArray, market: Market) -> NDArray:
     return array[:, :, [d - 1 for d in shown_demands(market)]]
 
 
-def rises_in(array: Array, axis: int) -> Mask:
-    """Where a step up along `axis` raises `array`; that axis loses a state."""
-    return np.diff(array, axis=axis) > NOISE * np.abs(array).max()
-
-
-def falls_in(array: Array, axis: int) -> Mask:
-    """Likewise. Along demand, these are the states where a drop into them raises `array`."""
-    return rises_in(-array, axis)
-
-
 def response(array: Array, axis: int) -> float:
     """The mean absolute change from a step along `axis`."""
     return float(np.abs(np.diff(array, axis=axis)).mean())
@@ -95,12 +83,6 @@ def response(array: Array, axis: int) -> float:
 def humped(array: Array) -> Mask:
     """For each s2 and d, whether the peak over own capacity is above both ends."""
     return array.max(axis=OWN) > np.maximum(array[0], array[-1])
-
-
-def binding(market: Market) -> Mask:
-    """Section 3.1's border: no more plants in all than it takes to serve demand at price zero."""
-    s1, s2, _ = np.indices(market.shape) + 1
-    return s1 + s2 <= np.ceil(2 * market.saturation / market.plant_size)
 
 
 def lead(market: Market) -> NDArray[np.intp]:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from cartels.capacity.model import Model
 from cartels.capacity.search import search_collusion, search_competition
-from cartels.replication.capacity.experiments.industry import Industry
+from cartels.replication.capacity.experiments.industry import Industry, solve_industry
 
 WRITTEN, CAPPED, THROUGHOUT = "As written", "Capped cheat", "Wars throughout"
 CHANGES: dict[str, dict[str, Any]] = {
@@ -33,3 +34,13 @@ def variants(industry: Industry, seed: int) -> dict[str, Industry]:
         )
         found[name] = Industry(model, competitive, collusive)
     return found
+
+
+def neighbours(model: Model, seed: int) -> list[Industry]:
+    """The four cells next to an industry on the grid of δ and r."""
+    models = [
+        model.replace(**{field: round(getattr(model, field) + step, 2)})
+        for field in ("depreciation", "discount_rate")
+        for step in (-0.01, 0.01)
+    ]
+    return [solve_industry(near, restarts=RESTARTS, seed=seed) for near in models]

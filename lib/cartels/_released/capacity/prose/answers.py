@@ -7,18 +7,30 @@ import pandas as pd
 
 from cartels.capacity.model import Model
 from cartels.capacity.stage import StageGame
+from cartels.capacity.states import DEMAND, binding, falls_in
 from cartels.replication.capacity.experiments import industry as facts
 from cartels.replication.capacity.experiments import printed
-from cartels.replication.capacity.experiments.cell import STABLE
 from cartels.replication.capacity.experiments.industry import Industry
-from cartels.replication.capacity.prose import count, listed, some
-from cartels.report import Check, Page
+from cartels.replication.capacity.pages.beyond import answer as beyond
+from cartels.replication.capacity.pages.beyond import fares, find
+from cartels.replication.capacity.pages.words import count, some
+from cartels.report import Check, Page, listed
+
+__all__ = [
+    "asymmetric",
+    "beyond",
+    "equilibrium_types",
+    "preemption",
+    "robustness",
+    "stage_game",
+    "symmetric",
+]
 
 STRUCTURES = {"S": "end up equal", "A": "end up one plant apart", "P": "race for dominance"}
 
 
 def stage_game(page: Page, model: Model, game: StageGame, checks: Sequence[Check]) -> str:
-    raised, tight = facts.falls_in(game.gain, facts.DEMAND), facts.binding(model)[:, :, :-1]
+    raised, tight = falls_in(game.gain, DEMAND), binding(model)[:, :, :-1]
     page.result("share of states where a drop raises the gain", raised.mean())
     places = {"binds": raised[tight], "is slack": raised[~tight]}
     found = [f"in {some(s, 'state')} where capacity {name}" for name, s in places.items() if s.size]
@@ -60,9 +72,9 @@ def asymmetric(industry: Industry, checks: Sequence[Check]) -> str:
     )
     if not checks:
         return text
-    reversal = _find(checks, "Lower demand typically")
-    fares = _fares(reversal, "if we read it as applying after they adjust")
-    return f"{text} The paper's claim that lower demand typically works against a cartel {fares}."
+    reversal = find(checks, "Lower demand typically")
+    verdict = fares(reversal, "if we read it as applying after they adjust")
+    return f"{text} The paper's claim that lower demand typically works against a cartel {verdict}."
 
 
 def symmetric(industry: Industry, checks: Sequence[Check]) -> str:
@@ -75,8 +87,8 @@ def symmetric(industry: Industry, checks: Sequence[Check]) -> str:
     )
     if not checks:
         return text
-    fares = _fares(_find(checks, "A drop is more likely"))
-    return f"{text} The paper's claim that this is likelier than with short-lived plants {fares}."
+    verdict = fares(find(checks, "A drop is more likely"))
+    return f"{text} The paper's claim that this is likelier than with short-lived plants {verdict}."
 
 
 def preemption(industry: Industry, checks: Sequence[Check]) -> str:
@@ -94,8 +106,8 @@ def preemption(industry: Industry, checks: Sequence[Check]) -> str:
         text += f"By our test the cartel is unstable: in {leaves}, a firm would rather compete."
     if not checks:
         return text
-    patience = _find(checks, "Lowering r")
-    text += f" The paper's claim that patience can cause this {_fares(patience, 'by that test')}."
+    patience = find(checks, "Lowering r")
+    text += f" The paper's claim that patience can cause this {fares(patience, 'by that test')}."
     if patience.holds and (misses := [name for name, held in patience.under.items() if not held]):
         hardness = "a hardness of capacity of " * all(name.startswith("η") for name in misses)
         text += f" With {hardness}{listed(misses, 'or')}, patience does not tip this industry."
@@ -116,31 +128,8 @@ def robustness(industries: Mapping[str, Industry], checks: Sequence[Check]) -> s
     )
     if not checks:
         return text
-    fares = _fares(_find(checks, "S, cartel: equilibria"), "if we solve without price wars first")
-    return f"{text} The paper's count of cartel equilibria {fares}. {_tally(checks)}"
-
-
-def beyond(cells: pd.DataFrame, capped: pd.DataFrame, model: Model, checks: Sequence[Check]) -> str:
-    races, unstable = cells["types"].str.contains("P"), cells["cartel"] == "unstable"
-    text = f"Firms can race for dominance in {some(races.to_numpy(), 'setting')}. By our test the "
-    text += f"cartel is unstable in {count(unstable.sum(), 'setting')}"
-    text += f", {(unstable & races).sum() or 'none'} of them races." if unstable.sum() > 1 else "."
-    if capped.empty or (top := capped["M"].max()) <= model.capacity_levels:
-        return text
-    fates = capped.pivot(index=["δ", "r"], columns="M", values="cartel").isin(STABLE)
-    if (kept := fates[top][fates[model.capacity_levels]].to_numpy()).size:
-        text += (
-            f" With room for {top} plants, a stable cartel stays stable in {some(kept, 'race')} "
-            "among patient firms, in the one equilibrium that we follow."
-        )
-    if not checks:
-        return text
-    cap = _fares(_find(checks, "At M = 6 the cap"))
-    artifact = _fares(_find(checks, "That stability"), "by our test")
-    return (
-        f"{text} On that evidence, the paper's claim that its cap of {model.capacity_levels} "
-        f"explains this stability {artifact}; that it cuts races short {cap}."
-    )
+    verdict = fares(find(checks, "S, cartel: equilibria"), "if we solve without price wars first")
+    return f"{text} The paper's count of cartel equilibria {verdict}. {_tally(checks)}"
 
 
 def _drops(chances: Sequence[float]) -> str:
@@ -150,16 +139,6 @@ def _drops(chances: Sequence[float]) -> str:
         f"Before capacities adjust, {shares} of drops in demand make a cartel worth more to the "
         "firm that has less to gain from it."
     )
-
-
-def _find(checks: Sequence[Check], opening: str) -> Check:
-    return next(check for check in checks if check.statement.startswith(opening))
-
-
-def _fares(check: Check, reading: str = "under a reading") -> str:
-    if not check.holds:
-        return "is not reproduced"
-    return f"is reproduced {reading}" if check.reading else "is reproduced"
 
 
 def _tally(checks: Sequence[Check]) -> str:

@@ -1,6 +1,6 @@
-"""The computed paragraphs on single industries, which record their results, and shared words."""
+"""The computed paragraphs on single industries, which record their results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -9,29 +9,14 @@ from cartels.capacity.model import Model
 from cartels.capacity.results import Collusion
 from cartels.capacity.search import Search
 from cartels.capacity.stage import StageGame, solve_stage_game
+from cartels.capacity.states import DEMAND, falls_in
 from cartels.replication.capacity.experiments import industry as facts
-from cartels.replication.capacity.experiments.industry import Industry, Mask
-from cartels.report import Page
+from cartels.replication.capacity.experiments.industry import Industry
+from cartels.replication.capacity.pages.words import count, some
+from cartels.report import Page, listed
 from cartels.report.published import published
 
 TYPES = {"S": "symmetric", "A": "asymmetric", "P": "preemption"}
-
-
-def count(number: int, noun: str) -> str:
-    plural = noun.replace("equilibrium", "equilibria") if "equilibrium" in noun else f"{noun}s"
-    return f"{number or 'no'} {plural}" if number != 1 else f"one {noun}"
-
-
-def some(cases: Mask, noun: str) -> str:
-    """How many of the `cases` are true, as in "3 of the 5 states" or "all 5 states"."""
-    if cases.size == 1:
-        return f"the one {noun}" if cases.all() else f"no {noun}"
-    share = "all" if cases.all() else f"{cases.sum() or 'none'} of the"
-    return f"{share} {count(cases.size, noun)}"
-
-
-def listed(items: Sequence[str], word: str = "and") -> str:
-    return f" {word} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def setting(model: Model) -> str:
@@ -116,7 +101,7 @@ def cheating(page: Page, game: StageGame) -> str:
 def drops(page: Page, industries: Mapping[str, Industry]) -> str:
     shares = []
     for label, industry in industries.items():
-        raised = 100 * facts.falls_in(industry.cartel.incremental_value, facts.DEMAND).mean()
+        raised = 100 * falls_in(industry.cartel.incremental_value, DEMAND).mean()
         share = page.result(f"per cent raised by a drop, {label}", raised, 0)
         where, _, which = label.partition(", ")
         shares.append(f"{share}% at {where}" + f" ({which} equilibrium)" * bool(which))

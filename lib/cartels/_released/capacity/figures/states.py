@@ -3,41 +3,33 @@
 import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypedDict
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
+import seaborn as sns
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import Normalize, to_hex
-from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from cartels.capacity.long_run import limiting_distribution
 from cartels.capacity.model import Array, Market
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.stage import marginal_cost
+from cartels.capacity.states import Mask, binding, falls_in
 from cartels.replication.capacity.experiments.industry import (
-    Mask,
-    binding,
     capacities,
     concentration,
-    falls_in,
     shown_demands,
 )
+from cartels.replication.capacity.pages.maps import Drawn
 from cartels.report import style
 
 MOST_NUMBERS = 40  # across the page; beyond that, a cell shows only its shade
 SHADES = 24  # of each hue, all light enough for dark numbers
 LOSS = 1e-3  # a gain further below zero than this is drawn dark
-
-
-class Drawn(TypedDict):
-    """Keywords for `page.figure`."""
-
-    figure: Figure
-    data: pd.DataFrame
 
 
 @dataclass(frozen=True)
@@ -159,8 +151,12 @@ def _draw(panel: Axes, column: Column, d: int, shade: Callable, size: float) -> 
     plants = range(1, len(values) + 1)
     text = pd.DataFrame(values).map(write) if size else None
     scale: dict[str, Any] = {"cmap": colours, "vmin": -0.5, "vmax": len(colours) - 0.5}
-    style.heat_map(panel, pd.DataFrame(codes, plants, plants), text, size=size, **scale)
-    panel.tick_params(labelsize=8)
+    words = {"annot": text, "fmt": "", "annot_kws": {"size": size, "in_layout": False}}
+    ticks = dict.fromkeys(["xticklabels", "yticklabels"], -(-len(plants) // 10))
+    cells = pd.DataFrame(codes, plants, plants)
+    sns.heatmap(cells, cbar=False, ax=panel, **scale, **words, **ticks)
+    panel.set_ylim(0, len(plants))
+    panel.tick_params(labelsize=8, length=0, labelrotation=0)
 
 
 def _border(panel: Axes, tight: Mask) -> Artist:

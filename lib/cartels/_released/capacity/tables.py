@@ -8,12 +8,13 @@ import pandas as pd
 from cartels.capacity.model import Model, capacity_chances, demand_moves
 from cartels.capacity.search import Search
 from cartels.replication.capacity.experiments import printed
-from cartels.replication.capacity.experiments.cell import CARTELS, UNSOLVED
 from cartels.replication.capacity.experiments.industry import Industry, main_effects
+from cartels.replication.capacity.pages.beyond import by_cap as by_cap
+from cartels.replication.capacity.pages.beyond import fates as fates
+from cartels.replication.capacity.pages.beyond import multiplicity as multiplicity
 from cartels.report.published import published
 
 MOVES = pd.Index(["falls", "stays", "rises"], name="Next period")
-MARKS = {"path-following": "*", "continuation": "†"}
 RULES = {
     "iterated": "Pseudocode 1 alone",
     "types": "With path-following",
@@ -97,31 +98,3 @@ def causes(tables: Mapping[int, pd.DataFrame]) -> pd.DataFrame:
     counts = facts.groupby(first["cause"]).sum()
     order = [cause for cause in printed.CAUSES if cause in counts.index]
     return counts.loc[order].rename(printed.CAUSES).rename_axis("Cause")
-
-
-def fates(equilibria: pd.DataFrame) -> pd.DataFrame:
-    """How many competitive equilibria of each type leave the cartel in each condition."""
-    counts = pd.crosstab(equilibria["type"], equilibria["cartel"])
-    counts = counts.reindex(index=list("PAS"), columns=CARTELS).fillna(0).astype(int)
-    capped = equilibria["type"][equilibria["capped cartel"] == "unstable"]
-    counts["unstable with a capped cheat"] = [(capped == kind).sum() for kind in counts.index]
-    return counts.rename(columns=str.capitalize).rename_axis(index="Type", columns=None)
-
-
-def multiplicity(cells: pd.DataFrame) -> pd.DataFrame:
-    """The mean number of distinct equilibria in a cell."""
-    means = cells.groupby(["η", "ρ"])["equilibria"].mean().unstack()
-    return means.rename(columns="ρ = {:g}".format).rename_axis(columns=None)
-
-
-def by_cap(capped: pd.DataFrame, measure: str, pattern: str) -> pd.DataFrame:
-    """One `measure` from `raise_the_cap` for each M, after the type and its `MARKS`."""
-
-    def entry(row: pd.Series) -> str:
-        if row["type"] == UNSOLVED or np.isnan(row[measure]):
-            return "unsolved"
-        return f"{row['type']}{MARKS.get(row['method'], '')} {row[measure]:{pattern}}"
-
-    entries = capped.assign(entry=[entry(row) for _, row in capped.iterrows()])
-    wide = entries.pivot(index=["r", "δ"], columns="M", values="entry")
-    return wide.rename(columns="M = {}".format).rename_axis(columns=None)

@@ -1,0 +1,1 @@
+"""What only the released notebooks on Paha (2013) call."""
