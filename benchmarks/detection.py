@@ -10,9 +10,7 @@ from benchmarks.harness import Ratio, Scaling, allocated, race, timed
 from cartels import CartelsWarning, detection
 from cartels.detection import equations as eq
 from cartels.detection.bellman import Bellman, each_cost
-from cartels.detection.choice import collude
 from cartels.detection.grid import next_cost_weights
-from cartels.detection.options import Options
 from cartels.detection.solver import after_detection
 
 Sweep = Callable[[np.ndarray], np.ndarray]
@@ -81,37 +79,13 @@ def value_iteration(solution: detection.Solution, make: Callable[..., Sweep]) ->
     return value
 
 
-def numpy_read(solution: detection.Solution, next_cost: np.ndarray, to: Options) -> None:
-    """EV of each option from the nodes, as matrix products over a batch of runs."""
-    g, (runs, changes), (c, m, p, k, x) = solution.grid, to.price.shape, solution.at_nodes.shape
-    ahead = (next_cost @ solution.at_nodes.reshape(c, -1)).reshape(runs, m * p, k * x)
-    left = np.einsum(
-        "ram,rap->ramp", g.expectation.matrix(to.expectation), g.price.matrix(to.price)
-    )
-    planes = (left.reshape(runs, changes, -1) @ ahead).reshape(runs, changes, k, x)
-    lines = np.einsum("ralx,ral->rax", planes, g.likelihood.matrix(to.likelihood))
-    np.einsum("rax,rax->ra", lines, g.damages.matrix(to.damages), out=to.uncaught)
-
-
-def paths(solution: detection.Solution) -> Ratio:
-    """Collocation paths, against reading V from its nodes for every price change."""
-    costs = detection.simulate(solution, 100, 200).cost.unstack().to_numpy()
-    states = np.array([[solution.model.competitive_price(c), 0, 0, 0] for c in costs[:, 0]])
-    run = partial(collude, solution, states, costs)
-    (ours, quick), (baseline, plain) = race(
-        run, partial(run, partial(numpy_read, solution)), rounds=2
-    )
-    np.testing.assert_allclose(quick, plain, atol=1e-6)
-    return Ratio("100 Case I paths", "reading the nodes in NumPy", ours, baseline, 4)
-
-
 def measure() -> Iterator[Ratio | Scaling]:
     warnings.simplefilter("ignore", CartelsWarning)
     model = detection.Model()
     detection.simulate(detection.solve(model, nodes=(8, 4, 4, 7, 4)))  # compiles every kernel
-    for task, method, rounds, target in [
-        ("Case I", "collocation", 10, 5),
-        ("Converged solution", "converged", 1, 4),
+    for task, method, rounds in [
+        ("Case I", "collocation", 10),
+        ("Converged solution", "converged", 1),
     ]:
         solution = detection.solve(model, method)
         (ours, _), (numpy, first), (compiled, second) = race(
@@ -122,7 +96,7 @@ def measure() -> Iterator[Ratio | Scaling]:
         )
         for value in (first, second):
             np.testing.assert_allclose(value, solution.at_nodes, atol=1e-4)
-        yield Ratio(task, "plain value iteration in NumPy", ours, numpy, target)
+        yield Ratio(task, "plain value iteration in NumPy", ours, numpy)
         # The gain has two sources, compiled code and policy steps. Here is one of them alone.
         if method == "collocation":
             yield Ratio(f"{task}, no policy steps", "the same in NumPy", compiled, numpy)
@@ -134,7 +108,6 @@ def measure() -> Iterator[Ratio | Scaling]:
         size = int(np.prod(nodes))
         yield Scaling("Converged solution", size, "nodes", timed(solve, 1)[0], allocated(solve))
     solution = detection.solve(model, "collocation")
-    yield paths(solution)
     for runs in (10, 500):
         simulate = partial(detection.simulate, solution, runs, 200, formation=1)
         yield Scaling("Case I paths of 200 periods", runs, "runs", timed(simulate, 1)[0])

@@ -1,5 +1,7 @@
 """Simulated paths, and the statistics taken from them."""
 
+from unittest.mock import patch
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -54,7 +56,7 @@ def test_the_kernels_give_the_same_paths_as_reading_every_node(method, model, no
     solution, rng = solve(model, method, nodes=nodes), np.random.default_rng(0)
     grid = solution.grid
 
-    def plainly(next_cost, to):
+    def plainly(_, next_cost, to):
         axes = grid.expectation, grid.price, grid.likelihood, grid.damages
         points = to.expectation, to.price, to.likelihood**grid.power, to.damages
         weights = [axis.matrix(at) for axis, at in zip(axes, points, strict=True)]
@@ -63,7 +65,9 @@ def test_the_kernels_give_the_same_paths_as_reading_every_node(method, model, no
 
     states = rng.uniform([20, 0, -2.5, 0], [80, 5000, 2.5, 5], (10, 4))
     costs = rng.uniform(20, 40, (10, 30))
-    quick, plain = (collude(solution, states, costs, read) for read in (None, plainly))
+    quick = collude(solution, states, costs)
+    with patch.multiple("cartels.detection.choice", _cubics=plainly, _polynomials=plainly):
+        plain = collude(solution, states, costs)
     np.testing.assert_allclose(quick, plain, atol=1e-7)
 
 

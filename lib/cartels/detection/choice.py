@@ -1,14 +1,10 @@
 """The cartel's choices along a path. It maximises afresh at each state it meets (footnote 19)."""
 
-from collections.abc import Callable
-from functools import partial
-
 import numpy as np
-from numpy.polynomial.chebyshev import chebpts1
 
 from cartels.detection import equations as eq
 from cartels.detection.grid import next_cost_weights
-from cartels.detection.interpolation import CUBIC, Axis, Stencil, basis, bicubic, fill_plane
+from cartels.detection.interpolation import CUBIC, Stencil, bicubic, fill_plane
 from cartels.detection.options import Options, choose, look_ahead
 from cartels.detection.solver import Solution, after_detection
 from cartels.numerics.jit import kernel
@@ -16,18 +12,12 @@ from cartels.numerics.parallel import thread_map
 
 BATCH = 6400  # options that are weighed together, over as many runs as that takes
 
-# Fills in EV for each option, given the weights [run, node] of next period's cost.
-Reader = Callable[[np.ndarray, Options], None]
 
-
-def collude(
-    solution: Solution, states: np.ndarray, costs: np.ndarray, read: Reader | None = None
-) -> np.ndarray:
+def collude(solution: Solution, states: np.ndarray, costs: np.ndarray) -> np.ndarray:
     """[run, period]: the closing state and the payoff, from `states` (P, X, m, −log L)[run]."""
     m, grid, changes = solution.model, solution.grid, solution.model.price_changes
     s = eq.Symbols.of(m, grid.max_damages)
-    local = solution.method == "converged"
-    read = read or (partial(_cubics, solution) if local else _polynomials(solution))
+    read = _cubics if solution.method == "converged" else _polynomials
 
     def in_step(runs: slice) -> np.ndarray:
         cost = costs[runs].T.copy()
@@ -39,7 +29,7 @@ def collude(
         for t in range(len(cost)):
             look_ahead(s, changes, rows[t], cost[t], to)
             np.exp(to.log_likelihood, out=to.likelihood)
-            read(next_cost[t], to)
+            read(solution, next_cost[t], to)
             choose(s, to, eq.detection_chance(s, to.likelihood), cost[t], competing[t], rows[t + 1])
         return rows[1:].transpose(1, 0, 2)
 
@@ -48,40 +38,16 @@ def collude(
     return np.concatenate(thread_map(in_step, batches))
 
 
-def _polynomials(solution: Solution) -> Reader:
-    """m′ and P′ are linear in η, so EV at each node of (L, X) is a polynomial in η of low degree.
-
-    It is found at a few probes, and one fixed matrix spreads it over all of Φ.
-    """
-    grid, (c, m, p, k, x) = solution.grid, solution.at_nodes.shape
-    probes = (chebpts1(m + p - 1) + 1) / 2  # from 0 at the least η to 1 at the greatest
-    changes = np.linspace(0, 1, len(solution.model.price_changes))
-    spread = Axis.through(probes, len(probes)).matrix(changes).T.copy()
-    between = np.array([1 - probes, probes])
-
-    def read(next_cost: np.ndarray, to: Options) -> None:
-        ahead = (next_cost @ solution.at_nodes.reshape(c, -1)).reshape(-1, m * p, k * x)
-        to_m = grid.expectation.matrix(to.expectation[:, [0, -1]] @ between)
-        to_p = grid.price.matrix(to.price[:, [0, -1]] @ between)
-        weights = np.einsum("ram,rap->ramp", to_m, to_p).reshape(len(ahead), len(probes), -1)
-        _spread(weights @ ahead, spread, grid.likelihood, grid.damages, to)
-
-    return read
-
-
-@kernel
-def _spread(
-    at_probes: np.ndarray, spread: np.ndarray, likelihood: Axis, damages: Axis, to: Options
-) -> None:
-    """From EV[run, probe, (L, X)] to EV[run, η], at L′ and X′."""
-    for run in range(len(at_probes)):
-        planes, total = at_probes[run].T @ spread, to.uncaught[run]
-        to_l, to_x = basis(likelihood, to.likelihood[run]), basis(damages, to.damages[run])
-        total[:] = 0.0
-        for i in range(len(to_l)):
-            for j in range(len(to_x)):
-                for a in range(len(total)):
-                    total[a] += to_l[i, a] * to_x[j, a] * planes[i * len(to_x) + j, a]
+def _polynomials(solution: Solution, next_cost: np.ndarray, to: Options) -> None:
+    """Fill in EV for each option, given the weights [run, node] of next period's cost."""
+    grid, (runs, changes) = solution.grid, to.price.shape
+    c, m, p, k, x = solution.at_nodes.shape
+    ahead = (next_cost @ solution.at_nodes.reshape(c, -1)).reshape(runs, m * p, k * x)
+    to_m, to_p = grid.expectation.matrix(to.expectation), grid.price.matrix(to.price)
+    weights = np.einsum("ram,rap->ramp", to_m, to_p).reshape(runs, changes, m * p)
+    planes = (weights @ ahead).reshape(runs, changes, k, x)
+    lines = np.einsum("ralx,ral->rax", planes, grid.likelihood.matrix(to.likelihood))
+    np.einsum("rax,rax->ra", lines, grid.damages.matrix(to.damages), out=to.uncaught)
 
 
 def _cubics(solution: Solution, next_cost: np.ndarray, to: Options) -> None:

@@ -72,19 +72,6 @@ def _lagrange(axis: Axis, points: np.ndarray, firsts: np.ndarray, weights: np.nd
 
 
 @kernel
-def basis(axis: Axis, points: np.ndarray) -> np.ndarray:
-    """[node, point]: `_lagrange` for one polynomial through all nodes, many points at a time."""
-    weights = np.empty((len(axis.nodes), len(points)))
-    for k in range(len(weights)):
-        weights[k] = axis.scales[0, k]
-        for other, node in enumerate(axis.nodes):
-            if other != k:
-                for i in range(len(points)):
-                    weights[k, i] *= points[i] - node
-    return weights
-
-
-@kernel
 def fill_plane(
     down: np.ndarray, along: np.ndarray, values: np.ndarray, first: int, row: int, plane: np.ndarray
 ) -> None:
