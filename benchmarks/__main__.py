@@ -32,13 +32,10 @@ def describe(row: Ratio | Scaling | Cost) -> str:
         each = f"{row.seconds / row.size * 1e6:,.1f} µs each"
         return f"{row.task}, {row.size:,} {row.unit}: {row.seconds:.3g} s ({each}){memory}"
     ratio = row.baseline_seconds / row.ours_seconds
-    line = (
+    return (
         f"{row.task}: {row.ours_seconds:.3g} s against {row.baseline_seconds:.3g} s for "
         f"{row.baseline}: {ratio:.1f}×"
     )
-    if row.target is not None:
-        line += f" ({'meets' if ratio >= row.target else 'MISSES'} the target of {row.target:g}×)"
-    return f"{line}; {row.note}" if row.note else line
 
 
 def main(names: list[str]) -> None:

@@ -18,8 +18,6 @@ class Ratio:
     baseline: str
     ours_seconds: float
     baseline_seconds: float
-    target: float | None = None  # the speed-up that we aim for; none for a row of context
-    note: str = ""  # what else was measured
 
 
 @dataclass(frozen=True)

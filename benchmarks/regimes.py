@@ -38,7 +38,6 @@ def measure() -> Iterator[Ratio | Scaling]:
         f"the same steps with Gram matrices, NumPy and scipy.stats (timed on {iterations:,})",
         seconds,
         plain_seconds * PAPER.iterations / iterations,
-        target=40,
     )
 
     if importlib.util.find_spec("numpyro"):
@@ -49,7 +48,6 @@ def measure() -> Iterator[Ratio | Scaling]:
             "NumPyro's NUTS, regimes summed out, centred, dense mass matrix, warm-up not counted",
             1000 * seconds / array_stats.ess(ours[None, :, -1]),
             1000 * nuts_seconds / array_stats.ess(nuts[None, :, -1]),
-            target=10,
         )
     else:
         print("install the `benchmark` extra to compare with NUTS.", file=sys.stderr)

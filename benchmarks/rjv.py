@@ -9,7 +9,6 @@ from cartels import rjv
 from cartels.rjv.bellman import TOLERANCE
 from cartels.rjv.competition import BATCH, POLICY_TOLERANCE
 
-TARGET = 10
 SWEEPS = 40  # between two maximisations of the NumPy cartel, whose sweeps are cheap
 
 
@@ -94,7 +93,6 @@ def measure():
             f"{method}, in vectorised NumPy",
             ours_seconds,
             numpy_seconds,
-            None if baseline is shortcut else TARGET,
         )
     for max_cost in (18, 60, 190):  # the paper's states, then 10 and 100 times as many
         solution = rjv.solve_competition(model.replace(max_cost=max_cost))

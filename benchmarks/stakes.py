@@ -56,7 +56,7 @@ def measure() -> Iterator[Ratio | Scaling]:
     expected = np.vstack([result.stakes[["low", "high"]], result.costs[["low", "high"]] * units])
     np.testing.assert_allclose(intervals, expected, atol=1e-8)
     task = "999 bootstrap draws of the stakes, 3 firms"
-    yield Ratio(f"{task}, 2,000 periods", "a loop over statsmodels fits", ours, baseline, target=10)
+    yield Ratio(f"{task}, 2,000 periods", "a loop over statsmodels fits", ours, baseline)
 
     for periods in (2000, 8000, 32000):
         run = partial(

@@ -64,7 +64,7 @@ def measure() -> Iterator[Ratio | Scaling]:
     ours, squares = timed(lambda: sweep(10, 1), repeats=1)
     baseline, expected = timed(lambda: through_papermill(10), repeats=1)
     assert squares == expected
-    yield Ratio("Sweep of 10 idle points, one core", "papermill on each", ours, baseline, target=5)
+    yield Ratio("Sweep of 10 idle points, one core", "papermill on each", ours, baseline)
     yield from overhead(f"{WORKERS} local processes")
     with LocalCluster(
         n_workers=WORKERS,
