@@ -1,5 +1,6 @@
 """What every paper's notebooks, parameter files, record and pages must have in common."""
 
+import importlib
 import re
 
 import pytest
@@ -15,6 +16,7 @@ from cartels.suite.site.parts import MARKS
 PROJECT = Project.shipped()
 NAMES = PROJECT.names()
 PAPERS = sorted({name.split("/")[0] for name in NAMES})
+SECTIONS = [name for name in NAMES if not name.endswith(("/explore", "/beyond", "/accuracy"))]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -78,6 +80,16 @@ def test_every_gap_is_explained(name):
         assert check.verdict != "not applicable"
         if check.verdict in ("not reproduced", "not checkable") and check.scored:
             assert check.note, check.name
+
+
+@pytest.mark.parametrize("name", SECTIONS)
+def test_a_section_solves_in_view_and_draws_in_its_own_cells(name):
+    paper, cells = name.split("/")[0], PROJECT.notebook(name).code()
+    shown = "\n".join(cell.source for cell in cells if "shown" in cell.metadata.get("tags", []))
+    public = importlib.import_module(f"cartels.{paper}").__all__
+    used = set(re.findall(rf"(?<![\w.]){paper}\.(\w+)", shown))
+    assert any(word.islower() for word in used & set(public))
+    assert "style.panels(" in "".join(cell.source for cell in cells)
 
 
 @pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)

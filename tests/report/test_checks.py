@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cartels.report import Check, Diagnostic, Verdict
+from cartels.report import Check, Diagnostic, Verdict, verdict_on
 from cartels.report.checks import PARTLY, exhibit_verdict
 
 
@@ -60,3 +60,18 @@ UNKNOWN = Check.not_checkable("T", "x", because="no image")
 )
 def test_an_exhibits_verdict_sums_up_its_checks(checks, verdict):
     assert exhibit_verdict(checks) == verdict
+
+
+def test_a_sentence_takes_its_verdict_from_the_scored_checks_on_its_subject():
+    def check(statement, holds, **more):
+        return Check.claim("Table 1", statement, holds=holds, ours=1, rule="r", **more)
+
+    checks = [
+        check("Prices rise", True, supports="Harm"),
+        check("Prices rise at once", False, role="ours"),
+        check("Output falls", False, supports="Harm"),
+    ]
+    found = [verdict_on(checks, subject) for subject in ("Prices", "Output", "Harm")]
+    assert found == ["reproduced", "not reproduced", "partly reproduced"]
+    with pytest.raises(ValueError, match="Profits"):
+        verdict_on(checks, "Profits")

@@ -1,6 +1,6 @@
 """What a notebook shows and records: prose, exhibits, checks and their verdicts."""
 
-from cartels.report.checks import Check, Diagnostic, Verdict
+from cartels.report.checks import Check, Diagnostic, Verdict, verdict_on
 from cartels.report.claims import Claim, Claims, across
 from cartels.report.page import Page
 from cartels.report.text import listed, literal
@@ -15,4 +15,5 @@ __all__ = [
     "across",
     "listed",
     "literal",
+    "verdict_on",
 ]

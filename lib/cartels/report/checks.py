@@ -201,6 +201,14 @@ def exhibit_verdict(checks: Sequence[Check]) -> str:
     return joint_verdict([check for check in scored if check.overall] or scored)
 
 
+def verdict_on(checks: Sequence[Check], subject: str) -> str:
+    """For a page's prose: the verdict on a main claim, or on the statements that open so."""
+    own = [c for c in checks if subject == c.supports or c.statement.startswith(subject)]
+    if checks and not own:
+        raise ValueError(f"No check is about {subject!r}.")
+    return joint_verdict([check for check in own if check.scored])
+
+
 def joint_verdict(checks: Sequence[Check]) -> str:
     """The verdict that the checks share, or PARTLY for a mixture."""
     verdicts = {check.verdict for check in checks}
