@@ -1,10 +1,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+import seaborn as sns
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cartels.report.fingerprint import fingerprints
+from cartels.report import export, style
+from cartels.report.fingerprint import drawn, fingerprints
 from cartels.report.record import Exhibit, Record
 
 DATA = pd.DataFrame(
@@ -61,3 +63,33 @@ def test_monte_carlo_cells_are_left_out_or_bounded():
     assert drift(DATA.assign(large=0.5), varying=varying)
     assert not drift(DATA.assign(wave=DATA["wave"] * 1.05), bound=0.1)
     assert drift(DATA.assign(wave=-DATA["wave"]), bound=0.1)
+
+
+PLOTS = {
+    "lines": lambda values, ax: sns.lineplot(values, ax=ax),
+    "bars": lambda values, ax: sns.barplot(values.iloc[:1], errorbar=None, ax=ax),
+    "meshes": lambda values, ax: sns.heatmap(values, ax=ax),
+}
+GAINS = pd.DataFrame({"a": [1.0, 2.0, np.nan, 4.0], "b": [3.0, -1.0, 2.0, 5.0]})
+
+
+def picture(kind, values, restyle=False):
+    figure, (_, ax) = style.panels(1, 2)
+    PLOTS[kind](values, ax)
+    if restyle:
+        ax.set(title="Another title", ylim=(-9, 9))
+        figure.set_size_inches(5, 2)
+        export.png(figure)
+    shown = Exhibit(label="F", kind="figure", magnitude=None, drawn=drawn(figure))
+    empty = {"parameters": {}, "results": {}, "checks": [], "diagnostics": []}
+    return Record(notebook="a/b", exhibits=[shown], **empty)
+
+
+@pytest.mark.parametrize("kind", PLOTS)
+def test_what_is_drawn_counts_but_not_its_look(kind):
+    old = picture(kind, GAINS)
+    for wrong in (GAINS * 1.2, GAINS + 10, GAINS[["b", "a"]], GAINS[["a"]]):
+        lines = picture(kind, wrong).drift_from(old)
+        assert lines
+        assert all(f"panel 2, {kind}" in line for line in lines)
+    assert not picture(kind, GAINS * (1 + 1e-9), restyle=True).drift_from(old)

@@ -74,6 +74,6 @@ def test_only_a_version_1_record_may_lack_a_parameter():
 
 
 def test_a_later_version_is_refused_by_number(tmp_path):
-    (tmp_path / "checks.json").write_text('{"version": 3}')
-    with pytest.raises(InputError, match="version 3"):
+    (tmp_path / "checks.json").write_text('{"version": 99}')
+    with pytest.raises(InputError, match="version 99"):
         Record.read(tmp_path / "checks.json")

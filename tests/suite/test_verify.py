@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -40,6 +41,18 @@ def test_a_changed_number_fails_both_nbval_and_verify(toy):
     assert "y(1) (verdict)" in toy("verify", "--from", "_build/runs", fails=True)
     (toy.root / "record/toy/line.json").unlink()
     assert "no record" in toy("verify", "--from", "_build/runs", fails=True)
+
+
+def test_a_figure_that_departs_from_its_data_fails_verify_unless_the_record_is_older(toy):
+    toy.add_figure()
+    toy("refresh")
+    toy.edit(toy.notebook, "], data[name])", "], 1.2 * data[name])")
+    assert "drawing of Figure 1" in toy("verify", fails=True)
+    record = json.loads((path := toy.root / "record/toy/line.json").read_bytes())
+    for exhibit in record["exhibits"]:
+        del exhibit["drawn"]
+    path.write_text(json.dumps(record | {"version": 2}), encoding="utf-8")
+    assert "No drift" in toy("verify", "--from", "_build/runs")
 
 
 def test_nbval_passes_a_notebook_that_reuses_a_parameters_name(toy):

@@ -5,6 +5,8 @@ would change with the last bit, and so with the CPU.
 """
 
 import hashlib
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -12,6 +14,9 @@ import pandas as pd
 from cartels.report.checks import recorded
 from cartels.report.export import flat
 from cartels.report.text import number
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 GOLDEN = (5**0.5 - 1) / 2  # its multiples, modulo 1, weigh no two rows alike
 
@@ -36,6 +41,32 @@ def fingerprints(data: pd.DataFrame, varying: pd.DataFrame | None = None) -> dic
         f"{j + 1}. {name}": _column(column, skipped[:, j])
         for j, (name, column) in enumerate(table.items())
     }
+
+
+def drawn(figure: "Figure") -> dict[str, str]:
+    """The fingerprints of each panel's lines, bars and meshes, in data coordinates."""
+    panels = [axes for axes in figure.axes if axes.get_label() != "<colorbar>"]
+    return {
+        f"panel {position}, {kind}, {name}": column
+        for position, axes in enumerate(panels, 1)
+        for kind, table in _artists(axes)
+        if len(table)
+        for name, column in fingerprints(table).items()
+    }
+
+
+def _artists(axes: Any) -> Iterator[tuple[str, pd.DataFrame]]:
+    from matplotlib.collections import QuadMesh
+    from matplotlib.container import BarContainer
+
+    points = [point for line in axes.lines for point in line.get_xydata().tolist()]
+    yield "lines", pd.DataFrame(points, columns=["x", "y"])
+    bars = [bar for group in axes.containers if isinstance(group, BarContainer) for bar in group]
+    boxes = [bar.get_bbox().bounds for bar in bars]
+    yield "bars", pd.DataFrame(boxes, columns=["x", "y", "width", "height"])
+    meshes = axes.images + [mesh for mesh in axes.collections if isinstance(mesh, QuadMesh)]
+    cells = [cell for mesh in meshes for cell in np.ma.ravel(mesh.get_array()).tolist()]
+    yield "meshes", pd.DataFrame({"value": cells}, dtype=float)
 
 
 def _column(column: pd.Series, skipped: np.ndarray) -> str:

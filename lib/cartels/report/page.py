@@ -113,13 +113,15 @@ class Page:
     ) -> None:
         """Show a figure and offer the `data` behind it. `caption` is Markdown; `alt` is text.
 
+        The record holds fingerprints of `data`, and of the figure's lines, bars and meshes.
         If another machine may give other draws, `drift` says how far a column's weighted sums
         may move, as a share of its mean size. With `monte_carlo`, only the header is recorded.
         """
         if monte_carlo:
             self._open(label, "figure", data[:0], data[:0], caption, alt)
         else:
-            self._open(label, "figure", data, None, caption, alt, drift)
+            drawn = None if self._quiet else fingerprint.drawn(figure)
+            self._open(label, "figure", data, None, caption, alt, drift, drawn)
         import matplotlib.pyplot as plt
 
         plt.close(figure)  # or Jupyter would show it again
@@ -259,6 +261,7 @@ class Page:
         caption: str,
         alt: str = "",
         drift: float | None = None,
+        drawn: dict[str, str] | None = None,
     ) -> None:
         self._require_fresh()
         self._exhibits[label] = Exhibit(
@@ -266,6 +269,7 @@ class Page:
             kind=kind,
             magnitude=fingerprint.magnitude(data) if varying is None and drift is None else None,
             columns=fingerprint.fingerprints(data, varying),
+            drawn=drawn,
             drift=drift,
         )
         described = f' data-alt="{literal(alt)}"' if alt else ""

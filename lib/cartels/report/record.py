@@ -12,6 +12,7 @@ from cartels.report.fingerprint import same_column
 
 RELATIVE_DRIFT = 1e-5  # well above what another CPU does to a converged solver
 ABSOLUTE_DRIFT = 1e-7
+Prints = dict[str, str] | None  # fingerprints by name
 
 
 class Exhibit(Entry):
@@ -20,8 +21,9 @@ class Exhibit(Entry):
     label: str
     kind: Literal["figure", "table"]
     magnitude: float | None  # the mean absolute value of its data
-    columns: dict[str, str] | None = None  # their fingerprints; a record of version 1 has none
-    drift: float | None = None  # Monte Carlo only: how far those may move, as a share
+    columns: Prints = None  # their fingerprints; a record of version 1 has none
+    drawn: Prints = None  # those of a figure's artists, from version 3
+    drift: float | None = None  # Monte Carlo only: how far both may move, as a share
 
 
 class Result(Entry):
@@ -34,7 +36,7 @@ class Result(Entry):
 class Record(Entry):
     """Everything that one run of one notebook found."""
 
-    version: Literal[1, 2] = 2  # the fields that 2 added all have defaults
+    version: Literal[1, 2, 3] = 3  # the fields that 2 and 3 added all have defaults
     notebook: str
     parameters: dict[str, Any]
     exhibits: list[Exhibit]
@@ -46,8 +48,8 @@ class Record(Entry):
     def read(cls, path: Path) -> Self:
         try:
             content = json.loads(path.read_bytes())
-            if isinstance(content, dict) and content.setdefault("version", 1) not in (1, 2):
-                raise ValueError(f"it has version {content['version']}; this release reads 1 and 2")
+            if isinstance(content, dict) and content.setdefault("version", 1) not in (1, 2, 3):
+                raise ValueError(f"it has version {content['version']}; this release reads 1 to 3")
             return cls.model_validate(content)
         except (OSError, ValueError) as error:
             raise InputError(f"Cannot read the record {path}: {error}") from None
@@ -58,16 +60,13 @@ class Record(Entry):
     def drift_from(self, committed: "Record") -> list[str]:
         """A line for each value or verdict that differs from the `committed` record's."""
         lines = list(_differences(*(r._facts(committed) for r in (committed, self))))
-        columns = {exhibit.label: exhibit.columns or {} for exhibit in self.exhibits}
-        for exhibit in committed.exhibits:
-            if exhibit.columns is not None and exhibit.label in columns:
-                old, new = exhibit.columns, columns[exhibit.label]
-                allowed = exhibit.drift or RELATIVE_DRIFT, ABSOLUTE_DRIFT
-                lines += [
-                    f"data of {exhibit.label}: column {name} differs"
-                    for name in {**old, **new}
-                    if not same_column(old.get(name, "-"), new.get(name, "-"), *allowed)
-                ]
+        exhibits = {exhibit.label: exhibit for exhibit in self.exhibits}
+        for old in committed.exhibits:
+            if new := exhibits.get(old.label):
+                columns = _moved(old.columns, new.columns, old.drift)
+                lines += [f"data of {old.label}: column {name} differs" for name in columns]
+                artists = _moved(old.drawn, new.drawn, old.drift)
+                lines += [f"drawing of {old.label}: {name} differs" for name in artists]
         return lines
 
     def _facts(self, committed: "Record") -> dict[str, tuple[Any, float | None]]:
@@ -90,6 +89,14 @@ class Record(Entry):
             outcome = "passes" if diagnostic.passed else "fails"
             facts[f"diagnostic {diagnostic.statement}"] = outcome, None
         return facts
+
+
+def _moved(old: Prints, new: Prints, drift: float | None) -> list[str]:
+    """The names of the fingerprints that differ. A record that has none asks for none."""
+    if old is None:
+        return []
+    new, allowed = new or {}, (drift or RELATIVE_DRIFT, ABSOLUTE_DRIFT)
+    return [n for n in old | new if not same_column(old.get(n, "-"), new.get(n, "-"), *allowed)]
 
 
 def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
