@@ -1,22 +1,21 @@
 PYTHON ?= python3
 RENDERER ?= auto
-QUARTO := 1.5.57
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n auto --dist loadgroup --no-loadscope-reorder
+GET_QUARTO := $(BIN)/python scripts/quarto.py
 
-.PHONY: site lab test test-types test-notebooks test-code test-release
+.PHONY: site serve lab test test-types test-notebooks test-code test-release test-conda
 .PHONY: browser refresh benchmark lock FORCE
 
 # These start Python hundreds of times, so it should keep what it compiles.
 site test: export PYTHONDONTWRITEBYTECODE :=
 
 site: .venv/has-runtime
-	@if [ -z "$$CI" ] && [ $(RENDERER) != pandoc ] && ! command -v quarto >/dev/null \
-			&& [ ! -e .venv/quarto.log ]; then \
-		echo "Trying once to install Quarto $(QUARTO) (see .venv/quarto.log)"; \
-		$(BIN)/python -m pip install --retries 1 quarto-cli==$(QUARTO) >.venv/quarto.log 2>&1 || true; \
-	fi
+	@[ $(RENDERER) = pandoc ] || $(GET_QUARTO)
 	$(BIN)/cartels site --renderer $(RENDERER)
+
+serve: .venv/has-runtime
+	$(BIN)/cartels serve
 
 lab: .venv/has-lab
 	PATH="$$PWD/$(BIN):$$PATH" jupyter lab --FileContentsManager.preferred_dir=notebooks
@@ -39,11 +38,24 @@ test-notebooks: .venv/has-test
 
 # The site's test follows the links to the exhibits' files, which the notebooks leave too.
 test-code: test-notebooks browser
+	@$(GET_QUARTO)
 	$(PYTEST)
 
 # Every notebook of each release, at full size, against today's library.
 test-release: .venv/has-test
+	@$(GET_QUARTO)
 	CARTELS_WHOLE_RELEASE=1 $(BIN)/pytest -q tests/release -k builds_its_site
+
+# The way in through environment.yml, with micromamba unless CONDA_TOOL names mamba or conda.
+CONDA_TOOL ?= micromamba
+IN_CONDA := $(CONDA_TOOL) run -p "$(CURDIR)/_build/conda"
+test-conda:
+	rm -rf _build/conda
+	$(CONDA_TOOL) env create -q -y -p "$(CURDIR)/_build/conda" -f environment.yml
+	$(IN_CONDA) jupyter lab --version
+	$(IN_CONDA) papermill --no-progress-bar notebooks/stakes/equilibria.ipynb _build/conda/run.ipynb -p outside_share 0.4
+	$(IN_CONDA) pytest -q -n auto --dist loadgroup --nbval notebooks
+	_build/conda/bin/cartels site --renderer quarto -o _build/conda/site
 
 # The site's test drives Chromium: the one on PATH, else Debian's (as root), else Playwright's.
 browser: .venv/has-test

@@ -2,29 +2,32 @@ project:
   type: website
   output-dir: _site
   pre-render: cartels prerender
-  render:
-    - "*.qmd"
-    - "notebooks/*/*.qmd"
-    - "notebooks/*/*.ipynb"
-    - "docs/*.md"
-    - "docs/methods/*.md"
+  render:  # without the leading slash, a pattern would match at any depth
+    - "/*.qmd"
+    - "/notebooks/*/*.qmd"
+    - "/notebooks/*/*.ipynb"
+    - "/docs/*.md"
+    - "/docs/methods/*.md"
   resources:
-    - "downloads/*/*/*"
-    - "generated/*.png"
-    - "generated/*.csv"
-    - "generated/*.xlsx"
-    - "site/**/*.css"
-    - "site/**/*.js"
+    - "/downloads/*/*/*"
+    - "/generated/*.png"
+    - "/generated/*.csv"
+    - "/generated/*.xlsx"
+    - "/site/**/*.css"
+    - "/site/**/*.js"
 
 execute:
   enabled: false  # papermill runs the notebooks; Quarto shows their outputs
 
 filters:
+  - {at: pre-ast, path: site/quarto.lua}
+  - quarto
   - site/exhibits.lua
 
 format:
   html:
     css: site/site.css
+    include-after-body: site/disk.html
     html-math-method: mathml
     code-fold: true
     toc: true
@@ -101,6 +104,7 @@ website:
       - section: Manual
         contents:
           - {text: Re-running, href: docs/re-running.md}
+          - {text: The site, href: docs/site.md}
           - {text: JupyterLab, href: docs/jupyterlab.md}
           - {text: Your own data, href: docs/own-data.md}
           - {text: Files and limits, href: docs/files.md}

@@ -31,6 +31,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session")
+def needs_quarto():
+    from cartels.suite.site.quarto import describe
+
+    if not describe():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Quarto")
+
+
 def group(item):
     """One of GROUPS, or else its file: the cells of a notebook must stay together and in order."""
     return next(filter(item.nodeid.startswith, GROUPS), item.nodeid.split("::")[0])

@@ -1,4 +1,4 @@
-# conda env create -f environment.yml && conda activate cartels
+# micromamba create -f environment.yml && micromamba activate cartels
 name: cartels
 channels:
   - conda-forge
@@ -6,7 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - jupyterlab>=4.2
-  - quarto>=1.5
+  - quarto==1.9.38  # the one place that pins it
   - arviz-stats>=0.7
   - click>=8.2
   - docstring_parser>=0.16
@@ -35,6 +35,10 @@ dependencies:
   - vl-convert-python>=1.9
   - xlsxwriter>=3.2
   - distributed>=2025.1
+  - hypothesis>=6.120
+  - nbval>=0.11
+  - pytest>=8.4
+  - pytest-xdist>=3.8
   - pip
   - pip:
       - pypandoc-binary>=1.15

@@ -1,18 +1,21 @@
 """Every page of the real site, in headless Chromium, from the stored outputs."""
 
+import io
 import json
 import os
 import re
 import runpy
 import shlex
 import shutil
+from contextlib import redirect_stderr
 from pathlib import Path
+from threading import Thread
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from cartels.report.text import slug
 from cartels.suite.execute import executed_path
@@ -20,6 +23,7 @@ from cartels.suite.project import Project
 from cartels.suite.site import pandoc, quarto
 from cartels.suite.site.assemble import stage
 from cartels.suite.site.script import SCRIPT, write_script
+from cartels.suite.site.serve import server
 
 PROJECT = Project.shipped()
 PAPERS = sorted({name.split("/")[0] for name in PROJECT.names()})
@@ -59,11 +63,8 @@ def browser():
         yield playwright.chromium.launch(executable_path=path)
 
 
-@pytest.fixture(scope="module", params=[pandoc, quarto], ids=["pandoc", "quarto"])
-def site(request, tmp_path_factory):
-    if not request.param.describe():
-        pytest.skip("no Quarto")
-    runs = tmp_path_factory.mktemp("site") / "runs"
+def rendered(renderer, folder):
+    runs = folder / "runs"
     exported = PROJECT.root / "_build" / "nbval"  # the exhibits' files, if nbval has just run
     notebooks = PROJECT.select()
     for notebook in notebooks:
@@ -75,8 +76,20 @@ def site(request, tmp_path_factory):
         shutil.copyfile(PROJECT.notebook_path(notebook.name), executed_path(notebook, folder))
     staged = stage(PROJECT, notebooks, runs)
     write_script(PROJECT, staged.root / SCRIPT)
-    request.param.render_site(staged)
+    with redirect_stderr(io.StringIO()) as warnings:
+        renderer.render_site(staged)
+    assert not warnings.getvalue()
     return staged.root / "_site"
+
+
+@pytest.fixture(scope="module")
+def site(needs_quarto, tmp_path_factory):
+    return rendered(quarto, tmp_path_factory.mktemp("quarto"))
+
+
+@pytest.fixture(scope="module")
+def fallback(tmp_path_factory):
+    return rendered(pandoc, tmp_path_factory.mktemp("pandoc"))
 
 
 @pytest.fixture
@@ -86,8 +99,9 @@ def tab(browser):
     context.close()
 
 
-def test_every_page_is_whole_and_fits_a_phone_and_a_desk(site, tab):
-    faults, seen = [], {}
+@pytest.mark.parametrize("which", ["site", "fallback"])
+def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
+    site, faults, seen = request.getfixturevalue(which), [], {}
     tab.on("pageerror", lambda error: faults.append(f"{tab.url}: script error: {error}"))
     tab.on("requestfailed", lambda request: faults.append(f"{tab.url}: no {request.url}"))
     for path in sorted(site.rglob("*.html")):
@@ -204,12 +218,31 @@ def test_a_count_on_the_scorecard_leads_to_just_those_checks(site, tab):
     assert rows.count() == 0
 
 
-def test_search_covers_the_notebooks(site, tab):
-    if (site / "search.json").exists():  # Quarto's search needs a server; its index does not
-        assert "overshoot" in (site / "search.json").read_text(encoding="utf-8")
-        return
+def test_from_disk_the_contents_lead_to_their_sections(site, tab):
     tab.set_viewport_size(DESK)
-    tab.goto((site / "index.html").as_uri())
+    for page in ("docs/sweeps.html", "notebooks/rjv/welfare.html"):
+        tab.goto((site / page).as_uri())
+        entries = tab.locator("#TOC a")
+        assert entries.count() == tab.locator("#TOC a:visible").count() > 2
+        entries.last.click()
+        expect(tab.locator(":target h2")).to_be_in_viewport()
+    assert tab.locator("#quarto-search").is_hidden()
+
+
+def test_the_served_site_can_be_searched(site, browser):
+    with server(site, 0) as running, browser.new_context(viewport=DESK) as context:
+        Thread(target=running.serve_forever, daemon=True).start()
+        tab = context.new_page()
+        tab.goto(f"http://127.0.0.1:{running.server_port}/")
+        tab.locator("#quarto-search input").fill("overshoot")
+        tab.locator('.aa-Item a[href*="detection"]').first.click()
+        tab.wait_for_url(re.compile("detection"))
+        running.shutdown()
+
+
+def test_the_fallback_can_be_searched_from_disk(fallback, tab):
+    tab.set_viewport_size(DESK)
+    tab.goto((fallback / "index.html").as_uri())
     tab.fill("#search", "overshoot")
     tab.locator("#found a").first.click()
     assert "detection" in tab.url

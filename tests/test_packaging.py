@@ -45,7 +45,9 @@ def test_conda_environment_is_in_step_with_pyproject():
     assert str(listed.pop("python")) == PYPROJECT["requires-python"]
     for tool in ("quarto", "pip"):
         del listed[tool]
-    assert listed == requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["lab"])
+    needed = requirements(PYPROJECT["dependencies"] + EXTRAS["cluster"] + EXTRAS["lab"])
+    assert needed.items() <= listed.items() <= (needed | requirements(EXTRAS["test"])).items()
+    assert {"nbval", "pytest"} <= set(listed)
 
 
 def test_lock_file_pins_every_requirement():

@@ -19,9 +19,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - uses: quarto-dev/quarto-actions/setup@v2
-        with:
-          version: 1.5.57
+      - uses: mamba-org/setup-micromamba@v2  # with which make gets Quarto
       - run: make test
       - if: matrix.python == '3.11'
         run: make site
@@ -30,6 +28,13 @@ jobs:
         with:
           path: _site
 
+  conda:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v2
+      - run: make test-conda
+
   # One light notebook, and the site from the stored outputs, where the whole suite does not run.
   quick:
     runs-on: ${{ matrix.os }}
@@ -37,7 +42,6 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
-        quarto: [1.5.57, release]
     defaults:
       run:
         shell: bash
@@ -46,9 +50,11 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
+      - id: quarto
+        run: sed -n 's/.*quarto==\([0-9.]*\).*/version=\1/p' environment.yml >> "$GITHUB_OUTPUT"
       - uses: quarto-dev/quarto-actions/setup@v2
         with:
-          version: ${{ matrix.quarto }}
+          version: ${{ steps.quarto.outputs.version }}
       - run: python -m pip install -c requirements.lock .
       - run: cartels init "$RUNNER_TEMP/projet é"
       - run: |
@@ -57,6 +63,7 @@ jobs:
           cartels verify rjv/values stakes/equilibria
           quarto render
 
+  # GitHub Pages must be switched on first: see docs/site.md.
   publish:
     if: github.event_name == 'push'
     needs: build

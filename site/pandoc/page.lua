@@ -24,6 +24,14 @@ local function unwrap(div)
   if div.classes:includes("cell") then return div.content end
 end
 
+-- An environment such as `align`, which Jupyter typesets even without dollar signs.
+local function environment(raw)
+  if raw.format:match("tex") and raw.text:match("^\\begin") then
+    local formula = pandoc.Math("DisplayMath", raw.text)
+    return raw.t == "RawBlock" and pandoc.Para({ formula }) or formula
+  end
+end
+
 local alone -- a single run's page has no other pages to link to
 
 local function link(element)
@@ -46,4 +54,8 @@ local function title(document)
   return document
 end
 
-return { { Div = unwrap, Meta = function(meta) alone = meta.alone end }, { Link = link, Pandoc = title } }
+return {
+  { Div = unwrap, Meta = function(meta) alone = meta.alone end },
+  { RawBlock = environment, RawInline = environment },
+  { Link = link, Pandoc = title },
+}

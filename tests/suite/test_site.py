@@ -2,16 +2,21 @@ import os
 import re
 import subprocess
 import sys
+from http.client import HTTPConnection
 from pathlib import Path
+from threading import Thread
 
+import nbformat
 import pandas as pd
 import pytest
+from PIL import Image
 
 from cartels.errors import CartelsError
 from cartels.suite.build import build
 from cartels.suite.project import Project
 from cartels.suite.provenance import is_current
 from cartels.suite.site import quarto
+from cartels.suite.site.serve import server
 
 
 def test_site_is_rebuilt_only_when_needed_and_survives_a_failure(toy):
@@ -84,6 +89,31 @@ def test_a_quarto_failure_is_passed_on(toy, tmp_path, monkeypatch):
     monkeypatch.setattr(quarto, "_search_path", lambda: str(tmp_path))
     with pytest.raises(CartelsError, match="ERROR: bad YAML"):
         quarto.render_site(Project.find())
+
+
+def test_the_site_is_served_on_loopback_alone_and_on_a_free_port(toy):
+    assert "no site" in toy("serve", fails=True)
+    Path("_site").mkdir()
+    Path("_site/index.html").write_text("mine")
+    with server(Path("_site"), None) as first, server(Path("_site"), None) as second:
+        assert first.server_address[0] == "127.0.0.1"
+        assert "Cannot serve" in toy("serve", "--port", first.server_port, fails=True)
+        Thread(target=second.handle_request).start()
+        (connection := HTTPConnection(*second.server_address)).request("GET", "/")
+        assert connection.getresponse().read() == b"mine"
+
+
+def test_a_run_shows_a_markdown_image_and_all_kinds_of_maths(toy):
+    Image.new("RGB", (2, 2)).save("notebooks/toy/dot.png")
+    node = nbformat.read(toy.notebook, 4)
+    node.cells += [
+        nbformat.v4.new_markdown_cell("![A dot](dot.png)\n\n\\begin{align}u &= 1\\end{align}"),
+        nbformat.v4.new_code_cell("from IPython.display import Math\nMath('v = 2')"),
+    ]
+    nbformat.write(node, toy.notebook)
+    toy("run", "toy/line", "-o", "out")
+    page = Path("out/line.html").read_text(encoding="utf-8")
+    assert all(part in page for part in ("data:image/png", "<mi>u</mi>", "<mi>v</mi>"))
 
 
 def test_the_renderer_can_be_chosen(toy, monkeypatch):

@@ -20,7 +20,7 @@ from cartels.report.explorer import Explorer, packed, still
 from cartels.report.jupyter import display, notice, speak_plainly
 from cartels.report.published import published
 from cartels.report.record import Exhibit, Record, Result
-from cartels.report.settings import departures, from_namespace, schema
+from cartels.report.settings import departure, from_namespace, schema
 from cartels.report.tabular import tabular
 from cartels.report.text import literal, number, slug
 from cartels.report.watch import Watch
@@ -61,12 +61,10 @@ class Page:
         if (root := os.environ.get(OUTPUT_VARIABLE)) and not self._quiet:
             self._folder = Path(root, notebook)
             self._folder.mkdir(parents=True, exist_ok=True)
-        changed = departures(self.settings)
+        changed = departure(self.settings)
         self.applies = not changed  # whether this run can be compared with the paper
         if changed and not self._quiet:
-            typed = self.settings.model_dump(mode="json")
-            listed = "; ".join(f"{name} = {typed[name]}" for name in changed)
-            notice(f"This run makes no claim about the paper. It departs from it in: {listed}.")
+            notice(changed)
 
     def say(self, markdown: str) -> None:
         """Show prose with computed numbers in it. Pass users' text through `literal`."""

@@ -11,6 +11,7 @@ from cartels.report.cells import Cell
 from cartels.report.published import replication
 
 INJECTED = "# Parameters\n"  # how papermill opens the cell that it injects
+DEPARTS = "This run makes no claim about the paper. It departs from it in:"
 NEAR = 0.7  # the likeness, from 0 to 1, at which a name is taken for a slip
 
 
@@ -57,3 +58,10 @@ def departures(settings: Parameters) -> dict[str, Any]:
     return {
         name: value for name, value in settings if name != "seed" and value != getattr(paper, name)
     }
+
+
+def departure(settings: Parameters) -> str:
+    """The sentence that lists those, if there are any."""
+    typed = settings.model_dump(mode="json")
+    changed = "; ".join(f"{name} = {typed[name]}" for name in departures(settings))
+    return changed and f"{DEPARTS} {changed}."

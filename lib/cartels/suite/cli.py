@@ -5,6 +5,8 @@ import gc
 import io
 import sys
 import textwrap
+import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -93,6 +95,27 @@ def site(output: Path | None, renderer: str, jobs: int) -> None:
     from cartels.suite.site.assemble import make_site
 
     click.echo(make_site(Project.find(), output, jobs, renderer))
+    command = f"`cartels serve {output}`" if output else "`make serve` or `cartels serve`"
+    click.echo(f"To read and search it, run {command}.")
+
+
+@main.command()
+@click.argument("folder", type=FOLDER, metavar="[DIR]", required=False)
+@click.option("--port", type=click.IntRange(0, 65535), help="[default: 8400, or any that is free]")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+def serve(folder: Path | None, port: int | None, no_browser: bool) -> None:
+    """Serve the built site to this machine alone, and open it."""
+    import webbrowser
+
+    from cartels.suite.project import Project
+    from cartels.suite.site.serve import server
+
+    with server(folder or Project.find().site, port) as running, suppress(KeyboardInterrupt):
+        address = f"http://127.0.0.1:{running.server_port}/"
+        click.echo(f"The site is at {address} until you press Ctrl-C.")
+        if not no_browser:  # some browsers hold on to their caller
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        running.serve_forever()
 
 
 @main.command()
@@ -153,6 +176,7 @@ def init(folder: Path) -> None:
 def prerender() -> None:
     """Write the generated parts of the site; `quarto render` calls this."""
     from cartels.suite.project import Project
-    from cartels.suite.site.parts import write_parts
+    from cartels.suite.site.parts import write_notices, write_parts
 
-    write_parts(Project.find())
+    write_parts(project := Project.find())
+    write_notices(project)

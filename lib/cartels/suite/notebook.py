@@ -56,6 +56,12 @@ class Notebook:
         return next(cell for cell in self.cells if _tagged(cell, "parameters"))
 
     @property
+    def injected(self) -> dict[str, Any]:
+        """The parameters that papermill gave to the run whose outputs are stored."""
+        cells = [cell for cell in self.node.cells if _tagged(cell, "injected-parameters")]
+        return _literals(self.name, cells[0].source) if cells else {}
+
+    @property
     def title(self) -> str:
         heading = re.match(r"# (.+)", self.cells[0].source)
         return heading[1] if heading else self.name

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Self
 
 import click
+from ruamel.yaml import YAML, YAMLError
 
 from cartels._projects import projects_around
 from cartels.errors import InputError
@@ -43,6 +44,18 @@ class Project:
     def shipped(cls) -> Self:
         in_wheel = LIBRARY / "_project"
         return cls(in_wheel if in_wheel.exists() else LIBRARY.parents[1], Path.cwd())
+
+    def config(self) -> dict[str, Any]:
+        """The content of `_quarto.yml`."""
+        try:
+            return dict(YAML(typ="safe").load(self.root / "_quarto.yml"))
+        except YAMLError as error:
+            raise InputError(f"_quarto.yml is not valid YAML: {error}") from None
+
+    @property
+    def site(self) -> Path:
+        """Where the site goes, as for plain `quarto render`."""
+        return self.work / self.config().get("project", {}).get("output-dir", "_site")
 
     def names(self) -> list[str]:
         paths = self.root.glob("notebooks/[!.]*/*.ipynb")

@@ -1,24 +1,39 @@
 """`cartels site`: run the notebooks, stage what they produced, render it, and only then deliver."""
 
+import os
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
 from cartels.errors import InputError
 from cartels.suite.build import build, store_record
-from cartels.suite.deliver import claim, deliver, delivered, refuse_foreign
+from cartels.suite.deliver import MANIFEST, claim, deliver, delivered, refuse_foreign
 from cartels.suite.execute import executed_path
 from cartels.suite.notebook import Notebook, write
-from cartels.suite.project import LIBRARY, Project
+from cartels.suite.project import LIBRARY, SOURCES, Project
 from cartels.suite.provenance import digest, tree_digests
 from cartels.suite.site import pandoc, quarto
 from cartels.suite.site.dress import dress
 from cartels.suite.site.script import SCRIPT, has_explorer, write_script
 
+# Beside the sources, but no part of a site.
+NO_PAGES = {
+    "lib",
+    "tests",
+    "benchmarks",
+    "scripts",
+    "dist",
+    "runs",
+    "sweeps",
+    "generated",
+    "_build",
+}
+MADE = (MANIFEST, "sweep.json", "pyvenv.cfg", "conda-meta")  # mark results and environments
+
 
 def make_site(project: Project, output: Path | None, jobs: int, renderer: str = "auto") -> str:
     """Build the site, and return one line that says where it is and what rendered it."""
-    usual = project.work / "_site"
+    usual = project.site
     output = output or usual
     project.refuse_as_output(output)
     overwrite = output.resolve() == usual.resolve()  # plain `quarto render` writes there too
@@ -48,6 +63,7 @@ def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Projec
     folder = runs.parent / "site"
     shutil.rmtree(folder, ignore_errors=True)
     project.copy_to(folder)
+    _copy_the_rest(project, folder)
     staged = Project(folder, folder)
     for stray in set(staged.names()) - {notebook.name for notebook in notebooks}:
         staged.notebook_path(stray).unlink()
@@ -59,3 +75,20 @@ def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Projec
         places = f"../../downloads/{name}/", f"cartels run {name}", f"../../{SCRIPT}"
         write(dress(executed, *places), staged.notebook_path(name))
     return staged
+
+
+def _copy_the_rest(project: Project, folder: Path) -> None:
+    """A user's own pages, and whatever they may need: a bibliography, pictures, extensions."""
+    others = {project.site, *(project.root / name for name in (*SOURCES, *NO_PAGES))}
+
+    def wanted(path: Path) -> bool:
+        made = any((path / mark).exists() for mark in MADE)
+        return not (path in others or made or path.name.startswith((".", "_site")))
+
+    for parent, folders, files in os.walk(project.root):
+        folders[:] = [name for name in folders if wanted(Path(parent, name))]
+        for path in (Path(parent, name) for name in files):
+            if path.is_file() and wanted(path):
+                copy = folder / path.relative_to(project.root)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path, copy)

@@ -31,6 +31,8 @@ def dress(executed: Path, address: str, command: str, script: str) -> Any:
 
     def dressed(output: Any) -> Iterator[Any]:
         data, facts = output.get("data", {}), output.get("metadata", {})
+        if "text/latex" in data and "text/html" not in data:  # as from `IPython.display.Math`
+            output["data"] = data = {"text/markdown": data["text/latex"]}
         if prose := data.get("text/markdown"):
             data["text/markdown"] = _with_verdict(undressed_prose(prose), checks)
         if facts.get(ANSWER) and _open_with(node, data["text/markdown"]):

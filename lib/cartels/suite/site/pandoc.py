@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 import pypandoc
-from ruamel.yaml import YAML
 
 from cartels.errors import CartelsError
 from cartels.numerics.parallel import thread_map
@@ -34,11 +33,12 @@ def render_site(project: Project) -> None:
     """The pages, resources and sidebar that `_quarto.yml` lists, into `_site`."""
     write_parts(project)
     source = project.root
-    config = YAML(typ="safe").load(source / "_quarto.yml")
+    config = project.config()
     site = source / "_site"
 
     def matching(key: str) -> list[Path]:
-        found = (path for pattern in config["project"][key] for path in source.glob(pattern))
+        patterns = (pattern.lstrip("/") for pattern in config["project"][key])
+        found = (path for pattern in patterns for path in source.glob(pattern))
         return [path.relative_to(source) for path in found if path.is_file()]
 
     def render(page: Path) -> dict[str, str]:
@@ -48,6 +48,7 @@ def render_site(project: Project) -> None:
         variables = {"up": up, "menu": menu, "site": config["website"]["title"]}
         options = [f"--variable={name}={value}" for name, value in variables.items() if value]
         media = f"--extract-media={page.stem}_files"
+        options.append(f"--resource-path={(source / page).parent}")
         _pandoc(source / "site", source / page, site / target, "--toc", media, *options)
         return {"link": target.as_posix(), **_searchable(site / target)}
 
@@ -68,7 +69,8 @@ def render_alone(project: Project, executed: Path, name: str) -> None:
             write_script(project, script)
         write(dress(executed, "", f"cartels run {name} -f parameters.yml", script.name), dressed)
         styles = [f"--css={assets / sheet}" for sheet in ("pandoc/page.css", "site.css")]
-        options = ["--embed-resources", f"--resource-path={scratch}", "--metadata=alone", *styles]
+        places = os.pathsep.join([scratch, str(project.notebook_path(name).parent)])
+        options = ["--embed-resources", f"--resource-path={places}", "--metadata=alone", *styles]
         _pandoc(assets, dressed, executed.with_suffix(".html"), *options)
 
 
@@ -76,7 +78,7 @@ def _pandoc(assets: Path, page: Path, target: Path, *options: str) -> None:
     command = [
         pypandoc.get_pandoc_path(),
         str(page),
-        f"--from={'ipynb+smart' if page.suffix == '.ipynb' else 'markdown'}",
+        f"--from={'ipynb+smart+raw_tex' if page.suffix == '.ipynb' else 'markdown'}",
         f"--output={target.name}",
         f"--template={assets / 'pandoc' / 'page.html'}",
         f"--lua-filter={assets / 'pandoc' / 'page.lua'}",

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import click
 import jinja2
 import pandas as pd
 
@@ -11,6 +12,8 @@ from cartels.report.text import slug
 from cartels.suite.project import Project
 from cartels.suite.site.papers import Paper, read_papers, telling_figure
 from cartels.suite.site.reference import reference
+from cartels.suite.site.script import has_explorer
+from cartels.suite.site.stored import STALE, STILL, is_stale
 
 MARKS = {
     Verdict.REPRODUCED: "✓",
@@ -56,6 +59,20 @@ def write_parts(project: Project) -> None:
     write("scorecard", "scorecard", papers=papers, alts=alts)
     write("checks", "checks", papers=papers)
     export.write_data(_all_checks(papers), folder / "checks.csv")
+
+
+def write_notices(project: Project) -> None:
+    """What stands at the top of each notebook's page, if Quarto shows it as it is stored."""
+    if (project.root / "downloads").exists():  # `cartels site` has just run and dressed them
+        return
+    for notebook in project.select():
+        notices = [STILL] * has_explorer(project.notebook_path(notebook.name))
+        if is_stale(notebook):
+            click.echo(f"WARNING: {notebook.name}: {STALE}", err=True)
+            notices.append(STALE)
+        path = project.root / "generated" / "notebooks" / f"{notebook.name}.part"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        export.write_text("".join(f"::: notice\n{text}\n:::\n" for text in notices), path)
 
 
 def _all_checks(papers: list[Paper]) -> pd.DataFrame:

@@ -1,12 +1,20 @@
 """Render with Quarto, if there is one."""
 
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
+from pathlib import Path
+
+import click
 
 from cartels.errors import CartelsError
 from cartels.suite.project import Project
+
+ROUTINE = re.compile(
+    r"\[ *\d+/\d+\] |Output created|Running script|cartels prerender|Stack trace:|\s+at .*\d"
+)
 
 
 def _search_path() -> str:
@@ -16,27 +24,57 @@ def _search_path() -> str:
 
 def describe() -> str | None:
     """Quarto's name and version, or None if there is none that starts."""
-    if not shutil.which("quarto", path=_search_path()):
+    if not (program := shutil.which("quarto", path=_search_path())):
         return None
     done = _quarto("--version")
-    return None if done.returncode else f"Quarto {done.stdout.strip()}"
+    if done.returncode or not done.stdout.strip():
+        click.echo(
+            f"{program} does not start: {_remarks(done.stderr)}\n"
+            "If it came with conda, activate its environment first.",
+            err=True,
+        )
+        return None
+    return f"Quarto {done.stdout.strip()}"
 
 
 def render_site(project: Project) -> None:
-    done = _quarto("render", str(project.root))
+    """Into `_site`, passing on whatever Quarto has to say."""
+    done = _quarto("render", str(project.root), "--output-dir", "_site")
+    remarks = _remarks(done.stderr).replace(f"{project.root}{os.sep}", "")
     if done.returncode:
-        tail = "\n".join(done.stderr.strip().splitlines()[-15:])
         raise CartelsError(
-            f"Quarto could not render the site:\n{tail}\nThe runs are kept. To do without Quarto: "
-            "`cartels site --renderer pandoc`, or `make site RENDERER=pandoc`."
+            f"Quarto could not render the site:\n{remarks}\nThe runs are kept. To do without "
+            "Quarto: `cartels site --renderer pandoc`, or `make site RENDERER=pandoc`."
         )
+    if remarks:
+        click.echo(f"Quarto warns:\n{remarks}", err=True)
+
+
+def _remarks(log: str) -> str:
+    """Its warnings and errors, each under its page, without progress or stack traces."""
+    lines, page = [], ""
+    for line in click.unstyle(log).splitlines():
+        if turn := re.match(r"\[ *\d+/\d+\] (.+)", line):
+            page = f"In {turn[1]}:"
+        elif line.strip() and not ROUTINE.match(line):
+            lines += [page, line] if page else [line]
+            page = ""
+    return "\n".join(lines)
+
+
+def _activation(program: Path) -> dict[str, str]:
+    """The variables by which conda's Quarto finds its tools, whether or not they have been set."""
+    script = program.resolve().parents[1] / "etc/conda/activate.d/quarto.sh"
+    text = script.read_text(encoding="utf-8") if script.exists() else ""
+    return dict(re.findall(r'export (\w+)="?([^"$\n]+)"?\n', text))
 
 
 def _quarto(*arguments: str) -> subprocess.CompletedProcess[str]:
     path = _search_path()
+    program = Path(str(shutil.which("quarto", path=path)))
     return subprocess.run(
-        [str(shutil.which("quarto", path=path)), *arguments],
-        env=os.environ | {"PATH": path},
+        [program, *arguments],
+        env=os.environ | _activation(program) | {"PATH": path},
         capture_output=True,
         encoding="utf-8",
         errors="replace",
