@@ -101,9 +101,9 @@ def tab(browser):
 
 @pytest.mark.parametrize("which", ["site", "fallback"])
 def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
-    site, faults, seen = request.getfixturevalue(which), [], {}
+    site, faults, missing, seen = request.getfixturevalue(which), [], set(), {}
     tab.on("pageerror", lambda error: faults.append(f"{tab.url}: script error: {error}"))
-    tab.on("requestfailed", lambda request: faults.append(f"{tab.url}: no {request.url}"))
+    tab.on("requestfailed", lambda request: missing.add(request.url))
     for path in sorted(site.rglob("*.html")):
         tab.goto(path.as_uri())
         tab.evaluate("document.querySelectorAll('main details').forEach((d) => (d.open = true))")
@@ -113,6 +113,8 @@ def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
         tab.set_viewport_size(PHONE)
     assert len(seen) > len(PROJECT.names())
 
+    # A browser loads no module from disk, and Quarto's two are not needed there.
+    faults += [f"no {url}" for url in missing if not url.endswith(("/quarto.js", "/tabsets.js"))]
     linked = set()
     for path, page in seen.items():
         name = path.relative_to(site)
