@@ -2,12 +2,14 @@
 
 import re
 import signal
+import sys
 import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty
 from typing import IO, Any
+from uuid import uuid4
 
 from jupyter_client.asynchronous import AsyncKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
@@ -53,6 +55,8 @@ class Kernel:
         class Manager(AsyncKernelManager):
             def __init__(self, **options: Any) -> None:
                 super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **options)
+                if sys.platform == "linux":  # another process may take a port before the kernel
+                    self.transport, self.ip = "ipc", f"@cartels-{uuid4().hex}"
                 self.client_factory = Client
                 self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
 
