@@ -22,6 +22,7 @@ from cartels.suite.execute import executed_path
 from cartels.suite.project import Project
 from cartels.suite.site import pandoc, quarto
 from cartels.suite.site.assemble import stage
+from cartels.suite.site.papers import read_papers
 from cartels.suite.site.script import SCRIPT, write_script
 from cartels.suite.site.serve import server
 
@@ -135,10 +136,14 @@ def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
 
 
 def test_each_notebook_opens_with_its_answer_and_gives_verdicts_beside_captions(site, tab):
+    marks = {(p.name, item.label): item.verdict for p in read_papers(PROJECT) for item in p.items}
     for name in PROJECT.names():
         tab.goto((site / f"notebooks/{name}.html").as_uri())
         assert tab.locator("main p:has(> .answer)").bounding_box()["y"] < 400, name
         record = PROJECT.record(name)
+        for label in {check.exhibit for check in record.checks}:
+            mark = marks[name.split("/")[0], label]
+            assert tab.inner_text(f"#checks-{slug(label)} .verdict") == mark, (name, label)
         judged = {check.exhibit for check in record.checks}
         for label in judged & {exhibit.label for exhibit in record.exhibits}:
             beside = tab.locator(
@@ -210,12 +215,19 @@ def test_an_explorer_has_a_still_picture_without_javascript(site, browser):
 def test_a_count_on_the_scorecard_leads_to_just_those_checks(site, tab):
     tab.set_viewport_size(DESK)
     tab.goto((site / "index.html").as_uri())
-    link = tab.locator('a[href*="paper=detection&verdict=not-reproduced"]')
+    link = tab.locator('a[href*="paper=regimes&verdict=not-reproduced"]')
     count = int(link.inner_text())
     link.click()
     tab.wait_for_load_state()
     rows = tab.locator("#all-checks tbody tr:visible")
     assert rows.locator(".verdict").all_inner_texts() == ["not reproduced"] * count
+    tab.uncheck("[name=scored]")
+    every = tab.locator("#all-checks [data-paper=regimes] .verdict.not-reproduced")
+    assert rows.count() == every.count() > count
+    tab.goto((site / "checks.html").as_uri())
+    tab.fill("[name=words]", "paha table 3")
+    assert rows.count()
+    assert all("Paha" in text and "Table 3" in text for text in rows.all_inner_texts())
     tab.fill("[name=words]", "no check says this")
     assert rows.count() == 0
 

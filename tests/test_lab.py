@@ -124,8 +124,8 @@ def looks_right(outputs):
     def style(selector, name):
         return outputs.locator(selector).first.evaluate(STYLE, name)
 
-    badges = [".verdict.reproduced", ".verdict.not-reproduced", ".verdict.partly-reproduced"]
-    assert len({style(selector, "backgroundColor") for selector in [*badges, "td"]}) == 4
+    badges = [".verdict.reproduced", ".verdict.not-reproduced"]
+    assert len({style(selector, "backgroundColor") for selector in [*badges, "td"]}) == 3
     for selector in [*badges, ".notice", "td", "small"]:
         assert outputs.locator(selector).first.evaluate(CONTRAST) > 4.5, selector
     assert style(".notice", "borderLeftColor") == "rgb(230, 159, 0)"

@@ -8,6 +8,7 @@ import pytest
 from cartels.inputs.files import HEADER, read_parameters
 from cartels.report.published import published
 from cartels.report.settings import schema
+from cartels.report.text import slug
 from cartels.suite.defaults import texts
 from cartels.suite.project import Project
 from cartels.suite.site.papers import read_papers
@@ -80,6 +81,22 @@ def test_every_gap_is_explained(name):
         assert check.verdict != "not applicable"
         if check.verdict in ("not reproduced", "not checkable") and check.scored:
             assert check.note, check.name
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_no_failure_counts_nowhere(paper):
+    checks = [check for own in PROJECT.checks(paper).values() for check in own]
+    by_id = {check.id: check for check in checks}
+    assert len(by_id) == len(checks)
+    assert all(re.fullmatch("[a-z][a-z0-9-]*", name) for name in by_id)
+    assert not set(by_id) & set(map(slug, published(paper)["exhibits"]))  # those are anchors too
+    for check in checks:
+        assert not check.counted_in or by_id[check.counted_in].scored, check.name
+        if check.role == "detail" and check.holds is False:
+            assert check.counted_in, check.name
+            # It shows in that check's verdict, unless that one allows for misses by chance.
+            whole = by_id[check.counted_in]
+            assert whole.overall or whole.holds is False or whole.reading, check.name
 
 
 @pytest.mark.parametrize("name", SECTIONS)

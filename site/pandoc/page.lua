@@ -46,6 +46,13 @@ local function link(element)
   return element
 end
 
+local function raw_links(raw)
+  if alone and raw.format == "html" then
+    raw.text = raw.text:gsub('<a href="[%w_-]+%.html#[^"]*">(.-)</a>', "%1")
+    return raw
+  end
+end
+
 local function title(document)
   local first = document.blocks[1]
   if not document.meta.title and first and first.t == "Header" then
@@ -57,5 +64,5 @@ end
 return {
   { Div = unwrap, Meta = function(meta) alone = meta.alone end },
   { RawBlock = environment, RawInline = environment },
-  { Link = link, Pandoc = title },
+  { Link = link, RawBlock = raw_links, Pandoc = title },
 }

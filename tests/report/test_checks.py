@@ -55,7 +55,13 @@ UNKNOWN = Check.not_checkable("T", "x", because="no image")
         ([number(1), number(2)], PARTLY),
         ([number(2), UNKNOWN], Verdict.NOT_REPRODUCED),
         ([UNKNOWN], Verdict.NOT_CHECKABLE),
-        ([number(2), number(1, overall=True)], Verdict.REPRODUCED),
+        ([number(2), number(1, overall=True)], PARTLY),
+        ([number(2, role="detail", counted_in="another"), number(1)], PARTLY),
+        ([number(2, role="detail", counted_in="another"), number(1, overall=True)], PARTLY),
+        (
+            [number(2, role="detail", counted_in="all"), number(1, overall=True, id="all")],
+            Verdict.REPRODUCED,
+        ),
     ],
 )
 def test_an_exhibits_verdict_sums_up_its_checks(checks, verdict):

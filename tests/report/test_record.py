@@ -67,10 +67,23 @@ def test_a_version_1_record_opens():
     assert record(magnitude=4).drift_from(stored)
 
 
-def test_only_a_version_1_record_may_lack_a_parameter():
-    wider = record().model_copy(update={"parameters": {"rate": 0.5, "seed": 0}})
-    assert wider.drift_from(record()) == ["parameter seed: computed, but not in the record"]
-    assert wider.drift_from(record().model_copy(update={"version": 1})) == []
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_what_a_page_has_gained_is_drift_only_from_a_record_of_its_own_version(version):
+    old = record().model_copy(update={"version": version})
+    remark = Check.claim("T", "y", holds=True, ours=1, rule="", role="ours")
+    more = {"parameters": {"rate": 0.5, "seed": 0}, "checks": [*old.checks, remark]}
+    assert bool(record().model_copy(update=more).drift_from(old)) == (version == 3)
+    scored = {"checks": [*old.checks, remark.model_copy(update={"role": "result"})]}
+    assert record().model_copy(update=scored).drift_from(old)
+
+
+def test_an_id_comes_from_the_name_unless_it_is_given():
+    def found(statement, **given):
+        check = Check.claim("Table 2", statement, holds=True, ours=1, rule="", **given)
+        return Record(**{**dict(record()), "checks": [check]}).checks[0].id
+
+    assert found("β₁'s mean at m = −1") == "table-2-beta1s-mean-at-m-minus-1"
+    assert found("Reworded", id="slope") == "slope"
 
 
 def test_a_later_version_is_refused_by_number(tmp_path):

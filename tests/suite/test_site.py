@@ -26,7 +26,7 @@ def test_site_is_rebuilt_only_when_needed_and_survives_a_failure(toy):
     assert "with Pandoc" in first
     front = Path("_site/index.html").read_text(encoding="utf-8")
     assert 'href="notebooks/toy/line.html#table-1" title="Table 1: reproduced"' in front
-    assert 'checks.html?paper=toy&amp;verdict=reproduced">1<' in front
+    assert 'checks.html?paper=toy&amp;verdict=reproduced&amp;scored=on">1<' in front
     page = Path("_site/notebooks/toy/line.html").read_text(encoding="utf-8")
     assert "<math" in page
     assert 'alt="A &quot;line&quot;."' in page

@@ -6,7 +6,9 @@ from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
+
+from cartels.report.text import identifier
 
 PARTLY, UNSCORED = "partly reproduced", "not scored"
 # Only a "result" of the paper is scored. A "detail" is a part of one that is scored as a whole,
@@ -43,10 +45,15 @@ class Check(Entry):
     reading: str = ""  # the departure from the text under which `ours` was computed
     note: str = ""  # the best-supported reason for a gap
     drift: float | None = None  # Monte Carlo only: how far `ours` may move on another machine
-    overall: bool = False  # this verdict stands for the whole exhibit
+    overall: bool = False  # it judges a whole table, of whose cells a few may miss by chance
     role: Role = "result"
     supports: str = ""  # the main claim that this is evidence for: a key of `claims`
     under: dict[str, bool] = {}  # whether it holds in each setting that was tried
+    id: str = ""  # unique within the paper; a record fills it in from the name, if it is left out
+    counted_in: str = ""  # for a detail that fails: the id of the scored check that answers for it
+    shown_in: str = ""  # the figure or table on its page that holds `ours`; by default `exhibit`
+    # Where a reading rescued it, the check as written. A run at other parameters shows that one.
+    written: "Check | None" = Field(None, exclude=True, repr=False)
 
     @property
     def scored(self) -> bool:
@@ -62,6 +69,11 @@ class Check(Entry):
     @property
     def name(self) -> str:
         return f"{self.exhibit}: {self.statement}"
+
+    @property
+    def key(self) -> str:
+        """The id that it has in a record, which is its anchor on the site."""
+        return self.id or identifier(self.name)
 
     @classmethod
     def number(
@@ -196,9 +208,15 @@ def recorded(value: float) -> float:
 
 
 def exhibit_verdict(checks: Sequence[Check]) -> str:
-    """One verdict for all the checks of an exhibit: a Verdict, PARTLY or UNSCORED."""
-    scored = [check for check in checks if check.scored]
-    return joint_verdict([check for check in scored if check.overall] or scored)
+    """One mark for all the checks of an exhibit: a Verdict, PARTLY or UNSCORED.
+
+    Details count here too, but for the cells that an `overall` check allows to miss by chance.
+    """
+    wholes = {check.key for check in checks if check.overall}
+    allowed = {"", *wholes} if wholes else set()
+    return joint_verdict(
+        [c for c in checks if c.scored or (c.role == "detail" and c.counted_in not in allowed)]
+    )
 
 
 def verdict_on(checks: Sequence[Check], subject: str) -> str:

@@ -147,6 +147,7 @@ def across(checks: Mapping[str, Check], readings: Mapping[str, str]) -> Check:
         update={
             "under": under,
             "verdict": Verdict.READING,
+            "written": written,
             "reading": "; ".join(filter(None, [readings[rescue], tried[rescue].reading])),
             "note": f"As written: {number(written.ours)}.{among} {written.note}".strip(),
         }

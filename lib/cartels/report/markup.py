@@ -1,17 +1,17 @@
 """Tables, checks and verdicts as HTML, for Jupyter and the site alike."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 
-from cartels.report.checks import Check, Diagnostic, Verdict, exhibit_verdict
+from cartels.report.checks import Check, Diagnostic, Verdict
 from cartels.report.tabular import column_groups
-from cartels.report.text import number, slug
+from cartels.report.text import listed, number, slug
 
 FOLD_ABOVE = 10  # checks of one exhibit
 FEW_MISSES = 3
 ROLES = {
-    "detail": "Scored with the whole",
+    "detail": "A detail, not scored on its own",
     "input": "An input, not scored",
     "identity": "An identity, not scored",
     "ours": "Our own remark, not scored",
@@ -28,13 +28,16 @@ def table(
     rows: Iterable[Iterable[str]],
     columns: Sequence[str] = (),
     kind: str = "data",
+    anchors: Sequence[str] = (),
 ) -> str:
     """A table that scrolls sideways on its own. `head` is text; the cells of `rows` are HTML.
 
     `columns` gives each column a class: "number", "label" (which never wraps) or "text".
+    `anchors` gives each row an id.
     """
 
     styles = [f' class="{name}"' for name in columns]
+    ids = [f' id="{escape(anchor)}"' for anchor in anchors]
 
     def line(tag: str, cells: Iterable[str]) -> str:
         return "".join(
@@ -45,7 +48,7 @@ def table(
         f'<div class="scroll" tabindex="0"><table class="{kind}" '
         'data-quarto-disable-processing="true">\n'
         f"<thead><tr>{line('th', map(escape, head))}</tr></thead><tbody>\n"
-        + "".join(f"<tr>{line('td', row)}</tr>\n" for row in rows)
+        + "".join(f"<tr{ids[i] if ids else ''}>{line('td', r)}</tr>\n" for i, r in enumerate(rows))
         + "</tbody></table></div>"
     )
 
@@ -88,14 +91,36 @@ def outcome(check: Check) -> str:
     return "holds" if check.holds else "does not hold"
 
 
-def check_cells(check: Check, remarks: bool = True) -> list[str]:
-    """The statement over its small print, the two values and the verdict."""
+def link(address: str, text: str) -> str:
+    return f'<a href="{escape(address)}">{escape(text)}</a>'
+
+
+def links_to(checks: Iterable[Check], page: str = "") -> dict[str, str]:
+    """By id, a link to each of the checks on `page`."""
+    return {check.key: link(f"{page}#{check.key}", check.name) for check in checks}
+
+
+def check_cells(
+    check: Check,
+    remarks: bool = True,
+    links: Mapping[str, str] | None = None,
+    page: str | None = None,
+) -> list[str]:
+    """The statement over its small print, the two values and the verdict.
+
+    `links` lead to the paper's checks, and `page` is the address of this one's.
+    """
     ours, tolerance = escape(number(check.ours)), escape(check.tolerance)
     if check.drift is not None:
         ours, tolerance = varying(ours), tolerance and varying(tolerance)
+    if ours and check.shown_in and page is not None:
+        place = escape(f"{page}#{slug(check.shown_in)}")
+        ours = f'<a href="{place}" title="See {escape(check.shown_in)}">{ours}</a>'
     kind = "Rule" if isinstance(check.published, str) else "Tolerance"
     small = [tolerance and f"{kind}: {tolerance.rstrip('.')}."]
     small += _remarks(check) if remarks else []
+    if check.counted_in and check.holds is False:
+        small += [f"Counted in {(links or {}).get(check.counted_in, 'a check on another page')}."]
     role = "" if check.scored else f"<small>{ROLES[check.role]}</small>"
     published = f"{check.published:g}" if isinstance(check.published, float) else check.published
     return [
@@ -112,37 +137,45 @@ def _remarks(check: Check) -> list[str]:
 
 
 def _in_view(checks: Sequence[Check]) -> Sequence[Check]:
-    """All of a short list. Of a long one, what is scored, or the whole, or its few misses."""
+    """All of a short list. Of a long one, what is scored, or its wholes and few misses."""
     if len(checks) <= FOLD_ABOVE:
         return checks
     checks = [check for check in checks if check.scored]
     if len(checks) <= FOLD_ABOVE:
         return checks
-    if overall := [check for check in checks if check.overall]:
-        return overall
-    misses = [check for check in checks if check.verdict == Verdict.NOT_REPRODUCED]
+    misses = [check for check in checks if check.overall or check.holds is False]
     return misses if len(misses) <= FEW_MISSES else []
 
 
-def checks_of(exhibit: str, checks: Sequence[Check]) -> str:
-    """The checks of one exhibit under its verdict. A long list folds, but for its main news."""
-    head = ["Check", "Published", "Ours", "Verdict"]
-    html = (
-        f'<p class="checks-of" id="checks-{slug(exhibit)}"><strong>{escape(exhibit)}</strong> '
-        f"{badge(exhibit_verdict(checks))}</p>\n"
-    )
+def checks_of(
+    exhibit: str, checks: Sequence[Check], links: Mapping[str, str] | None = None, mark: str = ""
+) -> str:
+    """The checks of one exhibit. A long list folds, but for its main news.
+
+    `mark` is HTML for the exhibit's verdict, which may rest on other pages' checks too.
+    """
+
+    def rows(own: Sequence[Check], remarks: bool = True) -> str:
+        cells = (check_cells(check, remarks, links, page="") for check in own)
+        head = ["Check", "Published", "Ours", "Verdict"]
+        return table(head, cells, kind="checks", anchors=[check.key for check in own])
+
+    places = dict.fromkeys(check.shown_in for check in checks if check.shown_in)
+    see = listed(link(f"#{slug(label)}", label) for label in places)
+    see = see and f'<span class="where">See {see}.</span>'
+    title = " ".join(filter(None, [f"<strong>{escape(exhibit)}</strong>", mark, see]))
+    html = f'<p class="checks-of" id="checks-{slug(exhibit)}">{title}</p>\n'
     shown = _in_view(checks)
     folded = [check for check in checks if check not in shown]
     if shown:
-        html += table(head, map(check_cells, shown), kind="checks")
+        html += rows(shown)
     if folded:
         shared = len({tuple(_remarks(check)) for check in folded}) == 1
         preface = "".join(f"<p><small>{line}</small></p>" for line in _remarks(folded[0]) if shared)
-        rows = (check_cells(check, remarks=not shared) for check in folded)
         more = " more" if shown else ""
         html += (
             f"<details><summary>{len(folded)}{more} checks: {tally(folded)}</summary>\n"
-            f"{preface}{table(head, rows, kind='checks')}</details>"
+            f"{preface}{rows(folded, remarks=not shared)}</details>"
         )
     return html
 

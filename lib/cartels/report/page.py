@@ -29,7 +29,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SCREEN_DPI = 96
-ANSWER, EXPLORER = "answer", "explorer"  # keys in the metadata of outputs, which the site acts on
+# Keys in the metadata of outputs, which the site acts on.
+ANSWER, EXPLORER, CHECKS = "answer", "explorer", "checks"
 OUTPUT_VARIABLE = "CARTELS_OUTPUT"
 QUIET = "_cartels_quiet"  # set in a namespace, it makes the page keep its record and nothing else
 
@@ -209,12 +210,13 @@ class Page:
         self._require_fresh()
         if self._watch:
             self._watch.refuse_slips()
+        checks = [self._placed(check) for check in checks]
         self.record = record = Record(
             notebook=self.notebook,
             parameters=self.settings.model_dump(mode="json"),
             exhibits=list(self._exhibits.values()),
             results=self._results,
-            checks=list(checks) if self.applies else self._withdrawn(list(checks)),
+            checks=checks if self.applies else self._withdrawn(checks),
             diagnostics=list(diagnostics),
         )
         names = Counter([c.name for c in record.checks] + [d.statement for d in record.diagnostics])
@@ -224,9 +226,10 @@ class Page:
             self.say("The paper prints nothing to compare this page with, so it is not scored.")
         elif not self.applies:
             self.say("The parameters are not the paper's, so its checks are not applicable.")
+        links = markup.links_to(record.checks)
         for exhibit in dict.fromkeys(check.exhibit for check in record.checks):
             group = [check for check in record.checks if check.exhibit == exhibit]
-            self._show({"text/html": markup.checks_of(exhibit, group)})
+            self._show({"text/html": markup.checks_of(exhibit, group, links)}, {CHECKS: exhibit})
         if record.diagnostics:
             self.say("**Our own numerics.** These do not count in the score.")
             self._show({"text/html": markup.diagnostics_table(record.diagnostics)})
@@ -274,11 +277,17 @@ class Page:
         title = f'<span class="exhibit" id="{slug(label)}"{described}>**{label}.**</span>'
         self.say(f"{title} {' '.join(caption.split())}")
 
+    def _placed(self, check: Check) -> Check:
+        """As written unless the run is the paper's, and pointing only to what this page shows."""
+        check = check if self.applies else check.written or check
+        label = check.shown_in or check.exhibit
+        return check.model_copy(update={"shown_in": label if label in self._exhibits else ""})
+
     def _withdrawn(self, checks: list[Check]) -> list[Check]:
         """Every check as not applicable, with a line for each exhibit that was not computed."""
         paper, section = self.notebook.split("/")
-        void = {"verdict": Verdict.NOT_APPLICABLE, "note": "", "reading": "", "tolerance": ""}
-        return [check.model_copy(update=void | {"under": {}}) for check in checks] + [
+        void = {"verdict": Verdict.NOT_APPLICABLE, "note": "", "tolerance": "", "under": {}}
+        return [check.model_copy(update=void) for check in checks] + [
             Check._unjudged(label, entry["about"], Verdict.NOT_APPLICABLE, "")
             for label, entry in published(paper)["exhibits"].items()
             if entry["section"] == section and all(check.exhibit != label for check in checks)

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Literal, Self
 
+from pydantic import field_validator
+
 from cartels.errors import InputError
 from cartels.report.checks import Check, Diagnostic, Entry
 from cartels.report.fingerprint import same_column
@@ -44,6 +46,11 @@ class Record(Entry):
     checks: list[Check]
     diagnostics: list[Diagnostic]
 
+    @field_validator("checks")
+    @classmethod
+    def _identify(cls, checks: list[Check]) -> list[Check]:
+        return [check.model_copy(update={"id": check.key, "written": None}) for check in checks]
+
     @classmethod
     def read(cls, path: Path) -> Self:
         try:
@@ -59,7 +66,11 @@ class Record(Entry):
 
     def drift_from(self, committed: "Record") -> list[str]:
         """A line for each value or verdict that differs from the `committed` record's."""
-        lines = list(_differences(*(r._facts(committed) for r in (committed, self))))
+        then, now = (record._facts(committed.version) for record in (committed, self))
+        if committed.version < self.version:  # what pages have gained since is no drift
+            claims = tuple(check.name for check in self.checks if check.role != "ours")
+            now = {name: now[name] for name in now if name in then or name.startswith(claims)}
+        lines = list(_differences(then, now))
         exhibits = {exhibit.label: exhibit for exhibit in self.exhibits}
         for old in committed.exhibits:
             if new := exhibits.get(old.label):
@@ -69,12 +80,11 @@ class Record(Entry):
                 lines += [f"drawing of {old.label}: {name} differs" for name in artists]
         return lines
 
-    def _facts(self, committed: "Record") -> dict[str, tuple[Any, float | None]]:
-        """Each fact that `committed` could hold, with the Monte Carlo drift that it is allowed."""
+    def _facts(self, version: int) -> dict[str, tuple[Any, float | None]]:
+        """Each fact that a record of this `version` holds, with its Monte Carlo drift."""
         facts: dict[str, tuple[Any, float | None]] = {}
         for name, value in self.parameters.items():
-            if committed.version > 1 or name in committed.parameters:  # version 1 had fewer
-                facts[f"parameter {name}"] = value, 0
+            facts[f"parameter {name}"] = value, 0
         for exhibit in self.exhibits:
             facts[f"data of {exhibit.label}"] = exhibit.magnitude, None
         for name, result in self.results.items():
@@ -83,8 +93,10 @@ class Record(Entry):
             facts[f"{check.name} (verdict)"] = str(check.verdict), None
             facts[f"{check.name} (published)"] = check.published, 0
             facts[f"{check.name} (ours)"] = check.ours, check.drift
-            if committed.version > 1:
+            if version > 1:
                 facts[f"{check.name} (standing)"] = (check.role, check.supports, check.under), None
+            if version > 2:
+                facts[f"{check.name} (links)"] = (check.id, check.counted_in, check.shown_in), None
         for diagnostic in self.diagnostics:
             outcome = "passes" if diagnostic.passed else "fails"
             facts[f"diagnostic {diagnostic.statement}"] = outcome, None

@@ -86,6 +86,14 @@ def slug(label: str) -> str:
     return re.sub(r"[\W_]+", "-", label.lower()).strip("-")
 
 
+def identifier(text: str) -> str:
+    """A slug in ASCII that keeps Greek letters and signs apart: "β₁ = −1" is beta1-minus-1."""
+    signs = {"−": " minus ", "<": " below ", ">": " above ", "'": ""}
+    greek = {c: unicodedata.name(c).split()[-1] for c in re.findall("[Α-Ωα-ω]", text)}
+    spelt = text.translate(str.maketrans(signs | greek | {"λ": "lambda", "Λ": "lambda"}))
+    return slug(unicodedata.normalize("NFKD", spelt).encode("ascii", "ignore").decode())
+
+
 def number(value: object, decimals: int | None = None, *, significant: int = 0) -> str:
     """A table cell: `decimals` places or else four significant digits, and never a minus zero.
 

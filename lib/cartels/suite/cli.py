@@ -137,8 +137,12 @@ def verify(names: tuple[str, ...], runs: Path | None, jobs: int) -> None:
             click.echo(f"Skipped: {notebook.name} has no record.", err=True)
     if lines := drift(project, notebooks, runs or build(project, notebooks, jobs, force=True)):
         raise CartelsError("\n  ".join(["The results have drifted from the record.", *lines]))
-    count = sum(len(record.checks) for nb in notebooks if (record := project.record(nb.name)))
-    click.echo(f"No drift: {count} checks in {len(notebooks)} notebooks match the record.")
+    checks = [c for nb in notebooks if (record := project.record(nb.name)) for c in record.checks]
+    click.echo(
+        f"No drift: {len(checks)} checks in {len(notebooks)} notebooks match the record. "
+        f"{sum(check.scored for check in checks)} are scored; the rest are details, inputs, "
+        "identities and remarks of ours."
+    )
 
 
 @main.command()

@@ -68,12 +68,13 @@ def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Projec
     for stray in set(staged.names()) - {notebook.name for notebook in notebooks}:
         staged.notebook_path(stray).unlink()
     for notebook in notebooks:
-        name = notebook.name
         store_record(staged, notebook, runs)
+    for notebook in notebooks:
+        name = notebook.name
         shutil.copytree(runs / name, folder / "downloads" / name)
         executed = executed_path(notebook, runs / name)
         places = f"../../downloads/{name}/", f"cartels run {name}", f"../../{SCRIPT}"
-        write(dress(executed, *places), staged.notebook_path(name))
+        write(dress(staged, executed, *places), staged.notebook_path(name))
     return staged
 
 

@@ -67,7 +67,8 @@ def render_alone(project: Project, executed: Path, name: str) -> None:
         dressed, script = Path(scratch, executed.name), Path(scratch, "explorer.js")
         if has_explorer(executed):
             write_script(project, script)
-        write(dress(executed, "", f"cartels run {name} -f parameters.yml", script.name), dressed)
+        command = f"cartels run {name} -f parameters.yml"
+        write(dress(project, executed, "", command, script.name), dressed)
         styles = [f"--css={assets / sheet}" for sheet in ("pandoc/page.css", "site.css")]
         places = os.pathsep.join([scratch, str(project.notebook_path(name).parent)])
         options = ["--embed-resources", f"--resource-path={places}", "--metadata=alone", *styles]

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ruamel.yaml import YAML
 
+from cartels.report import markup
 from cartels.report.checks import Check, Verdict, exhibit_verdict, joint_verdict
 from cartels.report.published import published
 from cartels.report.record import Record
@@ -22,9 +24,13 @@ class Placed:
     link: str
 
     @property
+    def page(self) -> str:
+        return f"notebooks/{self.notebook}.html"
+
+    @property
     def anchor(self) -> str:
-        """The link to the exhibit's checks."""
-        return f"notebooks/{self.notebook}.html#checks-{slug(self.check.exhibit)}"
+        """The link to the check itself."""
+        return f"{self.page}#{self.check.id}"
 
 
 @dataclass(frozen=True)
@@ -98,6 +104,11 @@ class Paper:
     def unjudged(self) -> bool:
         """Whether some notebook ran with parameters that are not the paper's."""
         return Verdict.NOT_APPLICABLE in self.by_check()
+
+    @cached_property
+    def links(self) -> dict[str, str]:
+        """By id, a link to each check from the top of the site."""
+        return {p.check.id: markup.link(p.anchor, p.check.name) for p in self.checks}
 
     def by_check(self) -> Counter[str]:
         return Counter(placed.check.verdict for placed in self.checks if placed.check.scored)

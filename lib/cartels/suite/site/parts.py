@@ -24,6 +24,8 @@ MARKS = {
     Verdict.NOT_APPLICABLE: "–",
     UNSCORED: "·",
 }
+# The last columns of `checks.csv`: version 2 added two, and version 3 the rest.
+LATER = ("role", "supports", "id", "counted_in", "shown_in")
 
 
 def write_parts(project: Project) -> None:
@@ -80,11 +82,10 @@ def _all_checks(papers: list[Paper]) -> pd.DataFrame:
         {
             "paper": paper.card["subtitle"],
             "notebook": placed.notebook,
-            **placed.check.model_dump(exclude={"drift", "overall", "role", "supports", "under"}),
+            **placed.check.model_dump(exclude={"drift", "overall", "under", *LATER}),
             "link": placed.link,
-            "format_version": 2,  # which added the columns below
-            "role": placed.check.role,
-            "supports": placed.check.supports,
+            "format_version": 3,
+            **{name: getattr(placed.check, name) for name in LATER},
         }
         for paper in papers
         for placed in paper.checks
