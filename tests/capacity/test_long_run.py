@@ -39,6 +39,33 @@ def test_agrees_with_simulation(competitive, falls):
     assert np.abs(other - counts / counts.sum()).sum() / 2 > 0.1
 
 
+def test_the_response_to_a_slump_agrees_with_simulated_twins(competitive):
+    found = competitive["A"]
+    cartel, rng = capacity.solve_collusion(found.model, found), np.random.default_rng(1)
+    omega = cartel.incremental_value
+    states = np.concatenate(simulate(found)[::10], axis=1)
+    s1, s2, d = states[:, states[2] > 0]
+    s, d = np.array([[s1, s1], [s2, s2]]), np.array([d - 1, d])  # with the drop and without
+    for exact in capacity.slump_response(cartel, periods=15):
+        gain = np.minimum(omega[s[0], s[1], d], omega[s[1], s[0], d])
+        change = gain[0] - gain[1]
+        assert change.mean() == pytest.approx(exact, abs=0.08)
+        odds = found.model.investment_efficacy * found.investment[s, s[::-1], d]
+        build, lose = rng.random((2, 2, 1, len(change)))  # twins share their luck
+        lost = (lose < found.model.depreciation) & (s > 0)
+        s = np.minimum(s + (build < odds / (1 + odds)) - lost, 5)
+        d = np.clip(d + rng.choice([-1, 0, 0, 1], len(change)), 0, 8)
+
+
+def test_a_slump_needs_periods_and_room_to_fall():
+    model = Model(demand_levels=1)
+    cartel = capacity.solve_collusion(model, capacity.solve_competition(model))
+    with pytest.raises(InputError, match="periods = -1"):
+        capacity.slump_response(cartel, periods=-1)
+    with pytest.raises(InputError, match="cannot drop"):
+        capacity.slump_response(cartel)
+
+
 def test_the_sample_industries_have_their_types(competitive):
     runs = {name: capacity.limiting_distribution(found) for name, found in competitive.items()}
     assert {name: run.type() for name, run in runs.items()} == {"A": "A", "S": "S", "P": "P"}

@@ -18,7 +18,7 @@ from cartels.report.published import published
 def test_every_numbered_exhibit_and_section_with_claims_is_listed():
     expected = {f"Figure {n}" for n in range(1, 12)} | {f"Table {n}" for n in range(1, 6)}
     expected |= {f"Footnote {n}" for n in (8, 9, 11, 14, 18)} | {"Appendix A", "Appendix B"}
-    expected |= {f"Section {n}" for n in (1, 2.4, 3.1, 3.2, 3.5, 3.6)}
+    expected |= {f"Section {n}" for n in (1, 2.4, 3.1, 3.2, 3.3, 3.5, 3.6)}
     assert set(published("capacity")["exhibits"]) == expected
 
 

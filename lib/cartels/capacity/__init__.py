@@ -5,6 +5,7 @@ from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import Model, capacity_chances, demand_moves
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.search import Search, search_collusion, search_competition
+from cartels.capacity.slump import slump_response
 from cartels.capacity.stage import StageGame, solve_stage_game
 from cartels.capacity.states import binding, by_state, raised_by_drop
 
@@ -23,6 +24,7 @@ __all__ = [
     "raised_by_drop",
     "search_collusion",
     "search_competition",
+    "slump_response",
     "solve_collusion",
     "solve_competition",
     "solve_stage_game",

@@ -7,11 +7,11 @@ claims:
     says: That effect is stronger if plants are long-lived, and if demand falls far and fast.
     where: Abstract; Section 4, answer 6(a)
   Short-lived plants reverse the effect:
-    says: Where plants wear out quickly, lower demand tends to make a cartel less attractive.
+    says: Where plants wear out quickly, a drop in demand often lowers the larger firm's gain, and so tends to make a cartel less attractive.
     where: Section 3.3; Section 4, answer 6(b)
   Symmetry favours cartels:
     says: The larger of two firms has less to gain from a cartel, so equal capacities make one likelier.
-    where: Section 4, answers 1 and 5
+    where: Sections 1 and 3.3; Section 4, answers 1 and 5
   Three market structures:
     says: Depreciation and the discount rate decide whether rivals end up equal, somewhat unequal or in a race for dominance.
     where: Section 3.2; Section 4, answer 6
@@ -36,6 +36,7 @@ exhibits:
   Figure 4: {section: asymmetric, about: Long-run capacities in the asymmetric industry}
   Footnote 14: {section: asymmetric, about: The range of the Herfindahl index}
   Figure 5: {section: asymmetric, about: The value of collusion in the asymmetric industry}
+  Section 3.3: {section: beyond, about: The larger firm gains less at all parameters}
   Footnote 8: {section: asymmetric, about: The conclusions under joint profit maximisation}
   Figure 6: {section: symmetric, about: Long-run capacities in the symmetric industry}
   Figure 7: {section: symmetric, about: The value of collusion in the symmetric industry}
@@ -69,6 +70,7 @@ restarts:  # Appendix A: the equilibria found, and the largest distances within 
 between_cartels: {investment: 0.24, value: 0.027}
 equilibria_by_persistence: {0.5: 1, 0.7: 1, 0.9: 2}
 
+starts: {0.5: 20, 0.7: 10, 0.9: 10}  # Appendix B: random starts in a cell, by ρ
 types:  # Tables 3 to 5: by ρ, then by δ, for r = 0.01, 0.02, ..., 0.1; null is a blank cell
   0.5:
     0.01: [null, A S, A S, A S, A S, A S, A S, S, S, S]

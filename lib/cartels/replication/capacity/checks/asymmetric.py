@@ -6,7 +6,7 @@ import numpy as np
 
 from cartels.capacity.long_run import Distribution, limiting_distribution
 from cartels.capacity.model import demand_moves, rival
-from cartels.capacity.states import DEMAND, OWN, RIVAL, binding, falls_in, rises_in
+from cartels.capacity.states import DEMAND, OWN, RIVAL, binding, rises_in
 from cartels.replication.capacity.checks import main_claims
 from cartels.replication.capacity.checks.industries import long_run_claims, value_claims
 from cartels.replication.capacity.checks.readings import ADJUSTED, READINGS
@@ -38,6 +38,7 @@ def checks(industry: Industry, seed: int) -> list[Check]:
         *main_claims.in_each(partial(main_claims.speed_and_symmetry, "Figure 5"), tried),
         across(reversals, {ADJUSTED: READINGS[ADJUSTED]}),
         *_values(industry),
+        *main_claims.in_each(main_claims.premise, tried),
         Claims("Footnote 8").always(
             "The conclusions also hold if the cartel maximises joint profit",
             list(main_effects(tried["Joint profit"]).values()),
@@ -62,6 +63,7 @@ def _capacities(industry: Industry) -> list[Check]:
             "Lower demand brings lower and less equal capacities",
             [np.diff(capacities(long_run)) > 0, np.diff(concentration(long_run)) < 0],
             "steps in demand",
+            shown_in="Figure A",
         ),
         say.that("Unequal capacities are frequent", unequal > 0.5, unequal, "over half the time"),
         *long_run_claims(say, industry),
@@ -100,8 +102,7 @@ def _herfindahl_range() -> list[Check]:
 
 def _values(industry: Industry) -> list[Check]:
     say, model, omega = Claims("Figure 5"), industry.model, industry.cartel.incremental_value
-    gain, lowered = shown(omega, model), ~shown(falls_in(omega, DEMAND), model)
-    tight, ahead = shown(binding(model), model), shown(lead(model), model)
+    gain, tight = shown(omega, model), shown(binding(model), model)
     favoured = published("capacity")["favoured_plants"]
     lowest = ", ".join(map(str, gain.min(axis=RIVAL).argmin(axis=OWN) + 1))
     low = gain < np.median(gain, axis=(OWN, RIVAL))
@@ -132,14 +133,5 @@ def _values(industry: Industry) -> list[Check]:
             "Competitive value first rises and then falls in own capacity",
             humped(industry.competition.value),
             "pairs of s₂ and d",
-        ),
-        say.mostly(
-            "A drop often lowers the larger firm's Ω",
-            lowered[ahead > 0],
-            "states shown",
-            role="detail",
-            gap="The paper says often, which need not mean mostly. For the smaller firm it does "
-            f"so in {lowered[ahead < 0].sum()}.",
-            note="This is the premise of the claim that lower demand makes a cartel less likely.",
         ),
     ]

@@ -15,6 +15,7 @@ from cartels.replication.capacity.experiments.cell import CELL, STABLE, model_of
 from cartels.replication.capacity.experiments.survey import corner, races, survey
 from cartels.replication.capacity.experiments.variants import CAPPED, WRITTEN
 from cartels.report import Check, Claims, across
+from cartels.report.text import identifier
 
 
 def checks(equilibria: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Check]:
@@ -23,7 +24,7 @@ def checks(equilibria: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[Ch
     return [
         *_persistence(table[table["η"] == 10]),
         *_hardness(table, steady, seed),
-        _symmetry(equilibria),
+        symmetry(equilibria),
         *_footnote_11(usual, capped, seed),
         *_footnote_18(usual, capped),
     ]
@@ -44,6 +45,7 @@ def _persistence(table: pd.DataFrame) -> list[Check]:
             with_a[0.5],
             "cells with a type A equilibrium, ρ = 0.9 against 0.5",
             note="The paper calls the effect faint, and random starts move these counts.",
+            shown_in="Figure A",
         )
     return [
         say.largely(
@@ -51,6 +53,7 @@ def _persistence(table: pd.DataFrame) -> list[Check]:
             (ours.nunique(axis=1) == 1).mean(),
             "the share of cells with the same types at all three ρ",
             note=f"In the printed tables that share is {(theirs.nunique(axis=1) == 1).mean():.2f}.",
+            shown_in="Figure A",
         ),
         across(spreads, READINGS),
         say.exceeds(
@@ -58,6 +61,7 @@ def _persistence(table: pd.DataFrame) -> list[Check]:
             count[0.9],
             count[0.5],
             "equilibria in a cell, ρ = 0.9 against 0.5",
+            shown_in="Table A",
         ),
         say.exceeds(
             "Several equilibria are likeliest at δ < 0.05 and r < 0.06",
@@ -71,10 +75,20 @@ def _persistence(table: pd.DataFrame) -> list[Check]:
 def _hardness(table: pd.DataFrame, steady: pd.DataFrame, seed: int) -> list[Check]:
     say, count = Claims("Section 3.6"), table.groupby("η")["equilibria"].mean()
     maps = {f"η = {eta:g}": found for eta, found in steady.groupby("η") if eta != 10}
-    again = {"role": "detail", "exhibit": "Section 3.6"}
+    corners = main_claims.in_each(main_claims.structures, maps)
+    others = say.always(
+        "Types A and S keep their corners at other η",
+        [held for check in corners[1:] for held in check.under.values()],
+        "four corners, at η = 2.5 and 40, in more than half of the nine cells",
+        id="corners-at-other-eta",
+        shown_in="Figure A",
+    )
+    again = {"role": "detail", "exhibit": "Section 3.6", "shown_in": "Figure A"}
     regions = [
-        check.model_copy(update=again | {"statement": f"{check.statement}, at η = 2.5"})
-        for check in main_claims.in_each(main_claims.structures, maps)
+        check.model_copy(
+            update=again | {"statement": f"{check.statement}, at η = 2.5", "counted_in": whole}
+        )
+        for check, whole in zip(corners, [_race_id("η = 2.5"), others.id, others.id], strict=True)
     ]
     return [
         say.exceeds(
@@ -82,10 +96,16 @@ def _hardness(table: pd.DataFrame, steady: pd.DataFrame, seed: int) -> list[Chec
             count[2.5],
             count[10],
             "equilibria in a cell, η = 2.5 against 10",
+            shown_in="Table A",
         ),
         *(c for name, found in maps.items() for c in _patience(name, corner(found, "P"), seed)),
         *regions,
+        others,
     ]
+
+
+def _race_id(name: str) -> str:
+    return identifier(f"races at {name}")
 
 
 def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
@@ -102,6 +122,7 @@ def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
                 f"{where}, some start leads to type P",
                 gap="At M = 6 the modal capacities of the most patient are within one plant. "
                 f"In their commonest equilibria, a firm is at the cap {at_cap:.0%} of the time.",
+                id=_race_id(name),
             ),
             say.sometimes(
                 f"Patience can still break a cartel at {name}",
@@ -121,8 +142,9 @@ def _patience(name: str, patient: pd.DataFrame, seed: int) -> list[Check]:
     return [across({WRITTEN: first, ROOMY: second}, READINGS) for first, second in pairs]
 
 
-def _symmetry(equilibria: pd.DataFrame) -> Check:
-    say, checks = Claims("Figure 5"), {}
+def symmetry(equilibria: pd.DataFrame) -> Check:
+    """The symmetry effect, which section 3.3 reports for all its evaluations."""
+    say, checks = Claims("Section 3.3").having(supports=main_claims.SYMMETRY), {}
     shares = equilibria["smaller firm gains more"]
     shown = [bool(printed.entry(*cell)) for cell in equilibria[["ρ", "δ", "r"]].to_numpy()]
     for name, share in {
@@ -137,7 +159,9 @@ def _symmetry(equilibria: pd.DataFrame) -> Check:
             "The larger firm's Ω is below the smaller firm's at all parameters",
             share == 1,
             "equilibria of the grid, in every state",
-            gap=f"The share of unequal states in which it holds is {rates}.",
+            gap="The paper reports it for all its evaluations, and it evaluated this grid. The "
+            f"share of unequal states in which it holds is {rates}.",
+            id="larger-firm-everywhere",
         )
     return across(checks, READINGS)
 
@@ -155,11 +179,13 @@ def _footnote_11(usual: pd.DataFrame, capped: pd.DataFrame, seed: int) -> list[C
             "At M = 6 the cap cuts the race short",
             at_cap[10] > 0,
             "cells at r = 0.01 that have only type P, firms reach 10 plants if they may",
+            shown_in="Table C",
         ),
         say.largely(
             "A larger M removes the problem",
             (1 - at_cap[20] / at_cap[6]).fillna(0).min(),
             f"the share of the time at the cap that M = 20 removes, in the worst of {len(at_cap)}",
+            shown_in="Table C",
         ),
         say.unknown("A larger M takes far longer to compute", "The paper gives no timings."),
     ]
@@ -176,6 +202,7 @@ def _footnote_18(usual: pd.DataFrame, capped: pd.DataFrame) -> list[Check]:
             "cells of Table D that are stable at M = 6, the cartel is unstable at M = 20",
             gap="By our test, and in the one equilibrium that we follow in each cell, raising the "
             "cap seldom changes the sign of the least Ω.",
+            shown_in="Table D",
         )
     return [
         *(

@@ -31,6 +31,7 @@ def long_run_claims(say: Claims, industry: Industry) -> list[Check]:
                 for run in runs
             ],
             "demand states, in each collusive equilibrium",
+            shown_in="Figure A",
         ),
         say.unknown("The modal states and Herfindahl indices printed in the panels"),
     ]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.capacity.long_run import limiting_distribution
-from cartels.capacity.states import DEMAND, OWN, RIVAL, binding, falls_in, rises_in
+from cartels.capacity.states import DEMAND, NOISE, OWN, RIVAL, binding, falls_in, rises_in
 from cartels.replication.capacity.checks.readings import UNSTABLE
 from cartels.replication.capacity.experiments.industry import (
     FALLS,
@@ -41,6 +41,7 @@ def slumps(industry: Industry) -> list[Check]:
     """Section 3.3, (i) and (iii)."""
     say, model, cartel = Claims("Figure 5").having(supports=SLUMPS), industry.model, industry.cartel
     helps = shown(falls_in(cartel.incremental_value, DEMAND), model)
+    hurts = shown(rises_in(cartel.incremental_value, DEMAND), model)
     tight = shown(binding(model), model)
     return [
         say.always(
@@ -48,7 +49,7 @@ def slumps(industry: Industry) -> list[Check]:
             [rises_in(found.value, DEMAND) for found in (industry.competition, cartel)],
         ),
         say.mostly("Where capacity binds, a drop in demand raises Ω", helps[tight], "states shown"),
-        say.mostly("Where capacity is slack, a drop lowers Ω", ~helps[~tight], "states shown"),
+        say.mostly("Where capacity is slack, a drop lowers Ω", hurts[~tight], "states shown"),
     ]
 
 
@@ -60,12 +61,14 @@ def speed_and_symmetry(exhibit: str, industry: Industry) -> list[Check]:
     surprise = np.stack([shocked.given(d) - usual.given(d) for d in reachable], axis=DEMAND)
     gains = np.array([cartel.incremental_value[:, :, : len(reachable)] for cartel in cartels])
     behind = lead(industry.model)[:-1, 1:] < -1  # firm 1 trails by two plants or more
+    noise = NOISE * np.abs(gains).max()
     return [
         say.always(
             "After four falls in a row, Ω is above its usual level",
-            np.sum(surprise * gains, axis=(1, 2)) > 0,
+            np.sum(surprise * gains, axis=(1, 2)) > noise,
             "demand states that four falls can reach",
             supports=DURABILITY,
+            note="The usual level is the long-run mean at the demand in which the falls end.",
         ),
         say.always(
             "The larger firm's Ω is below the smaller firm's",
@@ -74,7 +77,7 @@ def speed_and_symmetry(exhibit: str, industry: Industry) -> list[Check]:
         ),
         say.mostly(
             "More equal capacities raise the deciding firm's Ω",
-            [(gain[1:, :-1] > gain[:-1, 1:])[behind] for gain in map(deciding, cartels)],
+            [(gain[1:, :-1] > gain[:-1, 1:] + noise)[behind] for gain in map(deciding, cartels)],
             "transfers of a plant that narrow the gap, for the smaller of the two Ω",
             supports=SYMMETRY,
         ),
@@ -91,6 +94,25 @@ def durability(durable: Industry, short_lived: Industry) -> list[Check]:
     return [Claims("Figure 7").exceeds(statement, first, second, rule, supports=DURABILITY)]
 
 
+def premise(industry: Industry) -> list[Check]:
+    """What section 3.3 reads off Figure 5, and then infers its `reversal` from."""
+    hurts = shown(rises_in(industry.cartel.incremental_value, DEMAND), industry.model)
+    ahead = shown(lead(industry.model), industry.model)
+    return [
+        Claims("Figure 5").mostly(
+            "A drop often lowers the larger firm's Ω",
+            hurts[ahead > 0],
+            "states shown",
+            supports=SHORT_LIVED,
+            id="drop-hurts-larger-firm",
+            gap="Often need not mean mostly, but the paper infers from it what typically happens. "
+            "It points to the bars of Figure 5, which hold capacities fixed, so their adjustment "
+            f"is no reading of it. For the smaller firm, a drop lowers Ω in "
+            f"{hurts[ahead < 0].sum()} states.",
+        )
+    ]
+
+
 def reversal(industry: Industry, *, adjusted: bool = False) -> Check:
     """The end of section 3.3: at the capacities before the drop, or at the `adjusted` ones."""
     say = Claims("Figure 5").having(supports=SHORT_LIVED)
@@ -98,8 +120,9 @@ def reversal(industry: Industry, *, adjusted: bool = False) -> Check:
     if adjusted:
         mean = np.sum(industry.long_run.probability * deciding(industry.cartel), axis=(OWN, RIVAL))
         steps = "steps in demand, for the long-run mean of the smaller Ω"
-        return say.mostly(statement, np.diff(mean) > 0, steps)
-    lowers = 1 - industry.chance_that_a_drop_helps(industry.cartel).mean()
+        return say.mostly(statement, rises_in(mean, 0), steps)
+    before = industry.long_run.probability[:, :, 1:]
+    lowers = np.average(rises_in(deciding(industry.cartel), DEMAND), weights=before)
     return say.that(
         statement,
         lowers > 0.5,
@@ -123,6 +146,7 @@ def patience(patient: Industry, impatient: Industry) -> list[Check]:
             "A larger firm would rather compete than collude",
             (cartel.incremental_value < 0)[lead(patient.model) > 0],
             "states where it leads, Ω is negative",
+            shown_in="Figure A",
         ),
         say.that(
             "Lowering r from 0.08 to 0.02 is what makes the cartel unstable",

@@ -29,6 +29,7 @@ def checks(industry: Industry, seed: int) -> list[Check]:
             "A firm that earns the highest competitive profit prefers to compete",
             industry.cartel.incremental_value[profit == profit.max(axis=(OWN, RIVAL))] < 0,
             "demand states",
+            shown_in="Figure A",
         ),
     ]
 

@@ -1,6 +1,7 @@
 """Section 3.6 and the appendices, as far as they concern single industries."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,7 +27,9 @@ from cartels.replication.capacity.sections import SAMPLES, Robustness
 from cartels.report import Check, Claims, across
 from cartels.report.published import published
 
+LIKENESS = "1 less the mean absolute difference as a share of the mean"
 MODAL = {"Modal states": "Capacity is read from the modal states, and not from the means."}
+MOST = {"Most states": "An effect that the paper states flatly need hold only in most states."}
 POLICIES = {"Investments": "Similarity is measured by Appendix A's distance in investment, (21)."}
 
 
@@ -52,22 +55,16 @@ def checks(
             "the least Ω is not negative",
             reading=UNSTABLE,
             gap="It needs price wars in unequal states, and in some of those Ω is negative.",
-            note="We infer the claim: the paper says that η = 40 changes little, "
-            "and shows Ω there.",
+            note="The paper says that η = 40 changes little, but nothing of stability there.",
+            role="ours",
+            shown_in="Figure 9",
         )
         for name, industry in tried.items()
     }
     return [
         *_harder(usual, hard),
         *_softer(usual, soft),
-        *(
-            say.always(
-                f"The conclusions hold {where}",
-                [list(main_effects(found, everywhere=False).values()) for found in industries],
-                "industries, for each of Table A's six effects, in most states if not in all",
-            )
-            for where, industries in variations.items()
-        ),
+        *(_conclusions(where, list(found)) for where, found in variations.items()),
         across(stable, READINGS),
         say.unknown(
             "Other values of η bring no new type of equilibrium",
@@ -78,12 +75,38 @@ def checks(
     ]
 
 
+def _conclusions(where: str, industries: list[Industry]) -> Check:
+    def effects(industry: Industry, everywhere: bool) -> list[bool]:
+        """In both of the commonest cartels, since the starts decide which comes first."""
+        each = (replace(industry, collusive=Search([[c]], 0)) for c in industry.cartels.values())
+        found = [main_effects(one, everywhere=everywhere).values() for one in each]
+        return [all(held) for held in zip(*found, strict=True)]
+
+    say = Claims("Section 3.6").having(shown_in="Table A" if "other" in where else "")
+    checks = {
+        name: say.always(
+            f"The conclusions hold {where}",
+            [effects(industry, name == WRITTEN) for industry in industries],
+            "industries, for each of Table A's six effects, in the two commonest cartels",
+        )
+        for name in (WRITTEN, *MOST)
+    }
+    return across(checks, MOST)
+
+
 def _harder(usual: Industry, hard: Industry) -> list[Check]:
     say, gains = Claims("Figure 9"), [i.cartel.incremental_value for i in (hard, usual)]
     depths = [(np.minimum(g[0], g[-1]) - g.min(axis=OWN)).mean() for g in gains]
     lowered = [np.sum(~shown(falls_in(gain, DEMAND), usual.model)) for gain in gains]
     return [
-        _similar(say, "Ω is similar at η = 10 and η = 40", gains[1], gains[0]),
+        say.largely(
+            "Ω is similar at η = 10 and η = 40",
+            _correlation(*gains),
+            "their correlation over all states",
+            reading="Fairly similar means closely correlated: a measure chosen because it fits.",
+            note=f"By the measure that we use for very similar ({LIKENESS}) it is "
+            f"{_likeness(gains[1], gains[0]):.2f}, which would give no verdict.",
+        ),
         say.exceeds(
             "Ω is more U-shaped at η = 40",
             depths[0],
@@ -186,10 +209,16 @@ def _persistence(industries: list[Industry]) -> list[Check]:
 
 
 def _similar(say: Claims, statement: str, first: Array, second: Array) -> Check:
-    likeness = 1 - np.abs(first - second).mean() / np.abs(first).mean()
-    measure = "1 less the mean absolute difference as a share of the mean"
-    note = f"Their correlation is {np.corrcoef(first.ravel(), second.ravel())[0, 1]:.2f}."
-    return say.largely(statement, likeness, measure, note=note)
+    note = f"Their correlation is {_correlation(first, second):.2f}."
+    return say.largely(statement, _likeness(first, second), LIKENESS, note=note)
+
+
+def _likeness(first: Array, second: Array) -> float:
+    return float(1 - np.abs(first - second).mean() / np.abs(first).mean())
+
+
+def _correlation(first: Array, second: Array) -> float:
+    return float(np.corrcoef(first.ravel(), second.ravel())[0, 1])
 
 
 def _overlap(equilibria: Iterable[Equilibrium]) -> float:

@@ -90,17 +90,21 @@ def _capacity_effects(game: StageGame) -> list[Check]:
         f"The exceptions are small, at most {largest:.0%} of profit, and lie at high capacities. "
         "There a further plant lowers its owner's competitive profit, which is its threat point."
     )
+    repeat = {
+        "role": "detail",
+        "counted_in": "larger-rival-cartel-profit",
+        "gap": "Nearly all the exceptions are those of cartel profit, and have the same cause.",
+    }
     return [
         *(
             say.always(
                 f"In {name}, own capacity never lowers output, and the rival's never raises it",
                 [~falls_in(outcome.quantity, OWN), rival(~rises_in(outcome.quantity, RIVAL))],
-                gap="The exceptions are those of cartel profit, which is scored.",
-                role=role,
+                **standing,
             )
-            for name, outcome, role in [
-                ("competition", rivals, "result"),
-                ("the cartel", cartel, "detail"),
+            for name, outcome, standing in [
+                ("competition", rivals, {}),
+                ("the cartel", cartel, repeat),
             ]
         ),
         say.exceeds(
@@ -120,6 +124,7 @@ def _capacity_effects(game: StageGame) -> list[Check]:
             "A larger rival never raises cartel profit",
             ~rises_in(cartel.profit, RIVAL),
             gap=overbuilt,
+            id="larger-rival-cartel-profit",
         ),
         say.mostly(
             "More own capacity typically raises cartel profit", rises_in(cartel.profit, OWN)

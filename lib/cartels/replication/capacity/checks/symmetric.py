@@ -54,11 +54,13 @@ def _competition(industry: Industry, short_lived: Industry) -> list[Check]:
             held[4] - held[0],
             held[8] - held[4],
             "fall in mean capacity from d = 5 to 1, against 9 to 5",
+            shown_in="Figure A",
         ),
         say.always(
             "Firms grow less equal as demand falls below d = 5",
             np.diff(concentration(long_run)[:5]) < 0,
             "steps in demand, by the Herfindahl index",
+            shown_in="Figure A",
         ),
         *long_run_claims(say, industry),
     ]
@@ -68,7 +70,7 @@ def _cartels(industry: Industry, short_lived: Industry) -> list[Check]:
     say, printed = Claims("Figure 6"), published("capacity")["modes"]
     runs = [limiting_distribution(cartel) for cartel in industry.cartels.values()]
     other = limiting_distribution(short_lived.cartel)
-    counted = say.having(role="detail", note="It is scored under Appendix A.")
+    counted = say.having(role="detail")
     frequent = {
         name: say.that(
             "The most frequent states of kA",
@@ -82,9 +84,18 @@ def _cartels(industry: Industry, short_lived: Industry) -> list[Check]:
     modes = {runs[-1].mode(d) for d in shown_demands(industry.model)}
     ours = ", ".join(map(str, sorted(modes)))
     return [
-        counted.counts("Competitive equilibria", len(industry.competitive.groups), 1),
         counted.counts(
-            "Collusive equilibria", len(industry.collusive.groups), 2, reading=READINGS[WARS_LAST]
+            "Competitive equilibria",
+            len(industry.competitive.groups),
+            1,
+            counted_in="equilibria-s-competition",
+        ),
+        counted.counts(
+            "Collusive equilibria",
+            len(industry.collusive.groups),
+            2,
+            reading=READINGS[WARS_LAST],
+            counted_in="equilibria-s-cartel",
         ),
         across(frequent, POOLED),
         say.that(

@@ -59,11 +59,10 @@ def survey_tables(settings: EquilibriumTypes) -> dict[int, pd.DataFrame]:
 
 def compare(equilibria: pd.DataFrame) -> pd.DataFrame:
     """The `cells` of a survey, with the printed entry, our types under each rule, and the cause."""
-    relabelled = equilibria["type"].mask(equilibria["mode"] == "(4, 4)", "A")
     rules = equilibria.assign(
         iterated=equilibria["type"].where(equilibria["method"] == "iteration"),
         pooled=equilibria["pooled type"],
-        relabelled=relabelled,
+        relabelled=relabel(equilibria),
     )
     entries = rules.groupby(list(CELL), sort=False)[["iterated", "pooled", "relabelled"]]
     table = cells(equilibria).join(entries.agg(as_entry), on=list(CELL))
@@ -73,6 +72,11 @@ def compare(equilibria: pd.DataFrame) -> pd.DataFrame:
     ]
     table["cause"] = [_cause(cell) for cell in table.itertuples()]
     return table
+
+
+def relabel(equilibria: pd.DataFrame) -> pd.Series:
+    """The types, with a mode of (4, 4) counted as A."""
+    return equilibria["type"].mask(equilibria["mode"] == "(4, 4)", "A")
 
 
 def agreement(table: pd.DataFrame, rule: str = "types") -> pd.DataFrame:

@@ -40,6 +40,12 @@ def fates(equilibria: pd.DataFrame) -> pd.DataFrame:
     return counts.rename(columns=str.capitalize).rename_axis(index="Type", columns=None)
 
 
+def instability(cells: pd.DataFrame) -> pd.DataFrame:
+    """The per cent of cells with an unstable cartel, by r and η."""
+    shares = (cells["cartel"] == "unstable").groupby([cells["r"], cells["η"]]).mean().unstack()
+    return (100 * shares).rename(columns="η = {:g}".format).rename_axis(columns=None)
+
+
 def larger_caps(page: Page, capped: pd.DataFrame, model: Model) -> str:
     larger = capped[capped["M"] != model.capacity_levels]
     continued, unsolved = larger["method"] == "continuation", larger["cartel"] == "unsolved"
