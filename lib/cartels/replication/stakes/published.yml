@@ -1,20 +1,18 @@
 # Black, Crawford, Lu & White (2004), draft of 28 May. It has no tables and no computed numbers.
 # Nor has it an abstract or a conclusion, so its main claims come from the introduction.
+# Its result on consistent conjectures is not among them: that is true by its definitions.
 claims:
-  Stakes span all conduct:
+  Stakes span competition to collusion:
     says: One matrix of stakes describes Bertrand competition, joint profit maximisation and the degrees between.
     where: Sections 1 and 2.2
-  Conjectures are consistent:
-    says: Under given stakes, the only consistent conjectures about rivals' prices are those of the equilibrium.
-    where: Sections 1 and 2.3
   Efficient cartels hold stakes:
-    says: If profits are concave and rise with rivals' prices, any Pareto-optimal agreement, limited by the temptation to cheat or not, is an equilibrium whose stakes are Lagrange multipliers.
+    says: If profits are concave and rise with rivals' prices, any Pareto-optimal agreement is an equilibrium whose stakes are Lagrange multipliers. Where the temptation to cheat binds, firms also hold a negative stake in what a rival would earn by cheating.
     where: Section 1; Propositions 1 and 3 to 5
   Data reveal constant stakes:
     says: With linear demand and a demand shifter unique to each firm, constant stakes can be identified and estimated consistently, and show which firms coordinate.
     where: Sections 1, 3.3 and 4.2
   Stakes reveal price wars:
-    says: Margins and demand slopes give a patient cartel's stakes in every period, which can tell coordination from price war.
+    says: Observed margins and estimated demand give a patient cartel's stakes in every period. Those stakes can tell coordination from price war.
     where: Sections 1 and 4.3
 exhibits:
   Section 2.1: {section: equilibria, about: The equilibrium and its existence}

@@ -1,10 +1,12 @@
 """The words of the page on equilibria."""
 
 from cartels._released.stakes.prose.common import compared, held
-from cartels.replication.stakes.checks.common import CONJECTURES, SPAN
+from cartels.replication.stakes.checks.common import SPAN
 from cartels.replication.stakes.experiments.explore import against_bertrand
 from cartels.report import Check
 from cartels.stakes.market import Market
+
+CONJECTURES = "Conjectures are consistent"
 
 
 def answer(market: Market, claims: list[Check]) -> str:

@@ -7,14 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from cartels.errors import InputError
-from cartels.replication.stakes.checks.common import (
-    CONJECTURES,
-    LOGIT,
-    MULTI_PRODUCT,
-    SPAN,
-    WRITTEN,
-)
-from cartels.replication.stakes.experiments.search import SAME, maximise, mutual_best_responses
+from cartels.replication.stakes.checks.common import LOGIT, MULTI_PRODUCT, SPAN, WRITTEN
+from cartels.replication.stakes.experiments.search import SAME, gap, maximise, mutual_best_responses
 from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.comparisons import stake_path
 from cartels.stakes.market import Array, Label, LogitMarket, Market, Oligopoly, stake_slopes
@@ -29,9 +23,9 @@ def checks(
     chosen, start = outcomes[CHOSEN], 1.1 * outcomes[BERTRAND].prices
     merged = market.replace(owners=(1, 1, 2))
     tried = {
-        WRITTEN: main_claims(market, outcomes, path),
-        MULTI_PRODUCT: main_claims(merged, conducts(merged, 0.5, (1, 2)), stake_path(merged)),
-        LOGIT: main_claims(logit, conducts(logit, chosen.theta, (1, 2)), stake_path(logit)),
+        WRITTEN: in_any_market(market, outcomes, path),
+        MULTI_PRODUCT: in_any_market(merged, conducts(merged, 0.5, (1, 2)), stake_path(merged)),
+        LOGIT: in_any_market(logit, conducts(logit, chosen.theta, (1, 2)), stake_path(logit)),
     }
     return [
         Claims("Section 2.1").agree(
@@ -51,6 +45,7 @@ def checks(
             "Negative stakes can describe punishment",
             outcomes[PUNISHMENT].profits < outcomes[BERTRAND].profits,
             "firms, at stakes of −0.25: profit is below Bertrand's",
+            shown_in="Table A",
         ),
         Claims("Section 4.1").agree(
             "(32) gives the equilibrium prices",
@@ -63,7 +58,7 @@ def checks(
     ]
 
 
-def main_claims(
+def in_any_market(
     market: Oligopoly, outcomes: dict[str, Equilibrium], path: pd.DataFrame
 ) -> list[Check]:
     span, start = Claims("Section 2.2").having(supports=SPAN), 1.1 * outcomes[BERTRAND].prices
@@ -86,12 +81,28 @@ def main_claims(
             "Stakes in between give intermediate degrees of competition",
             (np.diff(path.filter(like="price"), axis=0) > 0).all(axis=1),
             "steps from 0 to 1: every firm's price rises",
+            shown_in="Figure A",
         ),
         Claims("Section 2.3").always(
             "The only consistent conjectures are the equilibrium's prices",
+            [
+                gap(market.best_responses(outcome.prices, outcome.theta), outcome.prices) < SAME
+                for outcome in outcomes.values()
+            ],
+            "conducts: the equilibrium's prices are the best responses to themselves",
+            note="Consistent conjectures are defined as correct beliefs to which each firm "
+            "responds best. That is the definition of an equilibrium, (8), so no market could "
+            "refute it.",
+            role="identity",
+            id="conjectures",
+        ),
+        Claims("Section 2.3").always(
+            "A wrong belief fades as firms reason about each other",
             [regress(market, outcome, 100).iloc[-1] < SAME for outcome in outcomes.values()],
             "conducts: beliefs about beliefs, started at cost, converge to the equilibrium",
-            supports=CONJECTURES,
+            note="The paper does not claim this, and its result does not need it.",
+            role="ours",
+            shown_in="Figure C",
         ),
     ]
 

@@ -1,6 +1,7 @@
 """Section 4, and what section 3.3 expects of estimated stakes."""
 
 import warnings
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -9,6 +10,7 @@ from cartels.errors import CartelsWarning
 from cartels.replication.stakes.checks.common import (
     ESTIMABLE,
     EXCLUDED,
+    KNOWN,
     LOGIT,
     MULTI_PRODUCT,
     WARS,
@@ -17,14 +19,19 @@ from cartels.replication.stakes.checks.common import (
 from cartels.replication.stakes.experiments import identification
 from cartels.replication.stakes.experiments.monte_carlo import LEVEL, Experiment, rms
 from cartels.replication.stakes.experiments.search import SAME
-from cartels.replication.stakes.experiments.war_and_peace import History, elasticity_stakes
+from cartels.replication.stakes.experiments.war_and_peace import (
+    History,
+    elasticity_stakes,
+    lookalike_slopes,
+)
 from cartels.report import Check, Claims, Diagnostic, across
 from cartels.stakes.market import Array, LogitMarket, Market, stake_slopes
 from cartels.stakes.pareto import bertrand_proportions
-from cartels.stakes.tracking import track_stakes
+from cartels.stakes.tracking import Tracking, track_stakes
 
 READING = "cost shifters stay out of demand, which section 4.2 allows but does not require"
 CONSTANT, VARYING = Claims("Section 4.2"), Claims("Section 4.3")
+CONSISTENT = "stakes-consistent"  # the check that answers for the shortage of instruments
 
 
 def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> list[Check]:
@@ -37,7 +44,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
         "their effects on prices must have full rank",
         gap="They move prices only through rivals' demand, so more of them would not help. Some "
         "cost shifters must stay out of demand. The text allows such zeros in A₀, but credits "
-        "identification to the demand shifters. This counts in the reading that the stakes need.",
+        "identification to the demand shifters.",
     )
 
     def given_demand(check: Check) -> Check:
@@ -60,7 +67,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             note="With χ′ψ for χψ, and with Sᵢ applied to both A₁ and B′Π₁ in ψ.",
         ),
         consistent(CONSTANT, "Least squares estimates Π consistently", runs, "reduced_form_errors"),
-        enough.model_copy(update={"role": "detail"}),
+        enough.model_copy(update={"role": "detail", "id": "instruments", "counted_in": CONSISTENT}),
         consistent(
             CONSTANT.having(role="ours"),
             "With cost shifters out of demand, instrumental variables estimate B consistently",
@@ -77,7 +84,12 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             role="ours",
         ),
         given_demand(
-            consistent(CONSTANT, "The stakes are estimated consistently", runs, "stake_errors")
+            consistent(
+                CONSTANT.having(id=CONSISTENT, shown_in="Table E"),
+                "The stakes are estimated consistently",
+                runs,
+                "stake_errors",
+            )
         ),
         given_demand(
             Claims("Section 3.3").agree(
@@ -89,7 +101,7 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             )
         ),
         consistent(
-            VARYING,
+            VARYING.having(shown_in="Table E"),
             "Given consistent B and θ, (42) estimates A₀₀ consistently",
             runs,
             "cost_errors",
@@ -111,7 +123,9 @@ def constant_stakes(market: Market, theta: Array, runs: list[Experiment]) -> lis
             f"rejects the truth in {size:.1%}, Bertrand in {power:.0%}",
             f"with {large.periods:,} periods, a 5% test must reject the truth at that rate and a "
             "false hypothesis more often, by three standard errors",
-            note="The paper names no statistic. Ours is a bootstrap Wald test.",
+            note="The paper names no statistic. Ours is a bootstrap Wald test, with cost shifters "
+            "out of demand.",
+            shown_in="Table E",
         ),
     ]
 
@@ -136,6 +150,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", CartelsWarning)  # the page has shown this warning already
         exact = track_stakes(run.panel, market.slopes)
+        lookalike = track_stakes(run.panel, lookalike_slopes(run.panel, np.array(market.slopes)))
     panel, peace, war = run.panel, ~run.at_war, run.at_war
     assert panel.margins is not None
     weighted = stake_slopes(exact.theta[peace], np.array(market.slopes), panel.members)
@@ -149,7 +164,8 @@ def time_varying(market: Market, run: History) -> list[Check]:
             true,
             "the true stakes and those from the true slopes or elasticities",
             SAME,
-            note="In (40) bᵢⱼ is ∂qᵢ/∂pⱼ, the transpose of its meaning in (29).",
+            note="In (40) bᵢⱼ is ∂qᵢ/∂pⱼ, the transpose of its meaning in (29). The paper states "
+            "this step for given slopes.",
             supports=WARS,
         )
 
@@ -157,15 +173,26 @@ def time_varying(market: Market, run: History) -> list[Check]:
     for name, other in ((MULTI_PRODUCT, market.replace(owners=(1, 1, 2))), (LOGIT, LogitMarket())):
         optimum = bertrand_proportions(other)
         recovered[name] = recovers(elasticity_stakes(other, optimum.prices), optimum.theta[0])
-    told = {
-        name: VARYING.always(
+
+    def tells(tracked: Tracking, **more: Any) -> Check:
+        return VARYING.always(
             "Time-varying stakes tell coordination from price war",
             tracked.stakes[war].max() < tracked.stakes[peace].min(),
             "rivals: the stake in any war period is below that in any other",
-            note="With the true slopes, and again with slopes estimated from the same history.",
             supports=WARS,
+            id="wars-told-apart",
+            **more,
         )
-        for name, tracked in ((WRITTEN, exact), (EXCLUDED, run.tracked))
+
+    told = {
+        WRITTEN: tells(
+            lookalike,
+            gap="The paper estimates demand with the instruments of section 4.2. If every cost "
+            "shifter may enter demand, they fit many slopes equally well. This count is for one "
+            "such set, with own slopes half as steep again as the true ones.",
+        ),
+        EXCLUDED: tells(run.tracked, shown_in="Figure C"),
+        KNOWN: tells(exact),
     }
     return [
         across(recovered, {}),
@@ -176,7 +203,7 @@ def time_varying(market: Market, run: History) -> list[Check]:
             "the true margins and those that (42) implies",
             SAME,
         ),
-        across(told, {}),
+        across(told, {EXCLUDED: READING}),
         VARYING.that(
             "With three firms, (39) does not give zero at Bertrand prices",
             in_war.abs().max() > SAME,

@@ -111,9 +111,12 @@ def figure_4(market: Market, beta: float, whole: pd.DataFrame, points: pd.DataFr
     ]
 
 
-def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
+def figure_5(
+    whole: pd.DataFrame, points: pd.DataFrame, game: RepeatedGame | None = None
+) -> list[Check]:
+    """With the `game` whose frontier the `points` are, they are also held against F_τ."""
     profits, best = points[PROFITS].to_numpy(), whole[PROFITS].to_numpy()
-    return [
+    found = [
         Claims("Figure 5").always(
             "For a small β the frontier lies wholly on the no-deviation boundaries",
             geometry.constrained(points),
@@ -125,6 +128,22 @@ def figure_5(whole: pd.DataFrame, points: pd.DataFrame) -> list[Check]:
             of="its points",
         ),
     ]
+    return [*found, in_formal_set(game, points)] if game else found
+
+
+def in_formal_set(game: RepeatedGame, points: pd.DataFrame) -> Check:
+    prices, anything = points[PRICES].to_numpy(), RepeatedGame(game.market)
+    # With β = 1, all prices that beat an enforceable point can be enforced: the printed definition.
+    printed = sum(not _dominated(anything, point) for point in prices)
+    return Claims("Figure 5").always(
+        "The frontier is not empty: its points belong to the set F_τ",
+        [game.slack(point).min() > -1e-8 and not _dominated(game, point) for point in prices],
+        of="its points: they can be enforced, and no enforceable point of a fine grid is better "
+        "for both firms",
+        note="With a misprint corrected. The formula for F_τ omits that the better prices must be "
+        f"enforceable too, as the text says. As printed, it keeps {printed} of these points.",
+        id="frontier-not-empty",
+    )
 
 
 def figure_6(fan: geometry.Fan, unequal: pd.DataFrame, any_share: float) -> list[Check]:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.polynomial import Polynomial
 from scipy.optimize import brentq
 
 from cartels.replication.stakes.checks.common import EFFICIENT, LOGIT, MULTI_PRODUCT, WRITTEN
@@ -12,7 +13,7 @@ from cartels.replication.stakes.experiments.search import SAME, gap
 from cartels.report import Check, Claims, across
 from cartels.report.published import published
 from cartels.stakes.enforcement import RepeatedGame, no_deviation_slack
-from cartels.stakes.market import Market
+from cartels.stakes.market import Array, Market
 from cartels.stakes.pareto import bertrand_proportions, nash_bargaining
 from cartels.stakes.pricing import equilibrium
 
@@ -22,15 +23,17 @@ WEAK: dict[str, Any] = {
     "role": "detail",
     "note": "This also holds at many prices that are not optimal, so it is not scored.",
 }
+FREE, CONSTRAINED = "optimum-is-equilibrium", "constrained-optimum-is-equilibrium"
+MISPRINT = "With the misprint in F_τ corrected: only enforceable prices can rule a point out."
 FIELDS = {
     "optimum_solves": MAIN,
     "shadow_prices": MAIN,
-    "stakes_equilibrium": MAIN,
-    "frontier_solves": MAIN,
-    "constrained_equilibrium": MAIN,
-    "own_price": WEAK,
-    "constrained_own_price": WEAK,
-    "own_condition_idle": WEAK,
+    "stakes_equilibrium": MAIN | {"id": FREE},
+    "frontier_solves": MAIN | {"note": MISPRINT},
+    "constrained_equilibrium": MAIN | {"id": CONSTRAINED},
+    "own_price": WEAK | {"counted_in": FREE},
+    "constrained_own_price": WEAK | {"counted_in": CONSTRAINED},
+    "own_condition_idle": WEAK | {"counted_in": CONSTRAINED},
 }
 
 
@@ -88,26 +91,45 @@ def propositions(trials: pd.DataFrame) -> list[Check]:
         sentence = statement if statement[0] == "θ" else statement[0].upper() + statement[1:]
         under = {name: bool(held.all()) for name, held in trials[column].groupby(SETTINGS)}
         say = Claims(f"Proposition {number}").having(under=under, **FIELDS.get(column, {}))
-        found.append(say.always(sentence, trials[column], "random markets"))
+        found.append(say.always(sentence, trials[column], "random markets", shown_in="Table B"))
     return found
 
 
 def _profits_determine_prices() -> Check:
-    def profit(price: float) -> float:
-        """πᵢ = pᵢ(1 − pᵢ) + √pⱼ at equal prices."""
-        return price - price**2 + np.sqrt(price)
-
-    low = 0.25
-    high = brentq(lambda price: profit(price) - profit(low), 1, 2)
-    return Claims("Section 3.2").that(
-        "Each allocation of profit comes from one price vector",
-        abs(high - low) < SAME,
-        f"common prices of {low:.2f} and {high:.2f} give the same profits",
+    say = Claims("Section 3.2").having(id="profits-determine-prices")
+    statement = "Each allocation of profit comes from one price vector"
+    common = [first for first, second in same_profits(0.25, 0.25) if abs(first - second) < SAME]
+    anywhere = say.that(
+        statement,
+        len(common) == 1,
+        f"common prices of {min(common):.2f} and {max(common):.2f} give the same profits",
         "no two price vectors may give the same profits",
-        gap="With πᵢ = pᵢ(1 − pᵢ) + √pⱼ, which is strictly concave and rises with the rival's "
-        "price, as the paper assumes. The proofs need uniqueness only on the frontier, where we "
-        "found no exception.",
+        gap="Both are for πᵢ = pᵢ(1 − pᵢ) + √pⱼ, which is strictly concave and rises with the "
+        "rival's price, as the paper assumes. The proofs need uniqueness only on the frontier.",
     )
+
+    def best(stake: float) -> float:
+        """The price at which (13) holds for a firm with this stake in its rival."""
+        return float(brentq(lambda price: 1 - 2 * price + stake / (2 * np.sqrt(price)), 0.5, 10))
+
+    optimal = say.always(
+        statement,
+        [len(same_profits(best(w), best(1 / w))) == 1 for w in np.geomspace(0.2, 5, 21)],
+        "Pareto optima tried: no other prices give the same profits",
+    )
+    reading = "the allocation is Pareto optimal, as in the sentence that opens that paragraph"
+    return across({WRITTEN: anywhere, "On the frontier": optimal}, {"On the frontier": reading})
+
+
+def same_profits(first: float, second: float) -> Array:
+    """All the pairs of prices that give the same profits as these, if πᵢ = pᵢ(1 − pᵢ) + √pⱼ."""
+    x = Polynomial([0, 1])  # √p₁
+    y = first - first**2 + np.sqrt(second) - x**2 + x**4  # the √p₂ that keeps π₁ as it is
+    roots = (y**2 - y**4 + x - (second - second**2 + np.sqrt(first))).roots()
+    real = np.sort(roots.real[np.abs(roots.imag) < SAME])
+    real = real[np.diff(real, prepend=-np.inf) > SAME]  # a double root counts once
+    pairs = np.c_[real, y(real)]
+    return pairs[(pairs > 0).all(axis=1)] ** 2
 
 
 def _optima_dominate(market: Market) -> Check:

@@ -57,6 +57,18 @@ def history(market: Market, at_war: NDArray[np.bool_], shocks: Shocks, seed: int
     return History(panel, at_war, theta, tracked, demand_strength(panel, moments).min())
 
 
+def lookalike_slopes(panel: Panel, slopes: Array, steeper: float = 0.5) -> Array:
+    """Demand that fits the instruments as well as `slopes` do, if (33) has no zeros.
+
+    A single-product firm's only instruments are then its rivals' demand shifters, which leave one
+    mix of prices unmoved. We add enough of that mix to make its own slope `steeper` by that share.
+    """
+    effects = reduced_form.fit_demand(panel, reduced_form.sample_moments(panel)).price_effects
+    # Row a of the inverse is the mix of prices that only product a's own shifter moves.
+    unmoved = np.linalg.inv(effects)
+    return slopes + steeper * (np.diag(slopes) / np.diag(unmoved))[:, None] * unmoved
+
+
 def elasticity_stakes(market: Oligopoly, prices: Array) -> Array:
     """The first firm's stakes by (39), with profit slopes from elasticities by (41)."""
     quantities = market.quantities(prices)
