@@ -7,11 +7,17 @@ import pytest
 import seaborn as sns
 
 from cartels import ConvergenceError, InputError
-from cartels.replication.rjv.checks import beyond, transients
+from cartels.replication.rjv.checks import beyond, transients, welfare
 from cartels.replication.rjv.checks.common import Margins, judge, positive
 from cartels.replication.rjv.experiments import appendix
 from cartels.replication.rjv.experiments.comparison import compare
-from cartels.replication.rjv.experiments.readings import FIRST, READINGS, readings, variations
+from cartels.replication.rjv.experiments.readings import (
+    FIRST,
+    LIMIT,
+    READINGS,
+    readings,
+    variations,
+)
 from cartels.replication.rjv.pages.beyond import claims_figure
 from cartels.replication.rjv.sections import SECTIONS, Beyond, Paths, Sensitivity, Welfare
 from cartels.report import style
@@ -40,12 +46,12 @@ def test_a_tie_or_an_undefined_margin_supports_no_claim(margin):
     ("first", "short", "verdict", "note"),
     [
         (1, 2, "reproduced", ""),
-        (1, -1, "reproduced", "It fails in these settings: short horizon."),
+        (1, -1, "reproduced under a reading", "It fails in these settings: short horizon (-1)."),
         (
             -1,
             2,
             "reproduced under a reading",
-            "As written: -1. Why. It holds in these settings: short horizon.",
+            "As written: -1. Why. It holds in these settings: short horizon (2).",
         ),
         (-1, -2, "not reproduced", "Why. Readings tried in vain: Short horizon (-2)."),
     ],
@@ -54,16 +60,26 @@ def test_a_verdict_reports_the_readings_that_bear_on_it(first, short, verdict, n
     subjects = {FIRST: first, "Short horizon": short, "Printed matrix": first}
     (check,) = judge([positive("Claim", "statement", "rule", Margins, "Why.")], subjects)
     assert (check.verdict, check.note) == (verdict, note)
-    assert (check.reading == READINGS["Short horizon"]) == ("reading" in verdict)
+    assert (check.reading == READINGS["Short horizon"]) == (first < 0 < short)
+    assert (check.written or check).ours == first
 
 
-def test_the_limit_changes_no_verdict_and_judges_no_claim_about_a_path():
-    study = compare(Paths())
-    alone = judge(transients.CLAIMS, {FIRST: study})
-    varied = judge(transients.CLAIMS, {FIRST: study} | variations(study))
-    assert [check.verdict for check in varied] == [check.verdict for check in alone]
-    assert {(c.holds, c.under.get("Exact limit")) for c in varied} >= {(True, False), (False, True)}
-    assert "Exact limit" not in varied[0].under
+def test_only_another_horizon_turns_a_claim_that_holds_into_a_reading():
+    claim = positive("Claim", "statement", "rule", Margins)
+    verdicts = [judge([claim], {FIRST: 1, name: -1})[0].verdict for name in (LIMIT, "Costs from 1")]
+    assert verdicts == ["reproduced under a reading", "reproduced"]
+
+
+def test_the_limit_counts_both_for_and_against_the_paper():
+    subjects = readings(study := compare(Paths())) | variations(study)
+    path, *others = found = transients.checks(subjects)[5:]
+    dearer = next(check for check in others if check.statement.startswith("(i) In the long run"))
+    markups = next(check for check in found if check.statement == transients.MARKUPS.statement)
+    (advice,) = welfare.advice(subjects)
+    assert LIMIT not in path.under
+    assert (dearer.verdict, dearer.under[LIMIT]) == ("reproduced under a reading", False)
+    assert markups.verdict == "not reproduced"  # in the limit there is no higher price to explain
+    assert [name for name, holds in advice.under.items() if holds] == [welfare.NET]
 
 
 def test_the_averaged_price_rescues_claim_4_4_only_where_it_is_lower():

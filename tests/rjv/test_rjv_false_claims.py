@@ -5,15 +5,17 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from cartels.replication.rjv.checks import values, welfare
+from cartels.replication.rjv.checks import theory, values, welfare
 from cartels.replication.rjv.checks.common import judge
-from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION
-from cartels.replication.rjv.experiments.readings import FIRST
+from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, compare
+from cartels.replication.rjv.experiments.readings import FIRST, readings
+from cartels.replication.rjv.sections import Paths
 from cartels.suite.project import Project
 
 SPILLOVERS = 0.0, 0.3, 0.7, 1.0
 A, B = np.indices((19, 19))
-RULES = {c.statement: c for c in values.CLAIMS + welfare.CLAIMS if "supports" in c.fields}
+CLAIMS = values.CLAIMS + welfare.CLAIMS + welfare.SHARING_CLAIMS
+RULES = {c.statement: c for c in CLAIMS if "supports" in c.fields}
 
 
 def rising(competition, cartel):
@@ -41,41 +43,44 @@ class Industry:
         return self.printed_welfare[..., None, None] * self.values
 
 
-# For each rule: the array to spoil, where, and with what.
+# For each rule: the array to spoil, where, and with what. Each case misses narrowly, in one place.
 FALSE = {
-    "The cartel's gain rises with the spillover": ("value_gains", (CARTEL, 3, 5, 5), 1),
+    "The cartel's gain rises with the spillover": ("value_gains", (CARTEL, 3, 5, 5), 7.699),
+    "A competing firm's gain rises with the spillover": (
+        "value_gains", (COMPETITION, 3, 5, 5), 0.699,
+    ),
     "(i) Spillovers raise the cartel's value": ("value_gains", (CARTEL, 1, 5, 5), 0),
     "(i) Partial spillovers raise a competing firm's value": (
-        "value_gains", (COMPETITION, 2, 5, 5), -1,
+        "value_gains", (COMPETITION, 2, 5, 5), 0,
     ),
-    "(i) The RJV raises a competing firm's value": ("value_gains", (COMPETITION, 3, 5, 5), -1),
-    "(ii) The cartel gains more when costs are higher": ("value_gains", (CARTEL, 2), 40 - A - B),
+    "(i) The RJV raises a competing firm's value": ("value_gains", (COMPETITION, 3, 5, 5), 0),
+    "(ii) The cartel gains more when costs are higher": (
+        "value_gains", (CARTEL, 2), 1 + abs(A - B),  # it varies with costs, but not their level
+    ),
     "(ii) A competing firm gains more when costs are further apart": (
-        "value_gains", (COMPETITION, 2), 20 - abs(A - B),
+        "value_gains", (COMPETITION, 2), 1 + A + B,  # it rises with their level, not their gap
     ),
     "Long-run welfare in the cartel is highest in the RJV (abstract)": (
-        "printed_welfare", (CARTEL, 1), 3,
+        "printed_welfare", (CARTEL, 2), 2.001,
     ),
     "Long-run welfare in competition is highest in the RJV (abstract)": (
-        "printed_welfare", (COMPETITION, 0), 3,
+        "printed_welfare", (COMPETITION, 2), 1.001,
     ),
-    "Sharing information tends to raise welfare, in the cartel": (
-        "printed_welfare", (CARTEL, [1, 2]), -1,
-    ),
-    "Sharing information tends to raise welfare, in competition": (
-        "printed_welfare", (COMPETITION, [2, 3]), -1,
+    "Sharing information raises welfare, in the cartel": ("printed_welfare", (CARTEL, 1), -0.001),
+    "Sharing information raises welfare, in competition": (
+        "printed_welfare", (COMPETITION, 3), -0.001,
     ),
     "In the long run the cartel's welfare less competition's is highest in the RJV": (
-        "printed_welfare", (COMPETITION, 3), 1.9,
+        "printed_welfare", (COMPETITION, 3), 1.301,
     ),
     "The policy drawn from it: of all collaborations, the RJV cartel gives the most welfare": (
-        "printed_welfare", (COMPETITION, 1), 3,
+        "printed_welfare", (COMPETITION, 1), 2.001,
     ),
     "A cartel in R&D innovates more, as Schumpeter's hypothesis has it": (
-        "innovations", (CARTEL, 2), 0,
+        "innovations", (CARTEL, 2), 0.699,
     ),
     "A joint venture innovates more, as Schumpeter's hypothesis has it": (
-        "innovations", (COMPETITION, 3), -1,
+        "innovations", (COMPETITION, 3), -0.001,
     ),
 }  # fmt: skip
 
@@ -93,6 +98,18 @@ def test_a_rule_tells_a_true_claim_from_a_false_one(statement):
     getattr(false, name)[where] = spoilt
     checks = [judge([RULES[statement]], {FIRST: case})[0] for case in (Industry(), false)]
     assert [check.holds for check in checks] == [True, False]
+
+
+def test_no_reading_rescues_a_main_claim_where_research_never_pays():
+    subjects = readings(study := compare(Paths(max_cost=5, investment_cost=1e4)))
+    checks = welfare.checks(subjects) + values.checks(subjects, theory.state_counts(study))
+    assert {check.holds for check in checks if check.supports} == {False}
+
+
+def test_the_average_does_not_rescue_a_gain_that_peaks_before_full_sharing():
+    peaked = Industry()
+    peaked.value_gains[COMPETITION, 3] = 0.999 * peaked.value_gains[COMPETITION, 2]
+    assert [bool(values.mean_steps(case)) for case in (Industry(), peaked)] == [True, False]
 
 
 def test_our_remark_on_equal_costs_can_fail():

@@ -1,5 +1,6 @@
 """The explorer against the notebook that it points to, and wording against its numbers."""
 
+import importlib
 import re
 import shlex
 from dataclasses import replace
@@ -11,12 +12,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cartels.replication.rjv.checks.explore import diagnostics
+from cartels.replication.rjv.checks.welfare import SHARING_CLAIMS
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.experiments.starts import costs, outlooks
 from cartels.replication.rjv.pages import beyond
 from cartels.replication.rjv.pages.explore import GAIN, PRICE, explorer, moves
 from cartels.replication.rjv.sections import Explore, Paths
-from cartels.report import Page
+from cartels.report import Page, Verdict
 from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
 
@@ -101,6 +103,32 @@ def test_no_environment_is_called_best_where_several_tie(run, cost, tied):
     texts = " ".join(seen.said), seen.answer, policy
     assert [bool(re.search(r"\btie\b", text)) for text in texts] == [tied] * 3
     assert seen.data["Figure B"]["Best, complete"].isna().all() == tied
+
+
+def test_the_checks_of_a_users_run_give_the_margins_of_its_tables(run):
+    seen = run("welfare", starting_gap=2)
+    names = re.findall(r"^\d+\. (.*)\.$", "\n".join(seen.said), re.MULTILINE)
+    ours = {check.name: check.ours for check in seen.record.checks}
+    assert [ours[name] for name in names] == pytest.approx(
+        [*seen.data["Table B"].loc["As written"]]
+    )
+    assert max(ours[name] for name in names) < 0
+    sharing = [ours[f"{claim.exhibit}: {claim.statement}"] for claim in SHARING_CLAIMS]
+    assert sharing == pytest.approx([*seen.data["Table D"].loc["As written"]])
+
+
+@pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity"])
+def test_an_answers_verdicts_follow_the_checks(run, monkeypatch, section):
+    rules = importlib.import_module(f"cartels.replication.rjv.checks.{section}")
+
+    def unjudged(*subjects, checks=rules.checks):
+        return [c.model_copy(update={"verdict": Verdict.NOT_CHECKABLE}) for c in checks(*subjects)]
+
+    monkeypatch.setattr(rules, "checks", unjudged)
+    monkeypatch.setattr("cartels.report.page.departures", lambda _: [])
+    answer = run(section, max_cost=3, discount_factor=0.7).answer
+    assert "not checkable" in answer
+    assert "reproduced" not in answer
 
 
 def test_the_way_to_the_limit_is_left_out_of_a_large_industry(run):

@@ -4,10 +4,10 @@ claims:
     says: In the long run a research joint venture gives more welfare than any lesser degree of sharing.
     where: Abstract
   Allow a full-sharing cartel:
-    says: If firms may collaborate, welfare is best served when they both share all findings and choose investments jointly.
+    says: If firms may collaborate, long-run welfare is highest when they both share all findings and choose investments jointly.
     where: Introduction; Claim 4.5
   Sharing raises welfare:
-    says: Letting firms share their innovations has positive effects on welfare.
+    says: There is evidence that letting firms collaborate and share their innovations has positive effects on welfare.
     where: Section 6
   Spillovers raise firms' value:
     says: The present value of profits rises with the spillover.

@@ -109,6 +109,7 @@ def checks(equal: Comparison, free: Comparison) -> list[Check]:
             ours=f"free choice adds up to {part.max():.1f}%",
             rule="choosing them freely adds less than a millionth of a per cent, in every state",
             gap=gap,
+            shown_in="Figure A",
         )
         for where, part, gap in (
             (

@@ -9,11 +9,13 @@ import numpy as np
 import pandas as pd
 
 from cartels.replication.rjv.experiments.comparison import Comparison
-from cartels.replication.rjv.experiments.readings import FIRST, READINGS
-from cartels.report import Check, Claim, Diagnostic
+from cartels.replication.rjv.experiments.readings import ALL_READINGS, FIRST, HORIZONS
+from cartels.report import Check, Claim, Diagnostic, Verdict
+from cartels.report.checks import recorded
 from cartels.report.text import number
 
 NOISE = 1e-6  # above the solvers' error; a smaller margin is a tie, which supports no claim
+OUR_HORIZON = "the paths end at our horizon; the paper gives no date, and at another this fails"
 
 
 class Margins:
@@ -101,7 +103,10 @@ def margins_of(claim: Claim, subjects: Mapping[str, Any]) -> dict[str, Margins]:
 
 
 def verdict(claim: Claim, margins: Mapping[str, Margins], readings: Mapping[str, str]) -> Check:
-    """The check of a `positive` claim. A reading counts as tried only if it moves a margin."""
+    """The check of a `positive` claim. A reading counts as tried only if it moves a margin.
+
+    Our horizon is itself a reading for a claim that fails at one of the other HORIZONS.
+    """
     written = margins[FIRST]
     defined = {n: m for n, m in margins.items() if n == FIRST or not np.isnan(m.smallest)}
     tried = {n: readings[n] for n, m in defined.items() if n in readings and not m.match(written)}
@@ -109,13 +114,21 @@ def verdict(claim: Claim, margins: Mapping[str, Margins], readings: Mapping[str,
         filter(None, [written.failures and f"As written it {written.failures}.", claim.gap])
     )
     check = replace(claim, test=_outcome, gap=gap).check(defined, tried)
-    turns = ", ".join(n.lower() for n, m in defined.items() if bool(m) != bool(written))
+    if written and not all(defined.get(name, written) for name in HORIZONS):
+        reading = "; ".join(filter(None, [check.reading, OUR_HORIZON]))
+        update = {"verdict": Verdict.READING, "reading": reading, "written": check}
+        check = check.model_copy(update=update)
+    turns = ", ".join(
+        f"{n.lower()} ({number(m.smallest)})"
+        for n, m in defined.items()
+        if bool(m) != bool(written)
+    )
     remark = turns and f"It {'fails' if written else 'holds'} in these settings: {turns}."
     return check.model_copy(update={"note": f"{check.note} {remark}".strip()})
 
 
 def judge(
-    claims: Iterable[Claim], subjects: Mapping[str, Any], readings: Mapping[str, str] = READINGS
+    claims: Iterable[Claim], subjects: Mapping[str, Any], readings: Mapping[str, str] = ALL_READINGS
 ) -> list[Check]:
     """The `verdict` on each claim."""
     return [verdict(claim, margins_of(claim, subjects), readings) for claim in claims]
@@ -131,6 +144,19 @@ def readings_table(claims: Iterable[Claim], subjects: Mapping[str, Any]) -> pd.D
         if not claim.test(subjects[FIRST])[0]
     }
     return pd.DataFrame(rows, index=[*subjects], dtype=float).T.rename_axis("Claim")
+
+
+def tabled(checks: Iterable[Check], table: pd.DataFrame, label: str = "Table B") -> list[Check]:
+    """Point each check at the `readings_table` of that `label`, if its number stands there."""
+
+    def point(check: Check) -> Check:
+        row = table.loc[check.name] if check.name in table.index else []
+        there = check.ours in [recorded(margin) for margin in row]
+        written = check.written and point(check.written)
+        shown_in = label if there else check.shown_in
+        return check.model_copy(update={"shown_in": shown_in, "written": written})
+
+    return [point(check) for check in checks]
 
 
 def convergence(*studies: Comparison) -> Diagnostic:

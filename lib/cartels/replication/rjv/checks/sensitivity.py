@@ -7,7 +7,14 @@ from functools import partial
 import numpy as np
 
 from cartels.replication.rjv.checks import transients, values, welfare
-from cartels.replication.rjv.checks.common import Margins, judge, mean, positive
+from cartels.replication.rjv.checks.common import (
+    Margins,
+    judge,
+    mean,
+    positive,
+    readings_table,
+    tabled,
+)
 from cartels.replication.rjv.experiments import corners
 from cartels.replication.rjv.experiments.comparison import (
     CARTEL,
@@ -16,7 +23,7 @@ from cartels.replication.rjv.experiments.comparison import (
     Comparison,
     Grid,
 )
-from cartels.replication.rjv.experiments.readings import FIRST, readings
+from cartels.replication.rjv.experiments.readings import FIRST, LIMIT, limit_of, readings
 from cartels.report import Check, Claim, Claims
 
 OURS = "α and δ are ours, since the paper's text does not state them"
@@ -50,11 +57,12 @@ def _rise(table: np.ndarray, *axes: int) -> Margins:
 
 def _falls_with_spillover(grid: Grid, outcome: str, regime: int) -> Margins:
     study = list(grid.values())[2]  # the higher α and the lower δ: Table 2's, by default
-    return Margins(-np.diff(study.final(outcome)[regime]), γ=study.spillovers[1:])
+    return transients.falls_with_spillover(study, outcome, regime)
 
 
 def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
     """Claims 4.1, 4.3 and 4.4(ii), as Section 5 restates them for the RJV."""
+    repeat = role == "detail"
     return [
         positive(
             "Figure 7",
@@ -63,6 +71,7 @@ def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
             _everywhere(lambda s: values.gains(s, regime, RJV)),
             f"{values.SHARED} {REPEAT}",
             role=role,
+            counted_in=values.RIVALS_VALUE if repeat else "",
         ),
         positive(
             "Figure 9",
@@ -78,12 +87,13 @@ def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
             _everywhere(lambda s: Margins(transients.price_cut(s, regime).values[-1])),
             f"{transients.FREE_RIDING} {REPEAT}",
             role=role,
+            counted_in=transients.LONG_RUN_PRICE if repeat else "",
         ),
     ]
 
 
-def _role_of_spillover(regime: int, name: str, gap: str, role: str) -> list[Claim]:
-    """`role` is that of the outside share, which follows from the price."""
+def _role_of_spillover(regime: int, name: str, gap: str, **fields: dict[str, str]) -> list[Claim]:
+    """`fields` are those of each outcome's check."""
     subjects = {
         "outside_share": "the outside share",
         "price": "the price",
@@ -96,7 +106,7 @@ def _role_of_spillover(regime: int, name: str, gap: str, role: str) -> list[Clai
             "the fall from each γ to the next, at Table 2's α and δ",
             partial(_falls_with_spillover, outcome=outcome, regime=regime),
             gap,
-            role=role if outcome == "outside_share" else "result",
+            **fields.get(outcome, {}),
         )
         for outcome, subject in subjects.items()
     ]
@@ -115,12 +125,14 @@ AT_OUR_POINTS = [
         "The RJV's gain in value is larger when δ is higher",
         "the rise in the percentage gain, averaged over states",
         lambda grid: _rise(corners.statistics(grid, corners.mean_gain), 1),
+        shown_in="Table A",
     ),
     positive(
         "Figure 7",
         "The RJV's gain in value is larger when α is lower",
         "the rise in the percentage gain, averaged over states",
         lambda grid: _rise(corners.statistics(grid, corners.mean_gain), 0),
+        shown_in="Table A",
     ),
     positive(
         "Figure 7",
@@ -131,6 +143,7 @@ AT_OUR_POINTS = [
                 np.diff(s.value_gains.mean(axis=(2, 3))), regime=REGIMES, γ=s.spillovers[1:]
             )
         ),
+        shown_in="Table A",
     ),
     positive(
         "Figure 8",
@@ -178,8 +191,14 @@ AT_OUR_POINTS = [
 SAME_GAP = f"{transients.FREE_RIDING} Price and share move by little, and count once, as the price."
 CLAIMS = [
     *map(_at_our_points, AT_OUR_POINTS),
-    *_role_of_spillover(CARTEL, "the cartel", welfare.FROZEN, "result"),
-    *_role_of_spillover(COMPETITION, "competition", SAME_GAP, "detail"),
+    *_role_of_spillover(CARTEL, "the cartel", welfare.FROZEN),
+    *_role_of_spillover(
+        COMPETITION,
+        "competition",
+        SAME_GAP,
+        price={"id": transients.LONG_RUN_PRICE},
+        outside_share={"role": "detail", "counted_in": transients.LONG_RUN_PRICE},
+    ),
 ]
 
 
@@ -208,5 +227,11 @@ def checks(subjects: Mapping[str, Grid]) -> list[Check]:
         "the RJV's lowest consumer surplus at the horizon over its highest, in either regime",
         reading=f"{OURS}; the levels are meant, and not the plotted gains, which differ widely",
     )
-    main = [claim for claim in values.CLAIMS + welfare.CLAIMS if "supports" in claim.fields]
-    return [*judge(CLAIMS, subjects), similar, *(_main_claim(claim, grid) for claim in main)]
+    limit = {FIRST: grid, LIMIT: {point: limit_of(study) for point, study in grid.items()}}
+    found = []
+    for claim in CLAIMS:
+        long_run = claim.exhibit in ("Figure 10", "Section 5")
+        found += judge([claim], {**limit, **subjects} if long_run else subjects)
+    rules = values.CLAIMS + welfare.CLAIMS + welfare.SHARING_CLAIMS
+    main = [_main_claim(claim, grid) for claim in rules if "supports" in claim.fields]
+    return [*tabled(found, readings_table(CLAIMS, subjects)), similar, *main]

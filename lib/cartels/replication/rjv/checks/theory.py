@@ -104,15 +104,16 @@ def price_checks(study: Comparison) -> list[Check]:
 def competition_checks(study: Comparison, counts: pd.DataFrame) -> list[Check]:
     solutions, say = _regime(study, "competition"), Claims("Section 3.1")
     states = solutions[0].value.size
+    counted = say.having(shown_in="Table A")
     statement = "Investments are mostly strategic complements (footnote 13)"
     complements = {
-        FIRST: say.largely(
+        FIRST: counted.largely(
             statement,
             counts["Complements"].mean() / states,
             "the share of states, at all four spillovers, in which the paper's condition is met",
             gap="In most states a rival's success makes one's own worth less.",
         ),
-        "Some state": say.mostly(statement, counts["Complements"] > 0, "spillovers"),
+        "Some state": counted.mostly(statement, counts["Complements"] > 0, "spillovers"),
     }
     reading = "a case is a spillover, and one state is evidence enough; we chose this for its fit"
     return [
@@ -124,7 +125,7 @@ def competition_checks(study: Comparison, counts: pd.DataFrame) -> list[Check]:
             1e-6,
         ),
         across(complements, {"Some state": reading}),
-        say.mostly(
+        counted.mostly(
             "Investments are strategic substitutes in R&D competition (footnote 13)",
             np.arange(states) < counts["Substitutes"].iloc[0],
         ),
@@ -164,6 +165,7 @@ def cartel_checks(study: Comparison) -> list[Check]:
             cases,
             reading="unique where there is one; elsewhere the cartel does not invest",
             note=f"In {(found == 0).sum()} cases there is none.",
+            shown_in="Table A",
         ),
         say.always(
             "Lower costs raise the cartel's value, so that Θ₂ + Θ₃ − 2Θ₄ is positive",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,19 +10,24 @@ from cartels.replication.rjv.checks.common import (
     NOISE,
     Margins,
     by_period,
+    judge,
     margins_of,
     mean,
     positive,
+    readings_table,
+    tabled,
     verdict,
 )
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.replication.rjv.experiments.readings import ALL_READINGS, FIRST, READINGS, with_limit
 from cartels.report import Check, Claims, across
 from cartels.report.published import published
 from cartels.rjv.dynamics import recurrent_classes
 
 FREE_RIDING = "Competing firms in a joint venture lean on each other's laboratory and invest less."
 LAGGARD = "From unequal costs the cartel leaves one firm behind, which softens price competition."
+PROFIT_RATIO = "profits-almost-twice"  # the ids under which failures count
+LONG_RUN_PRICE = "long-run-price-in-competition"
 AVERAGED = "Averaged over periods"
 UNDATED = {AVERAGED: "the claim names no date, and we chose the mean over periods for its fit"}
 
@@ -35,6 +41,17 @@ def price_cut(study: Comparison, regime: int, averaged: bool = False) -> Margins
     """How far the last or mean price at the high spillover and in the RJV lies below γ = 0's."""
     price = (mean(study, "price") if averaged else study.final("price"))[regime]
     return Margins(price[0] - price[2:], γ=study.spillovers[2:])
+
+
+def falls_with_spillover(study: Comparison, outcome: str, regime: int) -> Margins:
+    """The fall in an outcome at the horizon from each spillover to the next."""
+    return Margins(-np.diff(study.final(outcome)[regime]), γ=study.spillovers[1:])
+
+
+def percent_price_cut(study: Comparison) -> float:
+    """The lesser cut in the cartel's last price, at the high spillover and in the RJV."""
+    price = study.final("price")[CARTEL]
+    return float(100 * (1 - price[2:].max() / price[0]))
 
 
 def periods_cheaper(study: Comparison) -> int:
@@ -60,7 +77,32 @@ RIVALS_PRICE = positive(
     lambda s: price_cut(s, COMPETITION),
     f"{FREE_RIDING} Their price ends about 1% higher. That counts under Section 5, which speaks "
     "of the long term.",
+    shown_in="Figure 5",
 )
+MARKUPS = positive(
+    "Section 4.3",
+    "Those markups explain the RJV cartel's higher price",
+    "the part of the difference in price that is markup, less the part that is cost",
+    lambda s: Margins(cartel_excess(s.final("markup") - s.final("cost"))[-1]),
+    f"Most of the difference is cost. {LAGGARD} The limit cannot rescue this: there, as from equal "
+    "costs, the cartel has no higher price to explain.",
+)
+# Section 5 draws these from the two figures.
+REPEATS = [
+    positive(
+        figure,
+        f"In competition the {name} ends lower as γ rises, as Section 5 says",
+        "the fall from each γ to the next, at the horizon",
+        partial(falls_with_spillover, outcome=outcome, regime=COMPETITION),
+        FREE_RIDING,
+        role="detail",
+        counted_in=LONG_RUN_PRICE,
+    )
+    for figure, name, outcome in (
+        ("Figure 2", "outside share", "outside_share"),
+        ("Figure 5", "price", "price"),
+    )
+]
 CLAIMS = [
     positive(
         "Figure 2",
@@ -73,12 +115,14 @@ CLAIMS = [
         "At each spillover, the mean outside share is lower in competition",
         "the cartel's expected outside share less competition's, averaged over periods",
         lambda s: Margins(cartel_excess(mean(s, "outside_share")), γ=s.spillovers),
+        shown_in="Figure 2",
     ),
     positive(
         "Claim 4.2",
         "Of the cartels, the RJV has the lowest mean outside share",
         "each other cartel's expected outside share less the RJV cartel's, averaged over periods",
         lambda s: Margins(_rjv_lead(mean(s, "outside_share")), γ=s.spillovers[:-1]),
+        shown_in="Figure 2",
     ),
     positive(
         "Figure 3",
@@ -87,12 +131,14 @@ CLAIMS = [
         lambda s: Margins(-cartel_excess(mean(s, "profit"))[:2], γ=s.spillovers[:2]),
         f"{LAGGARD} This is the direction of the ratio above, which counts.",
         role="detail",
+        counted_in=PROFIT_RATIO,
     ),
     positive(
         "Claim 4.4",
         "(i) In the long run the RJV cartel's price is above RJV competition's",
         "the difference in expected prices at the horizon",
         lambda s: Margins(cartel_excess(s.final("price"))[-1]),
+        shown_in="Table A",
     ),
     positive(
         "Claim 4.4",
@@ -100,6 +146,7 @@ CLAIMS = [
         "the expected price at γ = 0 less that at the high spillover and in the RJV, at the "
         "horizon",
         lambda s: price_cut(s, CARTEL),
+        shown_in="Table A",
     ),
     RIVALS_PRICE,
     positive(
@@ -108,13 +155,7 @@ CLAIMS = [
         "the difference in expected markups at the horizon; in any one state they are the same",
         lambda s: Margins(cartel_excess(s.final("markup"))[-1]),
     ),
-    positive(
-        "Section 4.3",
-        "Those markups explain the RJV cartel's higher price",
-        "the part of the difference in price that is markup, less the part that is cost",
-        lambda s: Margins(cartel_excess(s.final("markup") - s.final("cost"))[-1]),
-        f"Most of the difference is cost. {LAGGARD}",
-    ),
+    MARKUPS,
 ]
 
 
@@ -128,6 +169,7 @@ def _numbers(subjects: Mapping[str, Comparison]) -> list[Check]:
             "With little or no spillover, profits in competition are almost twice the cartel's",
             max(ratios, key=lambda found: abs(found - twice)),
             twice,
+            id=PROFIT_RATIO,
             gap="At Table 2's parameters the cartel earns more. Counting both competing firms "
             "but only one of the cartel's would give almost two, though at every spillover alike.",
         )
@@ -138,7 +180,7 @@ def _numbers(subjects: Mapping[str, Comparison]) -> list[Check]:
             periods_cheaper(study),
             printed["figure_5"]["periods_cheaper"],
             gap="At Table 2's parameters it is cheaper at first, but only briefly. The spell "
-            "lengthens with δ: see Table C.",
+            "lengthens with δ, and with double cuts: see Tables C and D.",
         )
 
     def tried(check: Callable[[Comparison], Check]) -> Check:
@@ -164,11 +206,10 @@ def _starts(study: Comparison) -> Check:
 
 def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
     """Everything that the notebook checks."""
-    study = subjects[FIRST]
-    price = study.final("price")[CARTEL]
+    study, subjects = subjects[FIRST], with_limit(subjects)
     margins = {claim.statement: margins_of(claim, subjects) for claim in CLAIMS}
     margins[RIVALS_PRICE.statement][AVERAGED] = price_cut(study, COMPETITION, averaged=True)
-    return [
+    found = [
         Claims("Section 4.2").always(
             "Each environment has one recurrent class, so its limit is the same from any start",
             [len(recurrent_classes(solution)) == 1 for solution in study.solutions.values()],
@@ -180,9 +221,14 @@ def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
             "High spillovers cut the cartel's price drastically",
             "The paper puts no number on it. Ours is the smaller cut from the R&D cartel's price "
             "at the horizon. The direction counts under Claim 4.4(ii).",
-            ours=f"by {100 * (1 - price[2:].max() / price[0]):.1f}%",
+            ours=f"by {percent_price_cut(study):.1f}%",
+            shown_in="Table D",
         ),
-        *(verdict(claim, margins[claim.statement], READINGS | UNDATED) for claim in CLAIMS),
+        *(
+            verdict(c, margins[c.statement], READINGS if c is MARKUPS else ALL_READINGS | UNDATED)
+            for c in CLAIMS
+        ),
+        *judge(REPEATS, subjects),
         Claims("Section 4.3").always(
             "Markups are always positive",
             study.final("markup") > 0,
@@ -197,3 +243,4 @@ def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
             for figure in ("Figure 11", "Figure 12")
         ),
     ]
+    return tabled(found, readings_table(CLAIMS, subjects))

@@ -6,19 +6,29 @@ import numpy as np
 import pandas as pd
 
 from cartels.replication.rjv.checks import theory
-from cartels.replication.rjv.checks.common import Margins, judge, margins_of, positive, verdict
+from cartels.replication.rjv.checks.common import (
+    Margins,
+    judge,
+    margins_of,
+    positive,
+    readings_table,
+    tabled,
+    verdict,
+)
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
 from cartels.replication.rjv.experiments.readings import FIRST, READINGS
 from cartels.report import Check, Claims
 from cartels.report.published import published
 
 VALUE, ASYMMETRY = "Spillovers raise firms' value", "Gains depend on costs"
+RIVALS_VALUE = "rjv-raises-a-competitors-value"  # the id under which losses count
 GAIN = "the percentage gain in value over γ = 0"
 SLOPE = "the least-squares slope (zero if within two standard errors) of the percentage gain on"
 SHARED = (
     "When innovations are shared, a leader's success carries its rival along, and a laggard's "
     "no longer narrows the gap."
 )
+AVERAGED = "Averaged over states"
 GAP_READINGS = {
     "Leader's cost fixed": "the gap widens while the lower of the two costs stays as it is",
     "Laggard's cost fixed": "the gap widens while the higher of the two costs stays as it is",
@@ -84,6 +94,27 @@ def _steps(study: Comparison, regime: int) -> Margins:
     return by_state(study, np.diff(study.value_gains[regime], axis=0, prepend=np.nan))
 
 
+def mean_steps(study: Comparison) -> Margins:
+    means = study.value_gains[COMPETITION].mean(axis=(1, 2))
+    return Margins(np.diff(means), γ=study.spillovers[1:])
+
+
+STEPS = positive(
+    "Figure 1",
+    "A competing firm's gain rises with the spillover",
+    "the rise in the percentage gain from each γ to the next",
+    lambda s: _steps(s, COMPETITION),
+    SHARED,
+    supports=VALUE,
+)
+LOSSES = positive(
+    "Figure 1",
+    "No spillover lowers a competing firm's value",
+    f"{GAIN}, in every state",
+    lambda s: gains(s, COMPETITION),
+    role="detail",
+    counted_in=RIVALS_VALUE,
+)
 LEVELS = [
     positive(
         "Figure 1",
@@ -99,25 +130,11 @@ LEVELS = [
         supports=VALUE,
     ),
     positive(
-        "Figure 1",
-        "A competing firm's gain rises with the spillover, on average",
-        "the rise in the percentage gain from each γ to the next, averaged over states",
-        lambda s: Margins(np.diff(s.value_gains[COMPETITION].mean((1, 2))), γ=s.spillovers[1:]),
-        reading="the gain is averaged over states",
-    ),
-    positive(
-        "Figure 1",
-        "A competing firm's gain rises with the spillover, in every state",
-        "the rise in the percentage gain from each γ to the next",
-        lambda s: _steps(s, COMPETITION),
-        "The cause is that of the losses which count under Claim 4.1(i).",
-        role="detail",
-    ),
-    positive(
         "Claim 4.1",
         "(i) Spillovers raise the cartel's value",
         f"{GAIN}, in every state",
         lambda s: gains(s, CARTEL),
+        shown_in="Figure 1",
         supports=VALUE,
     ),
     positive(
@@ -125,6 +142,7 @@ LEVELS = [
         "(i) Partial spillovers raise a competing firm's value",
         f"{GAIN}, in every state",
         lambda s: gains(s, COMPETITION, slice(1, -1)),
+        shown_in="Figure 1",
         supports=VALUE,
     ),
     positive(
@@ -133,6 +151,8 @@ LEVELS = [
         f"{GAIN}, in every state",
         lambda s: gains(s, COMPETITION, slice(-1, None)),
         f"{SHARED} The losses are small.",
+        id=RIVALS_VALUE,
+        shown_in="Figure 1",
         supports=VALUE,
     ),
     positive(
@@ -158,7 +178,7 @@ GAP = positive(
     "The gain is large where both costs are high, and a wide gap needs one of them to be low.",
     supports=ASYMMETRY,
 )
-CLAIMS = [*LEVELS, GAP]
+CLAIMS = [STEPS, *LEVELS, GAP]
 
 
 def checks(subjects: Mapping[str, Comparison], counts: pd.DataFrame) -> list[Check]:
@@ -167,7 +187,9 @@ def checks(subjects: Mapping[str, Comparison], counts: pd.DataFrame) -> list[Che
     same = [getattr(study.settings, name) == value for name, value in table.items()]
     gain = study.value_gains[CARTEL, -1]
     gaps = margins_of(GAP, subjects) | {n: gain_rises_with_gap(study, n) for n in GAP_READINGS}
-    return [
+    steps = margins_of(STEPS, subjects) | {AVERAGED: mean_steps(study)}
+    averaged = {AVERAGED: "the paper does not say in every state, so we average over states"}
+    found = [
         Claims("Table 1").unknown(
             "The environments", "The table names them and prints no result.", role="input"
         ),
@@ -182,6 +204,8 @@ def checks(subjects: Mapping[str, Comparison], counts: pd.DataFrame) -> list[Che
             1 - gain[0].max() / max(gain.max(), 1e-300),
             "the share of the largest gain that is lost, at the least, where a cost is zero",
         ),
-        *judge(LEVELS, subjects),
+        verdict(STEPS, steps, READINGS | averaged),
+        *judge([LOSSES, *LEVELS], subjects),
         verdict(GAP, gaps, READINGS | GAP_READINGS),
     ]
+    return tabled(found, readings_table(CLAIMS, subjects))

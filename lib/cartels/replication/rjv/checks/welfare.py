@@ -5,16 +5,36 @@ from dataclasses import replace
 
 import numpy as np
 
-from cartels.replication.rjv.checks.common import NOISE, Margins, by_period, judge, mean, positive
+from cartels.replication.rjv.checks.common import (
+    NOISE,
+    Margins,
+    by_period,
+    judge,
+    mean,
+    positive,
+    readings_table,
+    tabled,
+)
 from cartels.replication.rjv.checks.transients import FREE_RIDING, LAGGARD, cartel_excess
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, REGIMES, Comparison
-from cartels.replication.rjv.experiments.readings import FIRST, READINGS
+from cartels.replication.rjv.experiments.readings import (
+    ALL_READINGS,
+    FIRST,
+    LIMIT,
+    limit_of,
+    with_limit,
+)
 from cartels.report import Check, Claim, Claims
 
 BEST, POLICY = "Full sharing maximises welfare", "Allow a full-sharing cartel"
 SHARING, SCHUMPETER = "Sharing raises welfare", "Concentration raises innovation"
 SURPLUS, WELFARE = "printed_surplus", "printed_welfare"
 COST_CUTS = "Innovation as cost cuts"
+OUTSIDE, NET = "Limit with the outside good", "Limit net of investment"
+# The ids under which failures count, in each regime.
+SURPLUS_IDS = "surplus-rises-in-competition", "surplus-rises-in-the-cartel"
+BEST_IDS = "rjv-best-in-competition", "rjv-best-in-the-cartel"
+SHARING_IDS = "sharing-helps-in-competition", "sharing-helps-in-the-cartel"
 FROZEN = "A full spillover all but freezes the gap in costs, which a partial one lets close."
 
 
@@ -53,7 +73,7 @@ def _last_beats_the_rest(values: np.ndarray) -> Margins:
     return Margins(values.flat[-1] - values.flat[:-1].max())
 
 
-def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
+def _by_regime(regime: int, name: str, gap: str, **every_period: str) -> list[Claim]:
     return [
         positive(
             "Claim 4.3",
@@ -61,6 +81,8 @@ def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
             "the rise in consumer surplus from each γ to the next, averaged over periods",
             lambda s: surplus_steps(s, regime),
             gap,
+            id=SURPLUS_IDS[regime],
+            shown_in="Figure 4",
         ),
         positive(
             "Claim 4.3",
@@ -68,7 +90,8 @@ def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
             "consumer surplus in the RJV less that at each other spillover",
             lambda s: _rjv_surplus_lead(s, regime),
             gap,
-            role=role,
+            shown_in="Figure 4",
+            **every_period,
         ),
         positive(
             "Section 6",
@@ -77,15 +100,25 @@ def _by_regime(regime: int, name: str, gap: str, role: str) -> list[Claim]:
             lambda s: rjv_lead(s, s.final(WELFARE)[regime]),
             gap,
             supports=BEST,
-        ),
-        positive(
-            "Section 6",
-            f"Sharing information tends to raise welfare, in {name}",
-            "the gain over γ = 0, averaged over periods, that two of the three spillovers reach",
-            lambda s: Margins(np.sort(_gains(mean(s, WELFARE))[regime])[1]),
-            supports=SHARING,
+            id=BEST_IDS[regime],
+            shown_in="Table A",
         ),
     ]
+
+
+def _sharing(regime: int, name: str, gap: str = "") -> Claim:
+    return positive(
+        "Section 6",
+        f"Sharing information raises welfare, in {name}",
+        "the gain over γ = 0 at each spillover, averaged over periods since the conclusion names "
+        "no date",
+        lambda s: Margins(_gains(mean(s, WELFARE))[regime], γ=s.spillovers[1:]),
+        gap,
+        reading="collaboration means sharing, as at the start of Section 4, not forming a cartel",
+        supports=SHARING,
+        id=SHARING_IDS[regime],
+        shown_in="Figure 6",
+    )
 
 
 WELFARE_CLAIMS = [
@@ -95,8 +128,10 @@ WELFARE_CLAIMS = [
         "the gain over the R&D cartel, in every period",
         lambda s: by_period(s, _gains(s.path(SURPLUS))[CARTEL], s.spillovers[1:]),
     ),
-    *_by_regime(CARTEL, "the cartel", FROZEN, "result"),
-    *_by_regime(COMPETITION, "competition", FREE_RIDING, "detail"),
+    *_by_regime(CARTEL, "the cartel", FROZEN),
+    *_by_regime(
+        COMPETITION, "competition", FREE_RIDING, role="detail", counted_in=SURPLUS_IDS[COMPETITION]
+    ),
     positive(
         "Figure 6",
         "The largest gain is from the R&D cartel to the RJV cartel",
@@ -111,16 +146,18 @@ WELFARE_CLAIMS = [
         "that signed difference at γ = 1 less the same at each other spillover, at the horizon",
         rjv_advantage,
         supports=POLICY,
-    ),
-    positive(
-        "Claim 4.5",
-        "The policy drawn from it: of all collaborations, the RJV cartel gives the most welfare",
-        "its welfare at the horizon less that of the best other environment but R&D competition",
-        lambda s: _last_beats_the_rest(s.final(WELFARE).ravel()[1:]),
-        f"{LAGGARD} Gains over each regime's own benchmark do not rank the regimes.",
-        supports=POLICY,
+        shown_in="Figure 6",
     ),
 ]
+ADVICE = positive(
+    "Claim 4.5",
+    "The policy drawn from it: of all collaborations, the RJV cartel gives the most welfare",
+    "its long-run welfare less that of the best other environment but R&D competition",
+    lambda s: _last_beats_the_rest(s.final(WELFARE).ravel()[1:]),
+    f"{LAGGARD} Gains over each regime's own benchmark do not rank the regimes.",
+    supports=POLICY,
+    shown_in="Table E",
+)
 INNOVATION = [
     positive(
         "Section 6",
@@ -139,7 +176,46 @@ INNOVATION = [
         supports=SCHUMPETER,
     ),
 ]
-CLAIMS = [*WELFARE_CLAIMS, *INNOVATION]
+CLAIMS = [*WELFARE_CLAIMS, ADVICE, *INNOVATION]
+SHARING_CLAIMS = [
+    _sharing(CARTEL, "the cartel"),
+    _sharing(
+        COMPETITION,
+        "competition",
+        f"{FREE_RIDING} It holds once the investment that they save counts, a reading that we "
+        "chose for its fit. By the horizon the RJV is behind by either measure.",
+    ),
+    positive(
+        "Section 6",
+        "Collaboration raises welfare, if it means forming a cartel",
+        "the cartel's welfare less competition's at each spillover, averaged over periods",
+        lambda s: Margins(cartel_excess(mean(s, WELFARE)), γ=s.spillovers),
+        LAGGARD,
+        role="detail",
+        counted_in=SHARING_IDS[CARTEL],
+        shown_in="Figure 6",
+    ),
+]
+REPEATS = [
+    positive(
+        "Figure 4",
+        "In competition the RJV's line is on top, as Claim 4.3 says",
+        "consumer surplus in the RJV less that at each other spillover, in every period",
+        lambda s: _rjv_surplus_lead(s, COMPETITION),
+        FREE_RIDING,
+        role="detail",
+        counted_in=SURPLUS_IDS[COMPETITION],
+    ),
+    positive(
+        "Figure 6",
+        "In competition the RJV's line ends on top, as the abstract says",
+        "welfare in the RJV less that at each other spillover, at the horizon",
+        lambda s: rjv_lead(s, s.final(WELFARE)[COMPETITION]),
+        FREE_RIDING,
+        role="detail",
+        counted_in=BEST_IDS[COMPETITION],
+    ),
+]
 
 
 def best_from_equal_costs(study: Comparison) -> Check:
@@ -156,13 +232,29 @@ def best_from_equal_costs(study: Comparison) -> Check:
     return check.model_copy(update={"under": {"Equal costs, discounted": check.holds}})
 
 
+def advice(subjects: Mapping[str, Comparison]) -> list[Check]:
+    """The paper's advice, also in the limit with each half of the complete measure."""
+    limits = {
+        OUTSIDE: limit_of(subjects[FIRST], printed_welfare="gross_welfare"),
+        NET: limit_of(subjects[FIRST], printed_welfare="net_printed_welfare"),
+    }
+    readings = {
+        OUTSIDE: f"{ALL_READINGS[LIMIT]}; consumer surplus counts the outside good",
+        NET: f"{ALL_READINGS[LIMIT]}; welfare is net of investment; we chose the pair for its fit",
+    }
+    return judge([ADVICE], {**subjects, **limits}, ALL_READINGS | readings)
+
+
 def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
     """Everything that the notebook checks."""
-    study = subjects[FIRST]
+    study, subjects = subjects[FIRST], with_limit(subjects)
     by_cost = {**subjects, COST_CUTS: replace(study, substitutes={"innovations": "cost_cut"})}
     reading = {COST_CUTS: "innovation is the fall in costs, a measure that we chose for its fit"}
-    return [
-        *judge(WELFARE_CLAIMS, subjects),
-        *judge(INNOVATION, by_cost, READINGS | reading),
+    found = [
+        *judge([*WELFARE_CLAIMS, *SHARING_CLAIMS, *REPEATS], subjects),
+        *advice(subjects),
+        *judge(INNOVATION, by_cost, ALL_READINGS | reading),
         best_from_equal_costs(study),
     ]
+    found = tabled(found, readings_table(CLAIMS, subjects))
+    return tabled(found, readings_table(SHARING_CLAIMS, subjects), "Table D")

@@ -19,6 +19,11 @@ from cartels.rjv.model import Model, Solution
 
 REGIMES = ("competition", "cartel")
 COMPETITION, CARTEL = 0, 1
+SUMS = {  # further outcomes, as weights on those of `outcomes`
+    "cost": {"price": 1, "markup": -1},  # the mean of the two firms'
+    "gross_welfare": {"consumer_surplus": 1, "profit": 1},
+    "net_printed_welfare": {"printed_welfare": 1, "outlay": -1},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +74,9 @@ class Comparison:
         name, names = self.substitutes.get(outcome, outcome), self._outcomes[0].columns
         if name == "cost_cut":  # from its mean at the start
             return self.settings.max_cost / 2 - self._column(table, "cost")
-        if name == "cost":  # the mean of the two firms'
-            price, markup = (table[..., names.get_loc(part)] for part in ("price", "markup"))
-            return self._stack(price - markup)
+        if name in SUMS:
+            parts = [w * table[..., names.get_loc(n)] for n, w in SUMS[name].items()]
+            return self._stack(np.sum(parts, axis=0))
         return self._stack(table[..., names.get_loc(name)])
 
     def _stack(self, arrays: np.ndarray | list[np.ndarray]) -> np.ndarray:

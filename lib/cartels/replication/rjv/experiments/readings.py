@@ -1,5 +1,6 @@
-"""The settings in which claims are tried: other ways to read the paper, and two variations."""
+"""The settings in which claims are tried: other ways to read the paper, and another start."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -7,7 +8,8 @@ from cartels.errors import ConvergenceError
 from cartels.replication.rjv.experiments.appendix import printed_cartel, printed_transitions
 from cartels.replication.rjv.experiments.comparison import Comparison, Limit, compare
 
-FIRST = "As written"
+FIRST, LIMIT = "As written", "Exact limit"
+HORIZONS = ("Short horizon", "Long horizon", LIMIT)  # the text allows each as well as ours
 READINGS = {
     "Other measures": "prices are weighted by sales, consumer surplus counts the outside good, "
     "and welfare is net of investment",
@@ -17,6 +19,10 @@ READINGS = {
     "Costs from 1": "costs run from 1 to M, as in the definition of equilibrium",
     "Printed condition": "the cartel does not invest where the Online Appendix's misprinted "
     "second-order condition fails",
+}
+ALL_READINGS = READINGS | {
+    LIMIT: "the long run is the limiting distribution, as in Section 4.2, which no realistic "
+    "horizon reaches and which reverses Claim 4.4(i)"
 }
 OTHER_MEASURES = {
     "price": "price_paid",
@@ -50,9 +56,16 @@ def readings(study: Comparison) -> dict[str, Comparison]:
     return subjects
 
 
+def limit_of(study: Comparison, **substitutes: str) -> Limit:
+    """`study` with the limit for its long run, and with `substitutes` for some outcomes."""
+    return Limit(study.settings, study.solutions, study.periods, substitutes=substitutes)
+
+
+def with_limit(subjects: Mapping[str, Comparison]) -> dict[str, Comparison]:
+    """The limit as the first reading, since it is the only long run that the paper describes."""
+    return {FIRST: subjects[FIRST], LIMIT: limit_of(subjects[FIRST]), **subjects}
+
+
 def variations(study: Comparison) -> dict[str, Comparison]:
-    """Settings that show what a verdict depends on, and never change it."""
-    return {
-        "Equal starting costs": replace(study, equal_start=True),
-        "Exact limit": Limit(study.settings, study.solutions, study.periods),
-    }
+    """Equal starting costs, which change no verdict, and the limit, which is a reading."""
+    return {"Equal starting costs": replace(study, equal_start=True), LIMIT: limit_of(study)}
