@@ -56,6 +56,7 @@ UNKNOWN = Check.not_checkable("T", "x", because="no image")
         ([number(2), UNKNOWN], Verdict.NOT_REPRODUCED),
         ([UNKNOWN], Verdict.NOT_CHECKABLE),
         ([number(2), number(1, overall=True)], PARTLY),
+        ([number(2), number(1, role="detail")], Verdict.NOT_REPRODUCED),
         ([number(2, role="detail", counted_in="another"), number(1)], PARTLY),
         ([number(2, role="detail", counted_in="another"), number(1, overall=True)], PARTLY),
         (

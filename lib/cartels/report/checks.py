@@ -210,13 +210,15 @@ def recorded(value: float) -> float:
 def exhibit_verdict(checks: Sequence[Check]) -> str:
     """One mark for all the checks of an exhibit: a Verdict, PARTLY or UNSCORED.
 
-    Details count here too, but for the cells that an `overall` check allows to miss by chance.
+    A detail can lower the mark, unless an `overall` check allows it to miss by chance.
     """
     wholes = {check.key for check in checks if check.overall}
     allowed = {"", *wholes} if wholes else set()
-    return joint_verdict(
-        [c for c in checks if c.scored or (c.role == "detail" and c.counted_in not in allowed)]
-    )
+    scored = [check for check in checks if check.scored]
+    details = [c for c in checks if c.role == "detail" and c.counted_in not in allowed]
+    if joint_verdict(scored) == Verdict.NOT_REPRODUCED:
+        return Verdict.NOT_REPRODUCED
+    return joint_verdict(scored + details)
 
 
 def verdict_on(checks: Sequence[Check], subject: str) -> str:
