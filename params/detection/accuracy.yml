@@ -3,6 +3,7 @@ nodes: [31, 4, 9, 21, 8]  # the fine grid's nodes in P, X, c, m and L
 damage_multiple: 1.5  # γ, the multiple of damages paid
 damage_persistence: 0.75  # β, damages carried over
 fixed_fine: 0.0  # F, the fine on detection
+revenue_fine: 0.0  # ρ, a fine as a share of revenue (ours)
 discount_factor: 0.75  # δ, the discount factor
 detection_floor: 0.05  # α₀, least chance of detection
 detection_scale: 0.45  # α₁, what surprise can add to it

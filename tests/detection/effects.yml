@@ -14,6 +14,7 @@ price-paths:
       damage_multiple: 3
       damage_persistence: 0.5
       fixed_fine: 1000
+      revenue_fine: 0.8
       discount_factor: 0.6
       likelihood_memory: 0.3
       belief_memory: 0.5

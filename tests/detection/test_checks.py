@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import norm
+from scipy.stats import chi2, norm
 
+from cartels.detection import Model
 from cartels.replication.detection.checks.common import falling, rising, under_readings
 from cartels.replication.detection.experiments import bands
 from cartels.replication.detection.experiments.configurations import CONFIGURATIONS
+from cartels.replication.detection.experiments.measures import stationary_runs
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
 from cartels.report import Claims
 from cartels.report.published import published
@@ -51,26 +53,52 @@ def test_a_wrong_model_misses_more_than_chance_allows(tables):
     assert outside > 110
 
 
-@pytest.mark.parametrize(("count", "size"), [(500, 0.15), (5000, 0.05)])
-def test_how_often_true_tables_of_skewed_and_correlated_runs_are_rejected(count, size):
-    """Bands from few runs have errors of their own, which raise the test's size above 5%."""
-    index = pd.MultiIndex.from_product([[WRITTEN], CONFIGURATIONS, range(count)])
-    columns = ["collusion", "competition", "adj. R²"]
-    columns += [f"{kind} {lag}" for kind in ("lag", "t") for lag in range(4)]
+def test_the_distance_of_normal_cells_is_chi_squared(tables):
+    fit = tables[2].fit(WRITTEN, list(tables[2].decimals))
+    assert fit.allowed == pytest.approx(chi2(117).ppf(0.95), rel=0.02)
+    exact = (((tables[2].printed - 1) / 0.1) ** 2).sum(axis=1)
+    assert (fit.distance, fit.worst_distance) == pytest.approx((exact.sum(), exact.max()), rel=0.1)
+    assert (fit.p_value, fit.worst) == (0, exact.idxmax())
 
-    def redrawn(seed):
-        noise = np.random.default_rng(seed).normal(0, 0.2, (len(index), len(columns) + 1))
-        runs = pd.DataFrame(np.exp(noise[:, :1] + noise[:, 1:]), index, columns)
-        return bands.redraw(runs.assign(**{"σ²": 20.0}), seed)
 
-    for ours, true in zip(redrawn(0), redrawn(7), strict=True):
-        for cells in ours.parts.values():
-            low, high = (end[cells] for end in ours.band(WRITTEN))
-            draws = true.draws.loc[WRITTEN].round(true.decimals)[cells]
-            outside = draws.lt(low, level=0) | draws.gt(high, level=0)
-            counts = outside.sum(axis=1).groupby(level=1).sum()
-            assert outside.mean(axis=None) == pytest.approx(0.05, abs=0.025)
-            assert (counts > ours.misses(WRITTEN, cells)[1]).mean() < size
+def rejected(ours, cells, rows):
+    """The share of tables, whose `rows` are indexed by configuration and draw, that do not fit."""
+    distances = ours.distances(WRITTEN, cells, rows).groupby(level=1).sum()
+    return (distances > ours.fit(WRITTEN, cells).allowed).mean()
+
+
+@pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+def test_the_size_and_power_of_the_joint_test_on_the_models_own_runs(case_one):
+    """Each row takes 500 runs of the benchmark from one pool, and the true tables another pool."""
+
+    def redrawn(seed, count):
+        pool = stationary_runs(case_one, 1500, 80, seed)
+        rows = {
+            (WRITTEN, name): pool.sample(count, random_state=i).reset_index(drop=True)
+            for i, name in enumerate(CONFIGURATIONS)
+        }
+        return bands.redraw(pd.concat(rows), seed)
+
+    for ours, true in zip(redrawn(0, 500), redrawn(1, 1500), strict=True):
+        cells = [c for c in ours.parts["With a cartel"] if c != bands.RATIO]
+        rows = true.draws.loc[WRITTEN].copy()
+        assert 0.02 < rejected(ours, cells, rows) < 0.16  # the errata give rates up to that
+        rows[cells[0]] += 3 * rows[cells[0]].std()  # one column is wrong
+        assert rejected(ours, cells, rows) > 0.9
+
+
+def test_the_cells_without_a_cartel_fit_at_any_seed_and_the_test_has_its_size():
+    ours, *others = (bands.without_cartel(Model(), 5000, 200, seed) for seed in range(3))
+    cells = list(ours.decimals)
+    assert all(table.fit(WRITTEN, cells).p_value > 0.15 for table in (ours, *others))
+    assert rejected(ours, cells, others[0].draws.loc[WRITTEN]) == pytest.approx(0.05, abs=0.02)
+
+
+@pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
+def test_runs_without_a_cartel_are_like_those_beside_one(case_one):
+    beside = stationary_runs(case_one, 300, 40, seed=0).competition
+    alone = bands.without_cartel(Model(), 3000, 40, seed=0).means.loc[WRITTEN, "Benchmark"]
+    assert alone["No cartel mean"] == pytest.approx(beside.mean(), abs=3 * beside.sem())
 
 
 def test_the_cells_without_a_cartel_are_judged_apart(tables):

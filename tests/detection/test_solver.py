@@ -11,6 +11,7 @@ from scipy.stats import norm
 from cartels import ConvergenceError
 from cartels.detection import Model, deterministic_path, solve
 from cartels.detection.choice import collude
+from cartels.detection.grid import make_grid
 
 SMALL = (8, 4, 4, 7, 4)
 # The benchmark has β = δ = λ = w₁, which would hide a swap.
@@ -48,7 +49,7 @@ def brute_force(solution, value, c, m, price, likelihood, damages):
         new = price + change
         overcharge = new - p.price_intercept - p.price_passthrough * c
         x = p.damage_persistence * damages + p.damage_multiple * overcharge * (100 - new)
-        x = np.clip(x, 0, solution.grid.max_damages)
+        x = np.clip(x + p.revenue_fine * new * (100 - new), 0, solution.grid.max_damages)
         ratio = likelihood**p.likelihood_memory * beliefs.pdf(change) / beliefs.pdf(m)
         chance = p.detection_floor + p.detection_scale * (1 - ratio) ** p.detection_power
         mean = p.belief_memory * m + (1 - p.belief_memory) * change
@@ -68,6 +69,7 @@ def brute_force(solution, value, c, m, price, likelihood, damages):
         cost_variance=st.floats(1.5, 4),
         fixed_fine=st.floats(0, 500),
         damage_multiple=st.floats(1, 3),
+        revenue_fine=st.floats(0, 0.5),
         damage_persistence=st.floats(0.3, 0.55),
         discount_factor=st.floats(0.6, 0.8),
         likelihood_memory=st.floats(0.3, 0.7),
@@ -111,6 +113,38 @@ def test_with_a_fixed_risk_the_price_has_a_closed_form(method):
     price = (100 + (30 - weight * 47.5) / (1 - weight)) / 2
     path = deterministic_path(solve(model, method, nodes=(4, 4, 4, 4, 4)), 10)
     np.testing.assert_allclose(path.price, price, atol=0.05)
+
+
+@pytest.mark.filterwarnings("ignore:The grid needs more nodes")
+@pytest.mark.parametrize("method", ["collocation", "converged"])
+@pytest.mark.parametrize(("multiple", "fine"), [(0, 1.5), (2, 0.8)])
+def test_a_fine_on_revenue_has_a_closed_form_too(method, multiple, fine):
+    """The price maximises profit less the present value of what it adds to X."""
+    fixed = {"detection_scale": 0, "max_price_change": 60, "price_step": 0.1}
+    model = DISTINCT.replace(**fixed, damage_multiple=multiple, revenue_fine=fine)
+    weight = sum(0.7 * 0.05 * (0.7 * 0.6 * 0.95) ** t for t in range(100))
+    prices = np.linspace(47.5, 80, 32501)
+    added = (multiple * (prices - 47.5) + fine * prices) * (100 - prices)
+    best = prices[((prices - 30) * (100 - prices) - weight * added).argmax()]
+    assert model.fixed_risk_price(30) == pytest.approx(best, abs=0.001)
+    assert best > model.replace(revenue_fine=0).fixed_risk_price(30) + 0.5
+
+    path = deterministic_path(solve(model, method, nodes=(4, 4, 4, 4, 4)), 40)
+    np.testing.assert_allclose(path.price, best, atol=0.05)
+    assert path.damages.iloc[-1] == pytest.approx(np.interp(best, prices, added) / 0.4, rel=0.002)
+
+
+@pytest.mark.parametrize(("multiple", "fine"), [(1.5, 0), (0, 0.3), (1.5, 0.3), (0.2, 2)])
+def test_the_range_of_damages_is_the_most_that_a_cartel_can_owe(multiple, fine):
+    model = DISTINCT.replace(damage_multiple=multiple, revenue_fine=fine, demand_slope=0.9)
+    prices = np.linspace(0, 110, 11001)
+    added = (multiple * (prices - 40) + fine * prices) * (100 - 0.9 * prices)
+    assert make_grid(model, "converged", SMALL).max_damages == pytest.approx(added.max() / 0.4)
+
+
+@pytest.mark.parametrize("heavy", [{"damage_multiple": 10}, {"revenue_fine": 20}])
+def test_the_closed_form_is_undefined_under_crushing_penalties(heavy):
+    assert np.isnan(Model(**heavy).fixed_risk_price(30))
 
 
 def test_converged_value_is_what_its_policy_earns(converged):

@@ -1,5 +1,6 @@
 """Harrington & Chen (2005): how a cartel prices when odd prices make buyers suspicious."""
 
+from cartels.detection.lifetimes import markers_by_age
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
 from cartels.detection.solver import Solution, solve
@@ -10,6 +11,7 @@ __all__ = [
     "Solution",
     "deterministic_path",
     "landmarks_of",
+    "markers_by_age",
     "simulate",
     "solve",
     "stationary_statistics",

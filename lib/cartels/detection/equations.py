@@ -21,6 +21,7 @@ class Symbols(NamedTuple):
     gamma: float
     beta: float
     fine: float
+    rho: float
     delta: float
     xi: float
     lam: float
@@ -35,7 +36,7 @@ class Symbols(NamedTuple):
     @classmethod
     def of(cls, m: Model, max_damages: float) -> Self:
         market = m.demand_intercept, m.demand_slope, m.price_intercept, m.price_passthrough
-        penalty = m.damage_multiple, m.damage_persistence, m.fixed_fine
+        penalty = m.damage_multiple, m.damage_persistence, m.fixed_fine, m.revenue_fine
         time = m.discount_factor, m.likelihood_memory, m.belief_memory
         detection = m.detection_floor, m.detection_scale, m.detection_power, m.buyer_variance
         bounds = m.min_cost, m.max_price, max_damages
@@ -56,9 +57,9 @@ def allowed(s: Symbols, price: Any) -> Any:
 
 @register_jitable
 def next_damages(s: Symbols, damages: Any, price: Any, cost: Any) -> Any:
-    """X′ = βX + γx(P′, c), kept within the range of X."""
+    """X′ = βX + γx(P′, c) + ρP′D(P′), kept within the range of X. The paper has ρ = 0."""
     overcharge = price - (s.w0 + s.w1 * cost)
-    owed = s.beta * damages + s.gamma * overcharge * (s.a - s.b * price)
+    owed = s.beta * damages + (s.gamma * overcharge + s.rho * price) * (s.a - s.b * price)
     return np.minimum(np.maximum(owed, 0.0), s.max_damages)
 
 

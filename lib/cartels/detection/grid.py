@@ -66,10 +66,12 @@ def next_cost_weights(m: Model, grid: Grid, on: Axis, costs: np.ndarray) -> np.n
 
 
 def _most_damages(m: Model) -> float:
-    """No path can owe more: the largest x(P, c), for ever. At least 1, so that X has a range."""
-    demand = m.demand_intercept - m.demand_slope * m.competitive_price(m.min_cost)
-    largest = demand**2 / (4 * m.demand_slope)
-    return max(m.damage_multiple * largest / (1 - m.damage_persistence), 1.0)
+    """No path can owe more: the most that a period adds, for ever. At least 1, to have a range."""
+    rate = m.damage_multiple + m.revenue_fine
+    # A period adds rate × (P − free) × D(P), which is largest halfway from `free` to zero demand.
+    free = m.competitive_price(m.min_cost) * (m.damage_multiple / rate if rate else 1)
+    largest = (m.demand_intercept - m.demand_slope * free) ** 2 / (4 * m.demand_slope)
+    return max(rate * largest / (1 - m.damage_persistence), 1.0)
 
 
 def _paper_damages(m: Model) -> float:

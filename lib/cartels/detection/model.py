@@ -17,9 +17,14 @@ class Model(Parameters):
     `buyer_spread` says what w₁²σ² is in buyers' beliefs about price changes. The text makes it
     their variance; the paper's tables fit far better if it is their standard deviation.
 
+    `revenue_fine` is not in the paper. That share of each period's revenue is added to the damages
+    X, so it fades as they do and is paid on detection.
+
     Attributes:
         competitive_price: `competitive_price(cost)` is P̂(c), the price without a cartel.
         monopoly_price: `monopoly_price(cost)` is Pᵐ(c), the price of a cartel with nothing to fear.
+        fixed_risk_price: `fixed_risk_price(cost)` is the best price if the chance of detection is
+            always α₀. It is NaN where penalties are so heavy that the formula does not apply.
         price_changes: Φ, the cartel's choices, in rising order.
         max_price: P̄, the upper bound on price.
         buyer_variance: The variance of the price change that buyers expect.
@@ -42,6 +47,7 @@ class Model(Parameters):
     damage_multiple: float = Field(1.5, ge=0, description="γ, the multiple of damages paid")
     damage_persistence: float = Field(0.75, ge=0, lt=1, description="β, damages carried over")
     fixed_fine: float = Field(0, ge=0, description="F, the fine on detection")
+    revenue_fine: float = Field(0, ge=0, description="ρ, a fine as a share of revenue (ours)")
     discount_factor: float = Field(0.75, gt=0, lt=1, description="δ, the discount factor")
     likelihood_memory: float = Field(0.5, gt=0, lt=1, description="ξ, weight on past surprises")
     belief_memory: float = Field(0.75, gt=0, lt=1, description="λ, weight on past price changes")
@@ -81,6 +87,20 @@ class Model(Parameters):
     def monopoly_price(self, cost: Any) -> Any:
         """Pᵐ(c), the price of a cartel that has nothing to fear."""
         return (self.demand_intercept / self.demand_slope + cost) / 2
+
+    def fixed_risk_price(self, cost: float) -> float:
+        """The best price if the chance of detection is always α₀: a monopolist's, at another cost.
+
+        A unit added to X then costs k = δα₀ / (1 − δβ(1 − α₀)) in present value.
+        """
+        delta, risk = self.discount_factor, self.detection_floor
+        k = delta * risk / (1 - delta * self.damage_persistence * (1 - risk))
+        rate = self.damage_multiple + self.revenue_fine  # added to X, per unit of revenue
+        credit = self.damage_multiple * self.competitive_price(cost)  # taken off, per unit sold
+        if k * rate >= 1:
+            return np.nan
+        price = self.monopoly_price((cost - k * credit) / (1 - k * rate))
+        return price if rate * price >= credit and price <= self.max_price else np.nan
 
     @property
     def middle_cost(self) -> float:

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from cartels.detection import equations as eq
 from cartels.detection.choice import collude
+from cartels.detection.model import Model
 from cartels.detection.solver import Solution, within
 from cartels.errors import warn
 from cartels.inputs.parameters import Parameters, refuse_oversized
@@ -83,11 +84,7 @@ def simulate(
     draws = np.array([rng.uniform(-1, 1, 3) for rng in generators]).T
     shocks = np.array([rng.standard_normal(plan.periods) for rng in generators]).T
 
-    cost = np.empty((plan.periods + 1, plan.runs))
-    cost[0] = m.middle_cost + draws[0] * (m.max_cost - m.min_cost) / 4  # 25 to 35
-    for t, shock in enumerate(m.cost_drift + np.sqrt(m.cost_variance) * shocks):
-        cost[t + 1] = np.clip(cost[t] + shock, m.min_cost, m.max_cost)
-
+    cost = cost_walk(m, draws[0], shocks)
     states = np.zeros((plan.periods + 1, len(STATE), plan.runs))
     price, _, expected, surprise = states.transpose(1, 0, 2)
     price[:] = m.competitive_price(cost)
@@ -165,6 +162,15 @@ def deterministic_path(
     if solution.method == "converged" and error > ROUGH:
         warn(f"The grid needs more nodes (the Bellman error on this path is {error:.1%} of V).")
     return path
+
+
+def cost_walk(m: Model, starts: np.ndarray, shocks: np.ndarray) -> np.ndarray:
+    """Cost [period, run] from period 0, given `starts` in [−1, 1] and standard normal `shocks`."""
+    cost = np.empty((len(shocks) + 1, len(starts)))
+    cost[0] = m.middle_cost + starts * (m.max_cost - m.min_cost) / 4  # 25 to 35
+    for t, shock in enumerate(m.cost_drift + np.sqrt(m.cost_variance) * shocks):
+        cost[t + 1] = np.clip(cost[t] + shock, m.min_cost, m.max_cost)
+    return cost
 
 
 def _opening(solution: Solution, price: Any, expected: Any, surprise: Any) -> np.ndarray:

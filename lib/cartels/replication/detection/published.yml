@@ -1,7 +1,7 @@
 # Harrington & Chen, CIRJE Discussion Paper F-359 (August 2005). For comparison only.
 claims:
   Two phases:
-    says: A new cartel's price first rises with little regard to cost, and later moves with cost.
+    says: A new cartel's price first rises and responds relatively little to cost; later it responds to cost.
     where: Abstract; Result 1; Section 4
   Low price variance:
     says: A settled cartel's price varies much less from period to period than under competition or monopoly.
@@ -9,12 +9,6 @@ claims:
   Slow pass-through:
     says: Cost shocks reach a cartel's price over several periods, rather than at once.
     where: Abstract; Result 3; Section 4
-  Steadier cost, slower climb:
-    says: Where cost varies less, the transition tends to be longer and price rises more slowly.
-    where: Introduction; Result 2
-  Price can overshoot:
-    says: For some parameters price climbs past its long-run level, and further where cost varies less.
-    where: Introduction; Section 3.2
 
 exhibits:
   Figure 1: {section: price-paths, about: Price paths at the benchmark}

@@ -15,12 +15,13 @@ METHOD = "collocation (the paper's coarse grid) or converged (slower and accurat
 RUNS = "simulated runs of each configuration"
 SEED = "for the initial conditions and the cost shocks"
 # The model's fields: what people most often change, then the market, then the set of choices.
-PENALTIES = ("damage_multiple", "damage_persistence", "fixed_fine", "discount_factor")
+PENALTIES = ("damage_multiple", "damage_persistence", "fixed_fine", "revenue_fine")
 DETECTION = ("detection_floor", "detection_scale", "detection_power")
 BUYERS = ("likelihood_memory", "belief_memory", "buyer_spread")
 COST = ("cost_variance", "cost_drift", "min_cost", "max_cost")
 MARKET = ("demand_intercept", "demand_slope", "price_intercept", "price_passthrough")
-MODEL = (*PENALTIES, *DETECTION, *BUYERS, *COST, *MARKET, "max_price_change", "price_step")
+CHOICES = ("max_price_change", "price_step")
+MODEL = (*PENALTIES, "discount_factor", *DETECTION, *BUYERS, *COST, *MARKET, *CHOICES)
 
 
 class Section(Model):

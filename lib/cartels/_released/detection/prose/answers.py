@@ -5,7 +5,7 @@ from collections import Counter
 import pandas as pd
 
 from cartels.detection.model import Model
-from cartels.replication.detection.checks.common import CLIMB, GRADUAL, OVERSHOOT, PHASES, STEADY
+from cartels.replication.detection.checks.common import GRADUAL, PHASES, STEADY
 from cartels.replication.detection.experiments.bands import Table
 from cartels.replication.detection.experiments.measures import EARLY, STATIONARY
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
@@ -16,6 +16,8 @@ from cartels.report import Check, Page, listed
 from cartels.report.checks import joint_verdict
 
 __all__ = ["deterministic_cost", "explore", "price_paths", "two_grids", "variance"]
+
+CLIMB, OVERSHOOT = "faster-if-cost-varies", "benchmark-overshoots"  # the ids of their checks
 
 
 def price_paths(page: Page, model: Model, base: pd.Series, checks: list[Check]) -> str:
@@ -89,7 +91,7 @@ def deterministic_cost(page: Page, base: pd.Series, rows: pd.DataFrame, checks: 
 def _fare(checks: list[Check], claims: dict[str, str]) -> str:
     """How main claims fare, each under the name given."""
     verdicts = {
-        name: joint_verdict([c for c in checks if c.scored and c.supports == claim])
+        name: joint_verdict([c for c in checks if c.scored and claim in (c.supports, c.id)])
         for claim, name in claims.items()
     }
     if len(claims) > 1 and len(shared := set(verdicts.values())) == 1:

@@ -5,15 +5,16 @@ from math import prod
 import pandas as pd
 
 from cartels.replication.detection.checks import deterministic_cost, price_paths, variance
-from cartels.replication.detection.checks.common import falling, under_readings
+from cartels.replication.detection.checks.common import READING, falling, under_readings
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE, CASES
 from cartels.replication.detection.experiments.robustness import ACCURATE, gaps
 from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
-from cartels.report import Check, Claims, Diagnostic
+from cartels.report import Check, Claims, Diagnostic, across
 from cartels.report.published import published
 
 CONVERGED = {WRITTEN: "Converged", DEVIATION: "Converged, as s.d."}
-APPENDIX, CYCLE = Claims("Appendix"), Claims("Footnote 13")
+APPENDIX, CYCLE = Claims("Appendix"), Claims("Footnote 13").having(shown_in="Table B")
+NAMED = "the authors tried only the two starts that they name, m⁰ = −1 and 0 (chosen for its fit)"
 
 
 def results(m: pd.DataFrame) -> list[Check]:
@@ -35,11 +36,13 @@ def survival(evidence: pd.DataFrame) -> pd.DataFrame:
 
 def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFrame) -> list[Check]:
     def again(reading: str) -> list[Check]:
-        """The paper reports Case I, so its claims are not scored on another grid."""
         m = converged.loc[reading]
-        found = [*results(m), price_paths.slopes(m), variance.levels(m), _later(m)]
-        ours = {"exhibit": "Converged solution", "role": "ours"}
-        return [check.model_copy(update=ours) for check in found]
+        return [
+            *(_unscored(check, "Table C") for check in results(m)),
+            _unscored(price_paths.passthrough(m), "Table D"),
+            _unscored(variance.levels(m)),
+            _unscored(_later(m), "Table D"),
+        ]
 
     return [
         *(
@@ -47,13 +50,22 @@ def checks(cases: pd.DataFrame, refinements: pd.DataFrame, converged: pd.DataFra
             for case, count in published("detection")["states"].items()
         ),
         *under_readings(lambda reading: [_robust(cases[cases.reading == reading])]),
+        _exceptions(gaps(cases)),
         APPENDIX.unknown(
             "Footnote 19: an approximated policy function gives less stable paths",
             "The paper does not say how it approximated the policy function.",
         ),
         *_cycle(refinements.cycle),
         *under_readings(again, CONVERGED),
+        _unscored(price_paths.response(converged, CONVERGED)),
     ]
+
+
+def _unscored(check: Check, shown_in: str = "") -> Check:
+    """The paper reports Case I, so its claims are not scored on another grid."""
+    ours = {"exhibit": "Converged solution", "role": "ours", "id": "", "counted_in": ""}
+    written = check.written and _unscored(check.written, shown_in)
+    return check.model_copy(update=ours | {"shown_in": shown_in, "written": written})
 
 
 def _later(m: pd.DataFrame) -> Check:
@@ -75,7 +87,27 @@ def _robust(cases: pd.DataFrame) -> Check:
         1 - gap / rise if rise > 0 else 0,
         "one less the largest difference from Case I, as a share of the cartel's whole rise",
         note=f"From m⁰ = 0 and 1, price differs by up to {gap:.2f}, in a rise of {rise:.1f}.",
+        shown_in="Table A",
     )
+
+
+def _exceptions(gap: pd.DataFrame) -> Check:
+    """The paper does not list its starts. Its Step 1 draws m⁰ from −1 to 1."""
+    tried = {
+        f"{reading}{which}": APPENDIX.exceeds(
+            "The cases differ most when m⁰ = −1",
+            gap.loc[reading].iloc[:, 0].max(),
+            gap.loc[reading].iloc[:, 1:end].max(axis=None),
+            "the largest difference from Case I at that start, against the largest at any other",
+            id="exceptions",
+            shown_in="Table A",
+            gap="We also start from m⁰ = 1, which the paper's Step 1 allows.",
+        )
+        for which, end in {"": 3, ", named starts": 2}.items()
+        for reading in (WRITTEN, DEVIATION)
+    }
+    departures = [READING, NAMED, f"{NAMED}, and {READING}"]
+    return across(tried, dict(zip(list(tried)[1:], departures, strict=True)))
 
 
 def _cycle(cycle: pd.Series) -> list[Check]:

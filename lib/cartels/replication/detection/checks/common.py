@@ -15,7 +15,7 @@ READING = (
     "fits Table 1)"
 )
 QUOTED = published("detection")["quoted"]
-PHASES, STEADY, GRADUAL, CLIMB, OVERSHOOT = published("detection")["claims"]
+PHASES, STEADY, GRADUAL = published("detection")["claims"]
 SETTINGS = {WRITTEN: WRITTEN, DEVIATION: DEVIATION}
 
 

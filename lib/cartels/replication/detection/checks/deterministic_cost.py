@@ -3,7 +3,6 @@
 import pandas as pd
 
 from cartels.replication.detection.checks.common import (
-    OVERSHOOT,
     QUOTED,
     everywhere,
     falling,
@@ -20,6 +19,7 @@ FIGURES = {
     "Figure 8": [BERTRAND, "δ = 0.9"],
 }
 TEXT = Claims("Section 3.2")
+SLOW_BUYERS, PEAK = "slow-buyers-overshoot", "peak-after-price-competition"
 UNSTATED = (
     "The paper does not state its price changes, its quadrature or how it keeps damages in range. "
     "Any of them may matter, since even the benchmark's peak moves with the grid (accuracy page)."
@@ -45,26 +45,29 @@ def results(m: pd.DataFrame) -> list[Check]:
             overshoots["Benchmark"],
             f"by {m.overshoot['Benchmark']:.2f}",
             above,
-            supports=OVERSHOOT,
+            id="benchmark-overshoots",
+            shown_in="Table A",
         ),
         TEXT.that(
             "Some configurations overshoot, but not all",
             overshoots.any() and not overshoots.all(),
             everywhere(overshoots)[1],
             f"a configuration overshoots if {above}",
-            supports=OVERSHOOT,
+            shown_in="Table A",
         ),
         say.that(
             "Price overshoots more when cost varies less",
             *falling(m.overshoot[FIGURES["Figure 6"]]),
             "σ² = 1 against σ² = 3",
-            supports=OVERSHOOT,
+            shown_in="Figure 6",
             note=REVERSED,
         ),
         say.that(
             "Price overshoots more when buyers adapt more slowly",
             *rising(m.overshoot[BY_MEMORY[::2]]),
             "the shortest memory against the longest",
+            id=SLOW_BUYERS,
+            shown_in="Figure 7",
             gap="On our Case I grid the path for quick buyers settles unusually low, which "
             "enlarges its overshoot (Table A). The accuracy page tries the claim on a fine grid.",
         ),
@@ -72,6 +75,7 @@ def results(m: pd.DataFrame) -> list[Check]:
             "Price overshoots more when the cartel is less patient",
             *falling(m.overshoot[BY_PATIENCE]),
             "δ = 0.75 against 0.9",
+            shown_in="Figure 8",
             note=REVERSED,
         ),
     ]
@@ -107,6 +111,7 @@ def _benchmark(path: pd.Series) -> list[Check]:
             0.9 <= path["steady share"] < 1,
             f"{path.steady:.2f} against {path.monopoly:g}",
             "it is below, but at least nine tenths of the way up from the non-collusive price",
+            shown_in="Table A",
         ),
     ]
 
@@ -116,12 +121,13 @@ def _bertrand(path: pd.Series) -> list[Check]:
     return [
         say.rounds_to("The long-run price", path.steady, QUOTED["steady"], 0),
         say.about("The period in which price first gets there", path.arrival, QUOTED["arrival"]),
-        say.about("The peak price", path.peak, QUOTED["peak"]),
+        say.about("The peak price", path.peak, QUOTED["peak"], id=PEAK),
         say.about(
             "The rise that buyers expect when it gets there",
             path[expected],
             QUOTED[expected],
             role="detail",
+            counted_in=PEAK,
             gap="This momentum carries price to its peak, where the discrepancy counts.",
         ),
     ]
@@ -138,10 +144,19 @@ def _others(m: pd.DataFrame) -> list[Check]:
             )
             for figure, name in above.items()
         ),
+        Claims("Figure 7").that(
+            "The path for slow buyers overshoots more than that for quick ones",
+            *rising(m.overshoot[FIGURES["Figure 7"]]),
+            "the overshoot with quick buyers is below that with slow ones",
+            role="detail",
+            counted_in=SLOW_BUYERS,
+            gap="The text draws this comparison from the figure. It counts once, in Result 4.",
+        ),
         TEXT.that(
             "Footnote 10: damages may hold price below the monopoly price",
             *falling(m.steady[["Benchmark", "γ = 2.25", "γ = 3"]]),
             "the long-run price falls as γ goes from 1.5 to 2.25 to 3",
+            shown_in="Table A",
         ),
         TEXT.that(
             "A more patient cartel raises price more gradually",

@@ -1,5 +1,7 @@
 """Figures 1 to 4, Results 1 and 2, and the remarks around them. `m` holds `measures.phases`."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 from scipy.special import bdtr
@@ -7,9 +9,10 @@ from scipy.special import bdtr
 from cartels.detection import equations as eq
 from cartels.detection.model import Model
 from cartels.replication.detection.checks.common import (
-    CLIMB,
     PHASES,
     QUOTED,
+    READING,
+    SETTINGS,
     clearly_positive,
     everywhere,
     falling,
@@ -18,7 +21,8 @@ from cartels.replication.detection.checks.common import (
 )
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE, BY_MEMORY
 from cartels.replication.detection.experiments.measures import DECLINE, EARLY
-from cartels.report import Check, Claims
+from cartels.replication.detection.experiments.study import DEVIATION, WRITTEN
+from cartels.report import Check, Claims, across
 
 FIGURES = {
     "Figure 1": "Benchmark",
@@ -28,22 +32,27 @@ FIGURES = {
 }
 PANELS = 8  # of Figure 1
 UNSEEN = "The cost shocks behind the paper's paths are not given, and no image was compared."
+RESPONDS = "responds-less-early"
+DIRECTION = (
+    "only the direction of a price change counts as a response to cost, and not its size, which is "
+    "the least that section 3.1 claims"
+)
 
 
 def checks(model: Model, phases: pd.DataFrame) -> list[Check]:
     def judge(reading: str) -> list[Check]:
         m = phases.loc[reading]
-        return _figures(m, model.price_passthrough) + _examples(m) + results(m) + [slopes(m)]
+        return _figures(m, model.price_passthrough) + _examples(m) + results(m) + [passthrough(m)]
 
     unseen = [Claims(figure).unknown("The individual paths", UNSEEN) for figure in FIGURES]
-    found = under_readings(judge) + unseen + _arithmetic(model) + _conjectures()
-    return sorted(found, key=lambda check: check.exhibit)
+    found = [*under_readings(judge), response(phases), *unseen, *_arithmetic(model)]
+    return sorted(found + _conjectures(), key=lambda check: check.exhibit)
 
 
 def results(m: pd.DataFrame) -> list[Check]:
     """Results 1 and 2. The paper finds the two phases in all its configurations."""
-    first, second = Claims("Result 1"), Claims("Result 2")
-    phases, climb = first.having(supports=PHASES), second.having(supports=CLIMB)
+    first, second = Claims("Result 1"), Claims("Result 2").having(shown_in="Table A")
+    phases = first.having(supports=PHASES)
     by_variance, by_memory = m.loc[BY_COST_VARIANCE], m.loc[BY_MEMORY]
     least = "in the configuration where it is least"
     return [
@@ -61,11 +70,16 @@ def results(m: pd.DataFrame) -> list[Check]:
             "Once stationary, price responds to cost",
             *everywhere(clearly_positive(m, "correlation")),
             "in each configuration, their correlation is 2 standard errors above zero",
+            shown_in="Table A",
         ),
-        phases.that(
+        first.that(
             "Price follows cost less closely in the transition",
             *everywhere(clearly_positive(m, "closer")),
             f"that correlation is 2 standard errors above the one in the first {EARLY} periods",
+            role="detail",
+            counted_in=RESPONDS,
+            shown_in="Table A",
+            note="Any steady climb lowers this correlation, so it decides nothing.",
         ),
         first.that(
             "The transition may end with a fall in price",
@@ -74,15 +88,16 @@ def results(m: pd.DataFrame) -> list[Check]:
             "relative to the monopoly price, the benchmark's mean path peaks 2 standard errors "
             "above where it settles",
         ),
-        climb.that(
+        second.that(
             "The transition is shorter when cost varies more",
             *falling(by_variance.length, 1),
             "its length falls at each step from σ² = 1 to 4",
         ),
-        climb.that(
+        second.that(
             "Price rises faster when cost varies more",
             *rising(by_variance.speed),
             "its speed rises at each step from σ² = 1 to 4",
+            id="faster-if-cost-varies",
         ),
         second.that(
             "The transition is shorter when buyers adapt faster",
@@ -97,27 +112,52 @@ def results(m: pd.DataFrame) -> list[Check]:
     ]
 
 
-def slopes(m: pd.DataFrame) -> Check:
-    return Claims("Section 3.1").that(
-        "Same-period pass-through is lower in the transition than when stationary",
-        *everywhere(m["early slope"] < m["lag 0"]),
-        "in each configuration",
-        role="ours",
-        published="",
-        gap="The abstract can be taken to imply this, but section 3.1 commits itself only to the "
-        "direction of price. A cost shock changes how fast price climbs, though hardly ever "
-        "whether it does.",
+def passthrough(m: pd.DataFrame) -> Check:
+    """A steep trend hides every fall in cost from the other rules, but not from this one."""
+    return Claims("Result 1").that(
+        "Little of a cost shock is passed on in the transition",
+        (m["early slope"].abs() < 0.25).all(),
+        f"at most {m['early slope'].abs().max():.2f}",
+        "in each configuration, under half of a monopolist's 0.5; competitors pass on more still",
+        supports=PHASES,
+        shown_in="Table A",
     )
 
 
-def _figures(m: pd.DataFrame, passthrough: float) -> list[Check]:
+def response(phases: pd.DataFrame, settings: Mapping[str, str] = SETTINGS) -> Check:
+    """The contrast between the phases: by the size of price changes, or else by their direction."""
+    say = Claims("Result 1").having(supports=PHASES, id=RESPONDS)
+    statement = "Price responds less to cost in the transition than when stationary"
+    tried = {
+        setting: say.that(
+            statement,
+            *everywhere(phases.loc[reading, "early slope"] < phases.loc[reading, "lag 0"]),
+            "same-period pass-through is lower, in each configuration",
+            shown_in="Table A",
+            gap="That compares same-period pass-through. A cost shock changes how fast price "
+            "climbs, though hardly ever whether it does.",
+        )
+        for reading, setting in settings.items()
+    }
+    direction = f"{settings[WRITTEN]}, direction only"
+    tried[direction] = say.that(
+        statement,
+        *everywhere(clearly_positive(phases.loc[WRITTEN], "more turn")),
+        "in each configuration, a fall in cost cuts the chance of a price rise by less, by 2 "
+        "standard errors",
+    )
+    return across(tried, {settings[DEVIATION]: READING, direction: DIRECTION})
+
+
+def _figures(m: pd.DataFrame, competitive: float) -> list[Check]:
     return [
         Claims(figure).that(
             "Price is much less sensitive to cost than without a cartel",
-            0 < m.at[name, "late slope"] < passthrough / 2,
-            f"{m.at[name, 'late slope']:.2f} against {passthrough:g}",
+            0 < m.at[name, "late slope"] < competitive / 2,
+            f"{m.at[name, 'late slope']:.2f} against {competitive:g}",
             "in the second half of the cartel's periods shown, pass-through is positive but under "
             "half of w₁",
+            shown_in="Table A",
         )
         for figure, name in FIGURES.items()
     ]

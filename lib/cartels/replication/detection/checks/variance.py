@@ -15,6 +15,7 @@ from cartels.replication.detection.checks.common import (
     rising,
     under_readings,
 )
+from cartels.replication.detection.experiments import bands
 from cartels.replication.detection.experiments.bands import Table
 from cartels.replication.detection.experiments.configurations import BY_COST_VARIANCE
 from cartels.replication.detection.experiments.measures import averages
@@ -23,15 +24,22 @@ from cartels.report import Check, Claims
 TEXT = Claims("Section 3.1 (variance)")
 WHOLE = {"With a cartel": "The cartel's cells as a whole", "Without": "The cells without a cartel"}
 WIDER = "Damages range up to 10,000 in this row, which the appendix does not list for γ = 2.25."
-REPEAT = "This table repeats four averages of Table 1, where the discrepancy counts."
+GAPS = {
+    "Table 1": "Reading buyers' variance as a standard deviation removes most of the distance. We "
+    "cannot explain the rest, in which the row for β = 0.9 has the largest share."
+}
 
 
-def checks(model: Model, runs: pd.DataFrame, tables: list[Table]) -> list[Check]:
+def checks(
+    model: Model, runs: pd.DataFrame, tables: list[Table], fits: pd.DataFrame | None = None
+) -> list[Check]:
+    """`fits` comes from `bands.fits`, and by default rests on the `tables` alone."""
+    judged = bands.fits(tables) if fits is None else fits
     means = runs.groupby(level=[0, 1], sort=False).apply(averages)
 
     def judge(reading: str) -> list[Check]:
         m = means.loc[reading]
-        cells = [check for table in tables for check in _table(table, runs, reading)]
+        cells = [check for table in tables for check in _table(table, judged, runs, reading)]
         return [*cells, *results(m), *_remarks(m), levels(m)]
 
     return [
@@ -64,6 +72,7 @@ def results(m: pd.DataFrame) -> list[Check]:
                 f"at most {(m.collusion / m[other]).max():.2f} times as much",
                 "their variance is under half in each configuration, as in the paper's own Table 1",
                 supports=STEADY,
+                shown_in="Table 1" if other == "competition" else "",
             )
             for other, whose in {
                 "competition": "competitors'",
@@ -75,12 +84,14 @@ def results(m: pd.DataFrame) -> list[Check]:
             (m["lag 0"] < 0.5).all(),
             f"at most {m['lag 0'].max():.2f}",
             "in each configuration, less than a monopolist's half; competitors pass on more still",
+            shown_in="Table 3",
             supports=GRADUAL,
         ),
         say.that(
             "More of it is passed on later",
             *everywhere(clearly_positive(m, "lagged")),
             "the sum over three lags is 2 standard errors above zero, the value without a cartel",
+            shown_in="Table 3",
             supports=GRADUAL,
         ),
         say.that(
@@ -88,6 +99,7 @@ def results(m: pd.DataFrame) -> list[Check]:
             faster,
             f"{ratios} (standard errors up to {error:.1f})",
             "σ² divided by the variance of price changes falls at each step from σ² = 1 to 4",
+            shown_in="Table 2",
         ),
     ]
 
@@ -111,11 +123,13 @@ def _remarks(m: pd.DataFrame) -> list[Check]:
             "The variance of the cartel's price rises with the variance of cost",
             *rising(m.collusion[BY_COST_VARIANCE], 3),
             "at each step from σ² = 1 to 4",
+            shown_in="Table 2",
         ),
         TEXT.that(
             "Lagged cost changes are statistically significant",
             *everywhere(m[["t 1", "t 2", "t 3"]].max(axis=1) > 1.96),
             "in each configuration, some lag has an average t-statistic above 1.96",
+            shown_in="Table 3",
         ),
         TEXT.that(
             "A monopolist's price variance is of the order of σ²/4",
@@ -126,16 +140,23 @@ def _remarks(m: pd.DataFrame) -> list[Check]:
     ]
 
 
-def _table(table: Table, runs: pd.DataFrame, reading: str) -> list[Check]:
+def _table(table: Table, fits: pd.DataFrame, runs: pd.DataFrame, reading: str) -> list[Check]:
     """The table is scored as a whole. Its cells follow as details."""
-    say = Claims(table.label).having(published="", gap="That is more than chance explains.")
-    say = say.having(role="detail", note=REPEAT) if table.label == "Table 2" else say
+    say = Claims(table.label).having(published="", overall=True, shown_in="Table B")
     found = []
+    wholes: dict[str, str] = {}  # the id of the check that answers for each column
     for part, columns in table.parts.items():
-        outside, allowed = table.misses(reading, columns)
-        ours = f"{outside} of {table.printed[columns].size} cells outside their bands"
-        rule = f"at most {allowed} outside, as in 95% of tables redrawn from our own runs"
-        found.append(say.that(WHOLE[part], outside <= allowed, ours, rule))
+        fit = bands.Fit(*fits.xs((table.label, part, reading)))
+        whole = say.that(
+            WHOLE[part],
+            fit.distance <= fit.allowed,
+            f"a distance of {fit.distance:.0f}, of which {fit.worst_distance:.0f} at {fit.worst}",
+            f"at most {fit.allowed:.0f}, as in 95% of tables redrawn from our own runs",
+            id=f"{table.label} {part}".lower().replace(" ", "-"),
+            gap=f"That is more than chance explains. {GAPS.get(table.label, '')}",
+        )
+        found.append(whole)
+        wholes |= dict.fromkeys(columns, whole.id)
 
     low, high = table.band(reading)
     for name, column in product(table.printed.index, table.printed.columns):
@@ -153,6 +174,7 @@ def _table(table: Table, runs: pd.DataFrame, reading: str) -> list[Check]:
             high=high.at[name, column],
             because="95% sampling band",
             role="detail",
+            counted_in=wholes[column],
             note=" ".join(notes),
         )
         found.append(cell)

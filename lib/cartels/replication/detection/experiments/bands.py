@@ -2,14 +2,18 @@
 
 Table 1 sums up ten runs and Table 3 reports one, so each printed cell is a random draw. We
 redraw the tables from our own runs; the middle 95% of a cell's draws is its sampling band.
+A table is judged by its distance from our mean, beside the distances of the redrawn tables.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from cartels.detection.model import Model
+from cartels.detection.paths import cost_walk
 from cartels.detection.statistics import LAGS
 from cartels.numerics.parallel import streams
 from cartels.replication.detection.experiments.configurations import (
@@ -17,10 +21,22 @@ from cartels.replication.detection.experiments.configurations import (
     CONFIGURATIONS,
 )
 from cartels.replication.detection.experiments.measures import side_by_side
+from cartels.replication.detection.experiments.study import SPREADS
 from cartels.report.published import published
 
 DRAWS = 4000
 GROUP = 10  # the runs behind a row of Table 1
+RATIO = "σ² ÷ variance"
+
+
+class Fit(NamedTuple):
+    """How far a printed table is from ours."""
+
+    distance: float
+    allowed: float  # which 95% of our redrawn tables stay within
+    p_value: float  # the share of them that are at least as far
+    worst: str  # the row that adds most to the distance
+    worst_distance: float
 
 
 @dataclass(frozen=True)
@@ -30,11 +46,14 @@ class Table:
     label: str
     decimals: dict[str, int]  # as printed, by column
     draws: pd.DataFrame  # a row for each reading, configuration and draw
+    logs: bool = False  # whether distances are between logarithms, as suits skewed variances
 
     @cached_property
     def printed(self) -> pd.DataFrame:
         rows = published("detection")["tables"][self.label]
-        return pd.DataFrame.from_dict(rows, "index", float, list(self.decimals))
+        cells = pd.DataFrame.from_dict(rows, "index", float)
+        # A table may lack the first columns, as that of `without_cartel` does.
+        return cells.iloc[:, -len(self.decimals) :].set_axis(list(self.decimals), axis=1)
 
     @cached_property
     def means(self) -> pd.DataFrame:
@@ -56,6 +75,33 @@ class Table:
         apart = [column for column in self.decimals if column.startswith("No cartel")]
         rest = [column for column in self.decimals if column not in apart]
         return {"With a cartel": rest} | ({"Without": apart} if apart else {})
+
+    def distances(self, reading: str, columns: list[str], rows: pd.DataFrame) -> pd.Series:
+        """The squared Mahalanobis distance of each of `rows` from its configuration's draws.
+
+        It weighs a miss by its size, and allows for cells of a row that move together.
+        """
+
+        def cells(frame: pd.DataFrame) -> np.ndarray:
+            values = frame[columns].round(self.decimals).fillna(0).to_numpy()
+            return np.log(values.clip(1e-4)) if self.logs else values
+
+        own = self.draws.loc[reading]
+        draws, given, found = cells(own), cells(rows), np.zeros(len(rows))
+        drawn = own.groupby(level=0).indices
+        for name, at in rows.groupby(level=0).indices.items():
+            miss = given[at] - draws[drawn[name]].mean(axis=0)
+            precision = np.linalg.pinv(np.atleast_2d(np.cov(draws[drawn[name]].T)), hermitian=True)
+            found[at] = (miss @ precision * miss).sum(axis=1)
+        return pd.Series(found, rows.index)
+
+    def fit(self, reading: str, columns: list[str]) -> Fit:
+        """The printed table against the redrawn ones. Rows are independent, so distances add."""
+        columns = [c for c in columns if c != RATIO]  # which follows from the cell beside it
+        printed = self.distances(reading, columns, self.printed)
+        redrawn = self.distances(reading, columns, self.draws.loc[reading]).groupby(level=1).sum()
+        total, chance = printed.sum(), (redrawn >= printed.sum()).mean()
+        return Fit(total, redrawn.quantile(0.95), chance, str(printed.idxmax()), printed.max())
 
     def misses(self, reading: str, columns: list[str] | None = None) -> tuple[int, int]:
         """How many printed cells lie outside their bands, and the most that chance would allow.
@@ -101,23 +147,49 @@ def redraw(runs: pd.DataFrame, seed: int) -> list[Table]:
     ones, twos, threes = {}, {}, {}
     for key, own in runs.groupby(level=[0, 1], sort=False):
         name = key[1]
-        ones[key] = pd.DataFrame(
-            {
-                f"{label} {summary.__name__}": summary(own[column].to_numpy()[picks[name]], axis=1)
-                for label, column in {"Cartel": "collusion", "No cartel": "competition"}.items()
-                for summary in (np.min, np.max, np.mean)
-            }
-        )
+        cartel = _summed_up("Cartel", own.collusion.to_numpy()[picks[name]])
+        ones[key] = cartel.join(_summed_up("No cartel", own.competition.to_numpy()[picks[name]]))
         threes[key] = own[list(third)].iloc[picks[name][:, 0]].reset_index(drop=True)
         if name in BY_COST_VARIANCE:
             variance = ones[key]["Cartel mean"]
             ratio = own["σ²"].iloc[0] / variance.where(variance > 0)
-            twos[key] = pd.DataFrame({"Cartel variance": variance, "σ² ÷ variance": ratio})
+            twos[key] = pd.DataFrame({"Cartel variance": variance, RATIO: ratio})
     return [
-        Table("Table 1", dict.fromkeys(ones[key], 4), pd.concat(ones)),
-        Table("Table 2", {"Cartel variance": 3, "σ² ÷ variance": 0}, pd.concat(twos)),
+        Table("Table 1", dict.fromkeys(ones[key], 4), pd.concat(ones), logs=True),
+        Table("Table 2", {"Cartel variance": 3, RATIO: 0}, pd.concat(twos), logs=True),
         Table("Table 3", third, pd.concat(threes)),
     ]
+
+
+def without_cartel(model: Model, runs: int, periods: int, seed: int) -> Table:
+    """Table 1's columns without a cartel. They need no solution, so many more runs are cheap."""
+    draws = {}
+    for name, rng in zip(CONFIGURATIONS, streams(seed + 2, len(CONFIGURATIONS)), strict=True):
+        m = model.replace(**CONFIGURATIONS[name])
+        cost = cost_walk(m, rng.uniform(-1, 1, runs), rng.standard_normal((periods, runs)))
+        variance = np.diff(m.competitive_price(cost), axis=0)[-(periods // 2) :].var(axis=0, ddof=1)
+        draws[name] = _summed_up("No cartel", rng.choice(variance, (DRAWS, GROUP)))
+    alike = pd.concat(dict.fromkeys(SPREADS, pd.concat(draws)))  # under either reading
+    return Table("Table 1", dict.fromkeys(alike, 4), alike, logs=True)
+
+
+def _summed_up(label: str, variances: np.ndarray) -> pd.DataFrame:
+    """Three columns of Table 1, from variances [draw, run]."""
+    return pd.DataFrame(
+        {f"{label} {f.__name__}": f(variances, axis=1) for f in (np.min, np.max, np.mean)}
+    )
+
+
+def fits(tables: list[Table], competing: Table | None = None) -> pd.DataFrame:
+    """The `Fit` of each table, part and reading. `competing` comes from `without_cartel`."""
+    found = {}
+    for table in tables:
+        for part, columns in table.parts.items():
+            source = competing if competing and part == "Without" else table
+            for reading in table.draws.index.unique(level=0):
+                found[table.label, part, reading] = source.fit(reading, columns)
+    index = pd.MultiIndex.from_tuples(found, names=["Table", "Part", "Reading"])
+    return pd.DataFrame(list(found.values()), index)
 
 
 def tally(tables: list[Table]) -> pd.DataFrame:

@@ -48,6 +48,12 @@ def phases_of(model: Model, price: np.ndarray, cost: np.ndarray, shown: int) -> 
     stationary = stationary_of(model, price, cost, STATIONARY)
     stationary["early correlation"] = correlation(price[:, early], cost[:, early])
     stationary["closer"] = stationary.correlation - stationary["early correlation"]
+    up, cheaper = change > 0, shock < 0
+    for name, span in {"early turn": slice(EARLY), "turn": slice(-STATIONARY, None)}.items():
+        # How much less often price rises when cost falls than when it does not.
+        rose, fell = pd.DataFrame(up[:, span], dtype=float), cheaper[:, span]
+        stationary[name] = rose.where(~fell).mean(axis=1) - rose.where(fell).mean(axis=1)
+    stationary["more turn"] = stationary.turn - stationary["early turn"]
     measured = {
         "rising": rises.mean(),
         "rising against cost": pd.Series(rises[shock[:, :EARLY] < 0]).mean(),

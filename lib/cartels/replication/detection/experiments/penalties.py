@@ -1,4 +1,4 @@
-"""The cartel's paths under each pair of damages and buyers' alertness: the explorer's points."""
+"""The cartel under other penalties: the explorer's points, and damages against a fine."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ import pandas as pd
 from cartels.detection.grid import Nodes
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path, simulate
-from cartels.detection.solver import solve
+from cartels.detection.solver import Solution, solve
 from cartels.detection.statistics import landmarks_of
 from cartels.replication.detection.experiments.robustness import PERIODS
 from cartels.replication.detection.sections import Explore
@@ -53,3 +53,19 @@ def outcomes(settings: Explore) -> Outcomes:
         (m.damage_multiple, m.detection_scale): outcome(m, settings.nodes, settings.seed)
         for m in models
     }
+
+
+def long_run(known: Solution, penalties: list[tuple[float, float]]) -> pd.DataFrame:
+    """Where a cartel ends at constant cost, for each (γ, ρ), on the grid of a `known` one."""
+    rows = []
+    for multiple, fine in penalties:
+        model, solution = known.model.replace(damage_multiple=multiple, revenue_fine=fine), known
+        if model != known.model:
+            solution = solve(model, known.method, nodes=known.nodes, tolerance=TOLERANCE)
+        path = deterministic_path(solution, PERIODS)
+        late = path.tail(PERIODS // 4)
+        formula = model.fixed_risk_price(model.middle_cost)
+        gain = path.value[0] - solution.competitive_value(model.middle_cost)
+        rows.append((multiple, fine, late.damages.mean(), late.price.mean(), formula, gain))
+    columns = ["damage_multiple", "revenue_fine", "owed", "price", "formula", "gain"]
+    return pd.DataFrame(rows, columns=columns)
