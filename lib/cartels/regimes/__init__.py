@@ -10,7 +10,7 @@ from cartels.regimes.dataset import MarketData, load_jec, read_market
 from cartels.regimes.options import Priors
 from cartels.regimes.posterior import Posterior, sample_posterior
 from cartels.regimes.screening import single_break, unexplained_price
-from cartels.regimes.simulation import simulate
+from cartels.regimes.simulation import simulate, simulate_one_regime
 from cartels.regimes.single_regime import RegimeTest, regime_test
 
 __all__ = [
@@ -26,6 +26,7 @@ __all__ = [
     "regime_test",
     "sample_posterior",
     "simulate",
+    "simulate_one_regime",
     "single_break",
     "two_stage_least_squares",
     "unexplained_price",

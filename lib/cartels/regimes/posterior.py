@@ -19,6 +19,7 @@ from cartels.regimes.system import build_system, price_effect, reported_names
 from cartels.regimes.units import restore_units, standardize
 
 PROBE = Chains(iterations=1500, burn_in=500)  # enough to see what the data say under weak priors
+SURE = 0.99  # the probability from which a period's regime counts as certain
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Posterior:
         probabilities: of collusion, by period.
         diagnostics: `r_hat` and `effective_draws`, for Table 2's rows, the price effect and Δ.
         converged: whether every R-hat is at most 1.01 and every effective sample at least 400.
+        distinct: whether each regime has periods that belong to it with probability over 0.99.
+            Persistent shocks and sticky prices often bring that about in a single regime.
     """
 
     draws: pd.DataFrame
@@ -44,6 +47,10 @@ class Posterior:
     def converged(self) -> bool:
         r_hat, effective = self.diagnostics["r_hat"], self.diagnostics["effective_draws"]
         return bool(((r_hat <= HIGHEST_R_HAT) & (effective >= FEWEST_EFFECTIVE_DRAWS)).all())
+
+    @property
+    def distinct(self) -> bool:
+        return bool(self.probabilities.max() > SURE and self.probabilities.min() < 1 - SURE)
 
     def interval(self, name: str, probability: float = 0.95) -> tuple[float, float]:
         """The shortest interval with this posterior probability: the HPD, if there is one mode.

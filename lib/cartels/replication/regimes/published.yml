@@ -1,16 +1,16 @@
 # Eisenstat, "Bayesian analysis of cartel stability and regime switching".
 claims:
   More than one regime:
-    says: The railroads moved back and forth between two regimes.
+    says: Within the model, whose shocks are independent over time, the data hold more than one regime.
     where: Section 3.2
   Collusion raised the price:
-    says: Prices in the collusive regime were above competitive ones.
+    says: Within the model, prices in the collusive regime were above competitive ones.
     where: Section 3.1
   Below the monopoly price:
     says: The collusive regime is unlikely to have reached the static monopoly price.
     where: Section 3.1
   Larger shift than Porter's:
-    says: With the theory in the priors, collusion shifts supply by more than Porter estimated, though the gap is hard to interpret.
+    says: With the theory in the priors, a shift in supply as small as Porter's is improbable, though the gap is hard to interpret.
     where: Section 2
   The printed posterior:
     says: Priors drawn from the theory give the posterior of Table 2.

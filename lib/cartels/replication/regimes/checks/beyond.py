@@ -21,6 +21,7 @@ from cartels.replication.regimes.experiments.shared import fit_if_any
 from cartels.report import Check, Claims
 
 METHOD = "Section 2 (method)"
+JACOBIAN = "jacobian"  # the id of a check
 
 
 def checks(data: MarketData, fit: MaximumLikelihood, runs: dict[str, Posterior]) -> list[Check]:
@@ -69,6 +70,7 @@ def _algebra(data: MarketData, fit: MaximumLikelihood) -> list[Check]:
             ours=ratios[1] - ratios[0],
             rule="the log of their ratio does not change as β₁ goes from 0 to 1",
             note="They differ by the Jacobian, which depends on both slopes. Step 3 needs it.",
+            id=JACOBIAN,
         ),
         Check.number(
             METHOD,
@@ -109,6 +111,8 @@ def _sampling(runs: dict[str, Posterior]) -> list[Check]:
             note="This is the same slip. Without the Jacobian β₁ falls to almost zero, which "
             "Table 2 does not show, so the author's program may well have included the factor.",
             role="detail",
+            counted_in=JACOBIAN,
+            shown_in="Table A",
         ),
         Check.claim(
             METHOD,

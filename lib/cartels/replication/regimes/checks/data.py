@@ -10,6 +10,7 @@ from cartels.report.published import published
 
 UNCORRELATED = "Uncorrelated shocks"
 READINGS = {UNCORRELATED: "the covariance of the demand and supply shocks is held at zero"}
+SAME_DATA, PORTERS = "same-data", "porters-estimates"  # ids of checks
 
 
 def checks(
@@ -33,12 +34,13 @@ def table_1(data: MarketData) -> list[Check]:
             value,
             places=0 if row == "quantity" else 4,
             role="detail",
+            counted_in=SAME_DATA,
         )
         for (row, column), value in printed("table_1").stack().items()
     ]
     statement = "Our data have the paper's summary statistics"
     agree = [bool(cell.holds) for cell in cells]
-    return [say.always(statement, agree, of="cells", overall=True), *cells]
+    return [say.always(statement, agree, of="cells", overall=True, id=SAME_DATA), *cells]
 
 
 def porter(fit: MaximumLikelihood) -> list[Check]:
@@ -51,6 +53,8 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
             value,
             places=3,
             role="detail",
+            counted_in=PORTERS,
+            shown_in="Table A",
         )
         for name, value in quoted.items()
     ]
@@ -63,6 +67,8 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
             " and ".join(f"{fit.estimates[name]:.3f}" for name in quoted),
             "both round to the quoted values",
             published=" and ".join(f"{value:.3f}" for value in quoted.values()),
+            id=PORTERS,
+            shown_in="Table A",
             gap=f"Ours are within {distance:.1f} standard errors of them. They are Porter's "
             "results, not this paper's, and without his article or program we cannot say whether "
             "his data or his algorithm differ from ours.",
@@ -73,6 +79,7 @@ def porter(fit: MaximumLikelihood) -> list[Check]:
             abs(fit.estimates["demand_elasticity"]) < 1,
             fit.estimates["demand_elasticity"],
             "the estimate of α₁ lies between −1 and 1",
+            shown_in="Table A",
             note=f"Its robust 95% interval runs from {low:.2f} to {high:.2f}.",
         ),
         say.that(

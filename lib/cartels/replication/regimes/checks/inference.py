@@ -1,44 +1,53 @@
 """Figure 2, Table 3 and the paper's two conclusions."""
 
-import math
-
-import numpy as np
 import pandas as pd
 
-from cartels.regimes.posterior import Posterior
+from cartels.regimes.posterior import SURE, Posterior
+from cartels.replication.regimes.checks.bands import in_one_setting, within
 from cartels.replication.regimes.checks.common import NO_IMAGE, judge
-from cartels.replication.regimes.checks.posterior import SAMPLING, standard_error
 from cartels.replication.regimes.experiments import summaries
+from cartels.replication.regimes.experiments.paper import mean_changes
 from cartels.replication.regimes.experiments.readings import WRITTEN
+from cartels.replication.regimes.experiments.reruns import CLASSES
 from cartels.report import Check, Claims
 from cartels.report.published import published
 
-# The printed sampler gives about this many effective draws of Δ in 50,000.
-EFFECTIVE_SWITCHES = 4000
-# Table 3 is one distribution, so its cells are pooled, as for a χ² test.
-CLASSES = ((12, 17), (18, 21), (22, 25), (26, 29), (30, 33), (34, 48))
 STEEP = "Where Σ is free, the priors pull β₁ up, and β₃ with it: see the last notebook."
-SURE = 0.99
+CHANGES = "mean-changes"  # the id of the check that scores Table 3
 
 
 def checks(posterior: Posterior, readings: dict[str, Posterior] | None = None) -> list[Check]:
     """`readings` are those of `readings.sample`."""
-    return judge(
-        {
-            name: [*_figure_2(run), *conclusions(run), *_table_3(run), *_changes(run)]
-            for name, run in {WRITTEN: posterior, **(readings or {})}.items()
-        }
-    )
+    runs = {WRITTEN: posterior, **(readings or {})}
+    return [
+        Claims("Figure 2").unknown("The plotted density", NO_IMAGE),
+        *in_one_setting(_figure_2),
+        *judge({name: conclusions(run) for name, run in runs.items()}),
+        *in_one_setting(_table_3),
+        *judge({name: _changes(run) for name, run in runs.items()}),
+    ]
+
+
+def printed_numbers() -> pd.Series:
+    """Figure 2's interval and Table 3's summaries, under the labels of `reruns.numbers`."""
+    paper = published("regimes")
+    chances, (low, high) = pd.Series(paper["table_3"]), paper["monopoly_gap"]
+    found = {("gap", "low"): low, ("gap", "high"): high}
+    found["changes", "mean"] = round(mean_changes(), 2)
+    for low, high in CLASSES:
+        found[f"{low} to {high} changes", "chance"] = round(chances.loc[low:high].sum(), 4)
+    return pd.Series(found).rename_axis(["quantity", "statistic"])
 
 
 def conclusions(posterior: Posterior) -> list[Check]:
     """The checks behind three main claims.
 
     With one regime, the draws of I change at random and β₃ may follow its prior, so neither a
-    count of changes nor an interval is evidence unless the data tell the regimes apart.
+    count of changes nor an interval is evidence unless the data tell the regimes apart. Even that
+    needs shocks that are independent over time and prices that follow them, as the model assumes.
     """
     ours = summaries.intervals(posterior.draws, ["monopoly_gap", "price_effect"])
-    distinct = posterior.probabilities.max() > SURE and posterior.probabilities.min() < 1 - SURE
+    distinct = posterior.distinct
     apart = f"each regime has weeks that belong to it with probability over {SURE}"
     above = "starts over 1% of its length above zero"
     say, (gap, effect) = Claims("Section 3.1"), ours.value["low"]
@@ -50,6 +59,7 @@ def conclusions(posterior: Posterior) -> list[Check]:
             f"the 95% HPD interval of Λ {above}",
             drift=ours.drift.loc["monopoly_gap", "low"],
             gap=STEEP,
+            shown_in="Figure 2",
             supports="Below the monopoly price",
         ),
         say.that(
@@ -70,64 +80,30 @@ def conclusions(posterior: Posterior) -> list[Check]:
     ]
 
 
-def _figure_2(posterior: Posterior) -> list[Check]:
-    ends = published("regimes")["monopoly_gap"]
-    ours = summaries.intervals(posterior.draws, ["monopoly_gap"])
-    spread = (ends[1] - ends[0]) / (2 * 1.96)  # the standard deviation that the interval implies
-    return [Claims("Figure 2").unknown("The plotted density", NO_IMAGE)] + [
-        Check.number(
+def _figure_2(bands: pd.DataFrame) -> list[Check]:
+    return [
+        within(
             "Figure 2",
             f"The {end} end of the 95% HPD interval of Λ",
-            published=value,
-            ours=ours.value.loc["monopoly_gap", end],
-            within=0.00005 + 3 * standard_error("2.5%") * spread,
-            because=SAMPLING,
-            drift=ours.drift.loc["monopoly_gap", end],
-            note=STEEP,
+            value,
+            bands.loc[("gap", end)],
+            0.0001,
+            shown_in="Table A",
         )
-        for end, value in zip(("low", "high"), ends, strict=True)
+        for end, value in printed_numbers()["gap"].items()
     ]
 
 
-def _table_3(posterior: Posterior) -> list[Check]:
-    paper, draws = pd.Series(published("regimes")["table_3"]), posterior.draws["switches"]
-    because = f"rounding, and three standard errors of {EFFECTIVE_SWITCHES:,} effective draws"
-    note = (
-        "The paper's mean lies between ours with Σ free and with Σ diagonal. The paper's narrower "
-        "β₁ accounts for about half of the gap to the latter: see the last notebook."
-    )
-    mean = np.average(paper.index, weights=paper)
-    variance = np.average((paper.index - mean) ** 2, weights=paper)
-    ours = summaries.mean(draws)
-    checks = [
-        Check.number(
-            "Table 3",
-            "The mean number of changes",
-            published=round(mean, 2),
-            ours=ours.value,
-            within=0.005 + 3 * math.sqrt(variance / EFFECTIVE_SWITCHES),
-            because=because,
-            drift=ours.drift,
-            note=note,
-            overall=True,
-        )
-    ]
-    for low, high in CLASSES:
-        cells, ours = paper.loc[low:high], summaries.chance(draws.between(low, high))
-        error = math.sqrt(cells.sum() * (1 - cells.sum()) / EFFECTIVE_SWITCHES)
-        within = 0.00005 * len(cells) + 3 * error
-        checks.append(
-            Check.number(
-                "Table 3",
-                f"The probability of {low} to {high} changes",
-                published=round(cells.sum(), 4),
-                ours=ours.value,
-                within=within,
-                because=because,
-                drift=ours.drift,
-                role="detail",
-            )
-        )
+def _table_3(bands: pd.DataFrame) -> list[Check]:
+    paper, checks = printed_numbers(), []
+    for (quantity, statistic), value in paper.drop("gap", level="quantity").items():
+        statement, unit = f"The probability of {quantity}", 0.0004  # about four cells are pooled
+        more: dict[str, object] = {"role": "detail", "counted_in": CHANGES}
+        if statistic == "mean":
+            statement, unit = "The mean number of changes", 0.01
+            more = {"id": CHANGES, "overall": True}
+        band = bands.loc[(quantity, statistic)]
+        checks.append(within("Table 3", statement, value, band, unit, shown_in="Table A", **more))
     return checks
 
 
@@ -149,6 +125,7 @@ def _changes(posterior: Posterior) -> list[Check]:
             mode,
             "the posterior mode lies in that range",
             published=f"{low} to {high}",
+            shown_in="Table 3",
         ),
         say.that(
             "The sample begins and ends in collusion",

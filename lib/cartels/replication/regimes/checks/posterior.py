@@ -7,6 +7,7 @@ import pandas as pd
 
 from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.posterior import FEWEST_EFFECTIVE_DRAWS, Posterior
+from cartels.replication.regimes.checks.bands import BECAUSE, RANGE, in_one_setting, inside, within
 from cartels.replication.regimes.checks.common import NO_IMAGE, judge
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.paper import label, printed, typeset
@@ -17,10 +18,11 @@ from cartels.report.published import published
 
 RESULTS = Claims("Section 2 (results)")
 NARROW = (
-    "With uncorrelated shocks, what remains is one discrepancy: the paper's β₁ is less spread out "
-    "than ours. See the last notebook."
+    "It is one discrepancy: the paper's β₁ is less spread out than in any rerun, and other "
+    "coefficients move with it. A band of three standard deviations would just reach it."
 )
-SAMPLING = f"rounding, and three standard errors of {FEWEST_EFFECTIVE_DRAWS} effective draws"
+MEANS, SPREADS = "printed-means", "printed-spreads"  # the ids of the checks that score Table 2
+MIDDLE = ["mean", "40%", "median", "60%"]
 EXTREMES = ["min", "max"]  # these depend on the seed
 UNQUOTED = "The paper quotes only two of Porter's estimates, and we do not hold his article."
 
@@ -36,18 +38,16 @@ def checks(
     runs |= {
         name: (run, summaries.distribution(run.draws)) for name, run in (readings or {}).items()
     }
-    return judge(
-        {
-            name: [*rows(table), *_cells(table), *_results(run, table, fit), *_figure_1(run)]
-            for name, (run, table) in runs.items()
-        }
-    )
+    remarks = {
+        name: [*_results(run, own, fit), *_figure_1(run)] for name, (run, own) in runs.items()
+    }
+    return [*in_one_setting(table_2), *_extremes(), *in_one_setting(lower_tail), *judge(remarks)]
 
 
 def standard_error(column: str) -> float:
     """The error in a column of Table 2, in posterior standard deviations, if draws are normal.
 
-    The paper reports no Monte Carlo error, so we allow that of the shortest run we would accept.
+    It is that of the shortest run that we would accept. No verdict rests on it.
     """
     factor = {"mean": 1, "s.d.": math.sqrt(0.5)}.get(column)
     if factor is None:
@@ -57,7 +57,7 @@ def standard_error(column: str) -> float:
 
 
 def cells() -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The cells of Table 2 that can be checked, and their tolerances."""
+    """The cells of Table 2 that can be checked, and how near a run that mixes well would come."""
     paper = printed("table_2").rename(index=label).drop(columns=EXTREMES)
     errors = {column: standard_error(column) * paper["s.d."] for column in paper}
     return paper, 0.0005 + 3 * pd.DataFrame(errors)
@@ -65,27 +65,54 @@ def cells() -> tuple[pd.DataFrame, pd.DataFrame]:
 
 def matches(table: Estimate) -> Estimate:
     """For each row of our Table 2, how many cells match. Close calls may go either way."""
-    paper, within = cells()
-    margin = within - (table.value[paper.columns] - paper).abs()
+    paper, allowed = cells()
+    margin = allowed - (table.value[paper.columns] - paper).abs()
     close = margin.abs() <= table.drift[paper.columns]
     return Estimate((margin >= 0).sum(axis=1), close.sum(axis=1))
 
 
-def rows(table: Estimate) -> list[Check]:
-    """Table 2, scored by row."""
-    say = Claims("Table 2").having(supports="The printed posterior", gap=NARROW)
-    (counts, drifts), width = matches(table), cells()[0].shape[1]
-    rule = f"the mean, the s.d. and all seven quantiles match, within {SAMPLING}"
+def table_2(bands: pd.DataFrame) -> list[Check]:
+    """Where the posterior lies, how widely it spreads, and the cells, against `bands` of reruns."""
+    say = Claims("Table 2").having(supports="The printed posterior", shown_in="Table C")
+    of = f"coefficients, within {BECAUSE}"
     return [
-        say.that(
-            f"{typeset(row)}: cells that match",
-            count == width,
-            count,
-            rule,
-            published=str(width),
-            drift=drifts[row],
+        say.always("The printed means are those of reruns", inside(bands, "mean"), of, id=MEANS),
+        say.always(
+            "The printed standard deviations are those of reruns",
+            inside(bands, "s.d."),
+            f"coefficients, within {RANGE}",
+            id=SPREADS,
+            gap=NARROW,
+        ),
+        *(
+            within(
+                "Table 2",
+                f"{typeset(row)}, {column}",
+                value,
+                bands.loc[(row, column)],
+                0.001,
+                role="detail",
+                counted_in=MEANS if column in MIDDLE else SPREADS,
+                shown_in="Table C",
+            )
+            for (row, column), value in cells()[0].stack().items()
+        ),
+    ]
+
+
+def lower_tail(bands: pd.DataFrame) -> list[Check]:
+    """The number by which the paper sets its β₃ apart from Porter's."""
+    tail, chance = published("regimes")["lower_tail"].values()
+    return [
+        within(
+            RESULTS.exhibit,
+            f"The probability that β₃ is at most {tail}",
+            chance,
+            bands.loc["lower tail", "chance"],
+            0.001,
+            note="The paper prints 0.25%, a slip for the 2.5% of its Table 2.",
+            supports="Larger shift than Porter's",
         )
-        for row, count in counts.items()
     ]
 
 
@@ -104,52 +131,26 @@ def above_porter(posterior: Posterior) -> Check:
     )
 
 
-def _cells(table: Estimate) -> list[Check]:
-    paper, within = cells()
+def _extremes() -> list[Check]:
     because = "The most extreme draw depends on a seed, which the paper does not give."
     return [
-        Check.number(
-            "Table 2",
-            f"{typeset(row)}, {column}",
-            published=value,
-            ours=table.value.loc[row, column],
-            within=within.loc[row, column],
-            because=SAMPLING,
-            drift=table.drift.loc[row, column],
-            role="detail",
-        )
-        for (row, column), value in paper.stack().items()
-    ] + [
         Claims("Table 2").unknown(
             f"{typeset(row)}, {column}",
             because,
             published=printed("table_2").rename(index=label).loc[row, column],
             role="detail",
         )
-        for row in paper.index
+        for row in cells()[0].index
         for column in EXTREMES
     ]
 
 
 def _results(posterior: Posterior, table: Estimate, fit: MaximumLikelihood) -> list[Check]:
-    tail, chance = published("regimes")["lower_tail"].values()
-    below = summaries.chance(posterior.draws["collusion_effect"] <= tail)
     # The intercepts are left out, since ours absorb a season and the paper's do not.
     names = printed("table_2").index.drop(["demand_intercept", "supply_intercept"])
     ours = table.value.loc[names.map(label)].set_axis(names)
     centre, reach = fit.estimates[names], 1.96 * fit.standard_errors[names]
     return [
-        Check.number(
-            RESULTS.exhibit,
-            f"The probability that β₃ is at most {tail}",
-            published=chance,
-            ours=below.value,
-            within=3 * math.sqrt(chance * (1 - chance) / FEWEST_EFFECTIVE_DRAWS),
-            because=SAMPLING.removeprefix("rounding, and "),
-            drift=below.drift,
-            note="It repeats a cell of Table 2, where the printed 0.25% stands for 2.5%.",
-            role="detail",
-        ),
         above_porter(posterior),
         RESULTS.unknown(
             "Except for β₃, the posterior is fairly close to Porter's estimates",

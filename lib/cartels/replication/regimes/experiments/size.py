@@ -7,18 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 
 from cartels.numerics.parallel import streams, thread_map
 from cartels.regimes.classical import MaximumLikelihood
 from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData
-from cartels.regimes.simulation import simulate
+from cartels.regimes.simulation import WARM_UP, hold, last_revisions, persist, simulate
 from cartels.regimes.single_regime import regime_test
 from cartels.report.reuse import once_per_build
 
 COLUMNS = Columns(demand_shifters=("income",), supply_shifters=("fuel",))
-WARM_UP = 200
 EFFECT = 0.52  # the railroad's β₃
 
 
@@ -42,19 +40,19 @@ class Design:
     def market(self, periods: int, rng: np.random.Generator) -> MarketData:
         """One such market. Buyers are on their demand curve, whether or not the price is new."""
         shape, slope = (2, WARM_UP + periods), 0.1
-        income, fuel = _persist(rng.normal(size=shape), self.shifter_persistence)
+        income, fuel = persist(rng.normal(size=shape), self.shifter_persistence)
         news = rng.standard_t(self.degrees, shape) * np.sqrt(1 - 2 / self.degrees)
         if self.skewed:
             news = rng.lognormal(0, 0.6, shape) / 0.79  # of unit variance
-        shocks = _persist(news, self.persistence)
-        collusive = _hold(rng.random(periods) < 0.76, 1 / self.spell, rng)
+        shocks = persist(news, self.persistence)
+        collusive = hold(rng.random(periods) < 0.76, 1 / self.spell, rng)
         demand = 0.3 * income + 0.39 * shocks[0]
         supply = 0.2 * fuel + 0.12 * shocks[1] + self.effect * collusive
         supply += np.linspace(0, self.trend, periods)
         if self.cycle:
             wave = np.sin(2 * np.pi * (np.arange(periods) / self.length + rng.random()))
             supply += self.cycle * (np.sign(wave) if self.square else wave)
-        price = _hold((supply + slope * demand) / (1 - self.elasticity * slope), self.revised, rng)
+        price = hold((supply + slope * demand) / (1 - self.elasticity * slope), self.revised, rng)
         levels = {"price": np.exp(price), "quantity": np.exp(demand + self.elasticity * price)}
         return MarketData(pd.DataFrame({**levels, "income": income, "fuel": fuel}), COLUMNS)
 
@@ -106,9 +104,7 @@ def size_and_power(
 @once_per_build
 def power_at_own_dates(data: MarketData, fit: MaximumLikelihood, markets: int) -> int:
     """How many `markets` from `fit`, repriced only when `data` is, the test finds out."""
-    dates = np.arange(len(data))
-    held = np.maximum.accumulate(dates * (data.quoted_price.diff() != 0).to_numpy())
-    found = 0
+    held, found = last_revisions(data), 0
     for seed in range(markets):
         market = simulate(data, fit.estimates, seed=seed)[0]
         price = market.price.to_numpy()
@@ -117,14 +113,3 @@ def power_at_own_dates(data: MarketData, fit: MaximumLikelihood, markets: int) -
         market.table[data.columns.price_column] = price[held]
         found += regime_test(market, markets + seed, draws=19).rejects
     return found
-
-
-def _persist(news: np.ndarray, rho: float) -> np.ndarray:
-    """AR(1) processes with the variance of their `news`."""
-    return lfilter([np.sqrt(1 - rho**2)], [1, -rho], news)[:, WARM_UP:]
-
-
-def _hold(values: np.ndarray, chance: float, rng: np.random.Generator) -> np.ndarray:
-    """Each value is taken up with this `chance`; otherwise the one before stays."""
-    dates = np.arange(len(values))
-    return values[np.maximum.accumulate(dates * (rng.random(len(values)) < chance))]

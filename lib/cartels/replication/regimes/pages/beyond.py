@@ -37,8 +37,8 @@ def remaining(page: Page, table: Estimate, effective: float) -> str:
         f"cells outside β₁'s row. **Given the paper's distribution of β₁, it matches {after}.** So "
         "what Table 2 leaves to be explained is the narrow range of β₁. Even with the Jacobian, "
         f"a chain of the paper's steps and length holds about {draws} effective draws of β₁, and "
-        "such a chain can understate its spread; the last two rows show ours. That this happened "
-        "in the paper is a conjecture: we do not hold the author's program."
+        "such a chain can understate its spread; the last two rows show two of ours. But [no rerun]"
+        "(posterior.ipynb#table-c) is as narrow as the paper's, so we cannot explain that range."
     )
 
 
