@@ -112,4 +112,5 @@ website:
           - {text: Python API, href: docs/api.md}
           - {text: Numerical methods, href: docs/methods.md}
           - {text: Performance, href: docs/performance.md}
+          - {text: Changing a model, href: docs/changing-a-model.md}
           - {text: Adding a paper, href: docs/adding-a-paper.md}

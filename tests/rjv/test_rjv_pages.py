@@ -125,7 +125,7 @@ def test_an_answers_verdicts_follow_the_checks(run, monkeypatch, section):
         return [c.model_copy(update={"verdict": Verdict.NOT_CHECKABLE}) for c in checks(*subjects)]
 
     monkeypatch.setattr(rules, "checks", unjudged)
-    monkeypatch.setattr("cartels.report.page.departures", lambda _: [])
+    monkeypatch.setattr("cartels.report.settings.departures", lambda _: [])
     answer = run(section, max_cost=3, discount_factor=0.7).answer
     assert "not checkable" in answer
     assert "reproduced" not in answer

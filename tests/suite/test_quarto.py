@@ -81,9 +81,7 @@ def test_plain_quarto_takes_our_pages_alone(needs_quarto):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the mock is a script with a #! line")
-def test_condas_quarto_needs_no_activation_or_says_what_is_wrong(
-    tmp_path, monkeypatch, capsys
-):
+def test_condas_quarto_needs_no_activation_or_says_what_is_wrong(tmp_path, monkeypatch, capsys):
     (tmp_path / "bin").mkdir()
     (mock := tmp_path / "bin/quarto").write_text('#!/bin/sh\necho "$QUARTO_MOCK"\n')
     mock.chmod(0o755)

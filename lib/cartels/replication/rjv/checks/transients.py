@@ -19,7 +19,13 @@ from cartels.replication.rjv.checks.common import (
     verdict,
 )
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
-from cartels.replication.rjv.experiments.readings import ALL_READINGS, FIRST, READINGS, with_limit
+from cartels.replication.rjv.experiments.readings import (
+    ALL_READINGS,
+    FIRST,
+    LIMIT,
+    READINGS,
+    with_limit,
+)
 from cartels.report import Check, Claims, across
 from cartels.report.published import published
 from cartels.rjv.dynamics import recurrent_classes
@@ -197,7 +203,7 @@ def _starts(study: Comparison) -> Check:
         np.sign(cartel_excess(uniform)) == np.sign(cartel_excess(equal)),
         f"{uniform[CARTEL]:.2f} from the uniform start, {equal[CARTEL]:.2f} from equal costs",
         "the RJV cartel's price (ours) lies on the same side of RJV competition's from both "
-        "starts, at ten times our horizon",
+        "starts, at ten times our horizon or else in the limit",
         gap="The limit is the same from any start, as the paper says. But the RJV cartel does not "
         "come near it in any horizon that could be iterated (Figure A), though its path looks "
         "flat. It is the dearer only because it has not.",
@@ -215,7 +221,7 @@ def checks(subjects: Mapping[str, Comparison]) -> list[Check]:
             [len(recurrent_classes(solution)) == 1 for solution in study.solutions.values()],
             "environments, counting every positive probability as a link",
         ),
-        _starts(subjects["Long horizon"]),
+        across({n: _starts(subjects[n]) for n in ("Long horizon", LIMIT)}, ALL_READINGS),
         *_numbers(subjects),
         Claims("Figure 5").unknown(
             "High spillovers cut the cartel's price drastically",

@@ -208,7 +208,7 @@ REPEATS = [
     ),
     positive(
         "Figure 6",
-        "In competition the RJV's line ends on top, as the abstract says",
+        "If the abstract covers each regime, competition's RJV line ends on top",
         "welfare in the RJV less that at each other spillover, at the horizon",
         lambda s: rjv_lead(s, s.final(WELFARE)[COMPETITION]),
         FREE_RIDING,
