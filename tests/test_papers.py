@@ -85,7 +85,7 @@ def test_every_gap_is_explained(name):
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_no_failure_counts_nowhere(paper):
-    checks = [check for own in PROJECT.checks(paper).values() for check in own]
+    checks = [check for record in PROJECT.records(paper).values() for check in record.checks]
     by_id = {check.id: check for check in checks}
     assert len(by_id) == len(checks)
     assert all(re.fullmatch("[a-z][a-z0-9-]*", name) for name in by_id)

@@ -12,7 +12,6 @@ from ruamel.yaml import YAML, YAMLError
 from cartels._projects import projects_around
 from cartels.errors import InputError
 from cartels.inputs.parameters import refuse_unknown
-from cartels.report.checks import Check
 from cartels.report.record import Record
 from cartels.report.settings import schema
 from cartels.suite.notebook import Notebook
@@ -120,10 +119,10 @@ class Project:
         path = self.record_path(name)
         return Record.read(path) if path.exists() else None
 
-    def checks(self, paper: str) -> dict[str, list[Check]]:
+    def records(self, paper: str) -> dict[str, Record]:
         """Those of each notebook of a paper. A user's renamed copy is not scored twice."""
         records = {name: self.record(name) for name in self.names() if name.startswith(f"{paper}/")}
-        return {name: r.checks for name, r in records.items() if r and r.notebook == name}
+        return {name: r for name, r in records.items() if r and r.notebook == name}
 
     def files(self) -> list[Path]:
         """Every source file, relative to the root."""

@@ -67,9 +67,9 @@ def _checks(project: Project, path: Path) -> tuple[list[Check], dict[str, list[C
     record = Record.read(path)
     if any(check.verdict == Verdict.NOT_APPLICABLE for check in record.checks):
         return record.checks, {}
-    others = project.checks(record.notebook.split("/")[0])
+    others = project.records(record.notebook.split("/")[0])
     others.pop(record.notebook, None)
-    return record.checks, {f"{name.split('/')[1]}.html": own for name, own in others.items()}
+    return record.checks, {f"{name.split('/')[1]}.html": r.checks for name, r in others.items()}
 
 
 def _checks_of(exhibit: str, checks: list[Check], elsewhere: Mapping[str, list[Check]]) -> str:

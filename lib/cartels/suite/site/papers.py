@@ -128,11 +128,9 @@ def read_papers(project: Project) -> list[Paper]:
 def _read_paper(project: Project, name: str) -> Paper:
     overview = (project.root / "notebooks" / name / "index.qmd").read_text(encoding="utf-8")
     card = YAML(typ="safe").load(overview.split("---\n")[1])
-    records = {n: project.record(n) for n in project.names() if n.startswith(f"{name}/")}
     checks = [
         Placed(check, notebook, _link(notebook, record, check.exhibit))
-        for notebook, record in records.items()
-        if record and record.notebook == notebook  # a user's renamed copy is not scored twice
+        for notebook, record in project.records(name).items()
         for check in record.checks
     ]
     listed = published(name)["exhibits"]
