@@ -62,6 +62,7 @@ def test_plain_quarto_warns_of_stale_outputs(toy):
     toy("refresh")
     assert not is_stale(Project.find().notebook("toy/line"))
     toy.edit(toy.notebook, "slope = 2", "slope = 3")
+    Path("downloads").mkdir()  # the user's own
     done = quarto._quarto("render")
     assert done.returncode == 0, done.stderr
     assert "WARNING: toy/line" in done.stderr

@@ -65,8 +65,8 @@ def write_parts(project: Project) -> None:
 
 def write_notices(project: Project) -> None:
     """What stands at the top of each notebook's page, if Quarto shows it as it is stored."""
-    if (project.root / "downloads").exists():  # `cartels site` has just run and dressed them
-        return
+    if any((project.root / "downloads" / name).exists() for name in project.names()):
+        return  # `cartels site` has just run and dressed them
     for notebook in project.select():
         notices = [STILL] * has_explorer(project.notebook_path(notebook.name))
         if is_stale(notebook):
