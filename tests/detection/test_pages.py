@@ -1,5 +1,6 @@
 """The pages draw and say what the solver finds, whichever way that goes."""
 
+import gc
 import re
 import warnings
 from types import SimpleNamespace
@@ -34,6 +35,7 @@ def run(monkeypatch):
         monkeypatch.setattr(Page, "figure", figure)
         monkeypatch.setattr(Page, "answer", lambda _, text: setattr(seen, "answer", text))
         notebook = Project.shipped().notebook(f"detection/{section}")
+        gc.collect()  # or what earlier tests left open could warn in the middle of this run
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             seen.record = execute_inline(notebook, notebook.validate(values))
