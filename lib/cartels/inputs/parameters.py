@@ -27,6 +27,18 @@ class Parameters(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
     # In a notebook's settings: the fields of its parameters cell, in order. Empty means all.
     offered: ClassVar[tuple[str, ...]] = ()
+    # In a model: the members that a solver bypasses, each with what to do instead of overriding it.
+    _bypassed: ClassVar[Mapping[str, str]] = {}
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for base in cls.__mro__[1:]:
+            for name, instead in vars(base).get("_bypassed", {}).items():
+                if getattr(cls, name, None) is not getattr(base, name):
+                    raise InputError(
+                        f"{cls.__name__} overrides {name}, which the solvers would not honour. "
+                        f"{instead}"
+                    )
 
     @model_validator(mode="before")
     @classmethod

@@ -24,6 +24,7 @@ from cartels.report.palette import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, PURP
 
 SEQUENTIAL, DIVERGING = "cividis", "RdBu_r"
 WIDTH = 7.6  # inches: the site's text column
+NARROW = 5.8  # stretched to that column, its letters are large enough for a phone
 
 STYLE: dict[Any, Any] = {
     "font.size": 9.5,
@@ -60,13 +61,13 @@ class _Figure(Figure):
 
 
 def panels(
-    rows: int = 1, columns: int = 1, *, height: float = 3.2, **subplots: Any
+    rows: int = 1, columns: int = 1, *, height: float = 3.2, width: float = WIDTH, **subplots: Any
 ) -> tuple[Figure, list[Axes]]:
-    """A figure as wide as the page and `height` inches tall, with its axes in reading order.
+    """A figure of `width` by `height` inches, with its axes in reading order.
 
     In a notebook it is pyplot's current figure, as after `plt.subplots`.
     """
-    shape: dict[str, Any] = {"figsize": (WIDTH, height), "layout": "constrained"}
+    shape: dict[str, Any] = {"figsize": (width, height), "layout": "constrained"}
     if hasattr(get_ipython(), "kernel"):
         figure = plt.figure(FigureClass=_Figure, **shape)
         if type(canvas := figure.canvas) is FigureCanvasAgg:
