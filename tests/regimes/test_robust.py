@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from linearmodels.iv import IV2SLS
 
@@ -10,7 +11,7 @@ from cartels import CartelsWarning, regimes
 from cartels.regimes import robust
 from cartels.regimes.instruments import fit_curve
 from cartels.regimes.system import DEMAND, build_system
-from cartels.replication.regimes.experiments.size import EFFECT, Design
+from cartels.replication.regimes.experiments.size import COLUMNS, EFFECT, Design
 
 pytestmark = pytest.mark.filterwarnings("ignore::cartels.CartelsWarning")
 FILES = Path(__file__).parent / "files"
@@ -56,6 +57,19 @@ def test_two_stage_intervals_cover_inelastic_demand_under_persistent_shocks():
     fits = [regimes.two_stage_least_squares(design.market(200, rng)) for _ in range(100)]
     assert sum(covers(fit, name, -0.5) for fit in fits) >= 87
     assert sum(abs(f.estimates[name] + 0.5) < 1.96 * f.standard_errors[name] for f in fits) < 80
+
+
+def test_a_reported_spell_in_a_random_walk_is_seldom_given_a_price_effect():
+    rng, alarms = np.random.default_rng(0), []
+    for _ in range(60):
+        income, fuel, *news = rng.normal(size=(4, 200))
+        demand, supply = 0.3 * income + 0.1 * news[0].cumsum(), 0.2 * fuel + 0.04 * news[1].cumsum()
+        price = (supply + 0.1 * demand) / 1.08
+        table = pd.DataFrame({"price": np.exp(price), "quantity": np.exp(demand - 0.8 * price)})
+        table = table.assign(income=income, fuel=fuel, cartel=1.0 * (table.index // 67 == 1))
+        data = regimes.MarketData(table, COLUMNS.replace(regime_column="cartel"))
+        alarms.append(not covers(regimes.two_stage_least_squares(data), "price_effect", 0))
+    assert np.mean(alarms) <= 0.12
 
 
 def test_likelihood_intervals_widen_with_persistence():

@@ -12,6 +12,7 @@ from scipy.stats import norm
 
 from cartels import CartelsWarning, InputError, regimes
 from cartels.regimes import single_regime
+from cartels.regimes.simulation import persist
 from cartels.replication.regimes.experiments import size
 from cartels.replication.regimes.experiments.size import DESIGNS, EFFECT, Design
 
@@ -68,6 +69,18 @@ def test_one_regime_is_seldom_rejected():
 
 def test_skewed_shocks_are_not_taken_for_regimes():
     assert size.rejection_rate(Design(skewed=True), 200, markets=15, draws=19) < 0.2
+
+
+def test_storms_of_volatility_are_not_taken_for_regimes():
+    rng, alarms = np.random.default_rng(0), []
+    for seed in range(50):
+        income, fuel, quantity = rng.normal(size=(3, 200))
+        sizes = np.exp(persist(rng.normal(size=(1, 400)), 0.97))
+        price = 0.2 * fuel + 0.05 * persist(rng.normal(size=400) * np.tile(sizes, 2), 0.7)[0]
+        table = pd.DataFrame({"price": np.exp(price), "quantity": np.exp(quantity)})
+        data = regimes.MarketData(table.assign(income=income, fuel=fuel), size.COLUMNS)
+        alarms.append(regimes.regime_test(data, seed, draws=19).rejects)
+    assert np.mean(alarms) <= 0.2  # with even volatility in the simulations, about 0.4
 
 
 @pytest.mark.parametrize("more", [{}, {"spell": 10, "persistence": 0.7}])

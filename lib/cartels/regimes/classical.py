@@ -6,13 +6,14 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import ConvergenceError, warn
+from cartels.numerics.low_frequency import persistent_error
 from cartels.regimes import likelihood, robust
 from cartels.regimes.dataset import MarketData
-from cartels.regimes.instruments import CURVES, fit_curve, warn_if_weak
+from cartels.regimes.instruments import CURVES, Curve, fit_curve, warn_if_weak
 from cartels.regimes.likelihood import COEFFICIENTS, COVARIANCE
 from cartels.regimes.peak import EM_STEPS, STEP, best_start, climb, polish
 from cartels.regimes.single_regime import regime_test
-from cartels.regimes.system import DEMAND, EFFECT, SUPPLY, build_system, price_effect
+from cartels.regimes.system import DEMAND, EFFECT, REGIME, SUPPLY, build_system, price_effect
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class TwoStage:
         robust_standard_errors: for shocks that persist or change in variance (HAC).
         robust_first_stage_f: the first-stage F for such shocks.
         intervals: the `low` and `high` ends of robust 95% intervals, by name. If regimes are
-            reported, there is also one for `price_effect`.
+            reported, there is also one for `price_effect`. That one and β₃'s allow for shocks
+            as persistent as a random walk.
         price_effect: the proportion by which reported collusion raises the price, or None.
     """
 
@@ -106,13 +108,22 @@ def two_stage_least_squares(data: MarketData) -> TwoStage:
         found, wider = (x.drop(["collusion_effect", "price_effect"]) for x in (found, wider))
     used = found.index.drop("price_effect", errors="ignore")
     usual = pd.Series(errors, names)[used]
+    intervals = robust.intervals(found, usual, wider, len(data))
+    if data.reported is not None:
+        shifts = np.vstack([system.series[:REGIME], data.reported])
+        shifts = shifts[np.ptp(shifts, axis=1) > 0]
+        for name, row in {"collusion_effect": np.eye(len(b))[EFFECT], labels[-1]: gradient}.items():
+            reach = max(_lasting_reach(row, curves, shifts), intervals["high"][name] - found[name])
+            intervals.loc[name] = found[name] - reach, found[name] + reach
+        logs = (intervals.loc["price_effect"] - effect) / (1 + effect)  # the delta method, in logs
+        intervals.loc["price_effect"] = (1 + effect) * np.exp(logs.where(logs < 10, np.inf)) - 1
     return TwoStage(
         found[used],
         usual,
         pd.Series([curve.first_stage_f for curve in curves], CURVES),
         wider[used],
         pd.Series([curve.robust_first_stage_f for curve in curves], CURVES),
-        robust.intervals(found, usual, wider, len(data)),
+        intervals,
         found.get("price_effect"),
     )
 
@@ -180,6 +191,19 @@ def maximum_likelihood(data: MarketData, correlated_shocks: bool = True) -> Maxi
         wider,
         robust.intervals(estimates, usual, wider, len(data)),
     )
+
+
+def _lasting_reach(gradient: np.ndarray, curves: list[Curve], shifts: np.ndarray) -> float:
+    """Half a 95% interval for a function of the coefficients, if shocks may never die away.
+
+    A regime that lasts absorbs the slowest part of such shocks, which HAC errors then miss.
+    """
+    errors = [
+        persistent_error(weights, curve.shocks, shifts)
+        for curve in curves
+        if (weights := gradient[curve.own] @ curve.weights).any()
+    ]
+    return float(np.linalg.norm([error.reach() for error in errors]))
 
 
 def _doubt(data: MarketData) -> str:

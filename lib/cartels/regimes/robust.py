@@ -6,8 +6,9 @@ first-order autocorrelation, and the variance of what is left is read from its s
 
 import numpy as np
 import pandas as pd
-from scipy.fft import dct
 from scipy.special import stdtrit
+
+from cartels.numerics.low_frequency import fixed_b_degrees, variance_of_sum
 
 MOST_PERSISTENCE = 0.97
 
@@ -17,8 +18,8 @@ def variances(influence: np.ndarray) -> np.ndarray:
     periods, later, earlier = influence.shape[1], influence[:, 1:], influence[:, :-1]
     rho = (later * earlier).sum(axis=1) / (influence**2).sum(axis=1).clip(min=1e-300)
     rho = np.clip(rho + (1 + 3 * rho) / periods, 0, MOST_PERSISTENCE)  # less its small-sample bias
-    waves = dct(later - rho[:, None] * earlier, norm="ortho")[:, 1 : _degrees(periods) + 1]
-    return periods * (waves**2).mean(axis=1) / (1 - rho) ** 2
+    cleared = variance_of_sum(later - rho[:, None] * earlier, fixed_b_degrees(periods))
+    return cleared * periods / (periods - 1) / (1 - rho) ** 2
 
 
 def intervals(estimates: pd.Series, usual: pd.Series, hac: pd.Series, periods: int) -> pd.DataFrame:
@@ -26,9 +27,5 @@ def intervals(estimates: pd.Series, usual: pd.Series, hac: pd.Series, periods: i
 
     They take the larger of the two errors, since a robust one can be small by chance.
     """
-    reach = stdtrit(_degrees(periods), 0.975) * hac.clip(lower=usual.reindex(hac.index))
+    reach = stdtrit(fixed_b_degrees(periods), 0.975) * hac.clip(lower=usual.reindex(hac.index))
     return pd.DataFrame({"low": estimates - reach, "high": estimates + reach})
-
-
-def _degrees(periods: int) -> int:
-    return max(4, int(0.4 * periods ** (2 / 3)))

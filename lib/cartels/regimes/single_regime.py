@@ -1,7 +1,7 @@
 """A Monte Carlo test of a single regime, for shocks and prices as unruly as real ones.
 
-Two regimes give the unexplained part of the price two humps. So, by chance, do shocks that persist
-or have heavy tails, so the humps are compared with those of simulated markets that have both.
+Two regimes give the unexplained part of the price two humps. So, by chance, do shocks that persist,
+have heavy tails or come in storms, so the humps are compared with those of markets simulated alike.
 """
 
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import orth
+from scipy.ndimage import convolve1d
 
 from cartels.errors import InputError
 from cartels.numerics.parallel import streams
@@ -22,6 +23,7 @@ FEWEST_SPARE = 8  # revisions of the price beyond the number of coefficients
 BATCH, KEPT = 200, 20  # of each batch of simulated markets, those most like the data are kept
 ENOUGH = 50  # once so many have outdone the data, more would only refine a large p-value
 SPLITS, STEPS = (0.15, 0.3, 0.5, 0.7, 0.85), 12  # where EM starts, and how long it runs
+STORMS, CLEAR = (2, 4, 8, 16), 1  # how long volatility may last, and the log-likelihood it must add
 
 
 @dataclass(frozen=True)
@@ -87,8 +89,9 @@ def regime_test(data: MarketData, seed: int = 0, *, draws: int = 499) -> RegimeT
     basis, cycle = add_cycles(price, basis, clock(data.table.index)[revised])
     residuals = price - basis @ price @ basis
     rng, statistic, outdone = streams(seed, 1)[0], float(_humps(residuals[None], basis)[0]), 0
+    volatility = np.interp(np.arange(revised[-1] + 1), revised[1:], _volatility(residuals))
     for start in range(0, draws, KEPT):
-        alike = _alike(residuals, basis, revised, rng)[: draws - start]
+        alike = _alike(residuals, basis, revised, volatility, rng)[: draws - start]
         for draw, humps in enumerate(_humps(alike, basis), start + 1):
             outdone += bool(humps >= statistic)
             if outdone == ENOUGH:  # a sequential p-value, which is valid as it stands
@@ -118,8 +121,27 @@ def _obstacle(quoted: np.ndarray, residuals: np.ndarray, coefficients: int) -> s
     return ""
 
 
+def _volatility(residuals: np.ndarray) -> np.ndarray:
+    """The local size of the innovations: constant, unless their neighbours predict their sizes."""
+    earlier, later = residuals[:-1], residuals[1:]
+    sizes = np.abs(later - earlier * (earlier @ later) / (residuals @ residuals))
+    sizes, ones = sizes / sizes.mean(), np.ones(len(sizes))
+    best, volatility = CLEAR - len(sizes), ones
+    for length in STORMS:
+        kernel = np.exp(-np.abs(np.arange(-5 * length, 5 * length + 1)) / length)
+        total, weight = (convolve1d(x, kernel, mode="constant") for x in (sizes, ones))
+        predicted = ((total - sizes) / (weight - 1)).clip(min=1e-6)
+        if (fit := -np.sum(np.log(predicted) + sizes / predicted)) > best:  # as Laplace shocks
+            best, volatility = fit, total / weight
+    return volatility
+
+
 def _alike(
-    residuals: np.ndarray, basis: np.ndarray, revised: np.ndarray, rng: np.random.Generator
+    residuals: np.ndarray,
+    basis: np.ndarray,
+    revised: np.ndarray,
+    volatility: np.ndarray,
+    rng: np.random.Generator,
 ) -> np.ndarray:
     """Residuals of one-regime markets with about the same autocorrelation and tails, [draw, date].
 
@@ -128,7 +150,7 @@ def _alike(
     """
     persistence = np.sin(np.pi / 2 * rng.uniform(-0.2, 1.1, BATCH))  # densest near one
     degrees = 1 / rng.uniform(0.001, 1 / 2, (BATCH, 1))
-    shocks = rng.standard_t(degrees, (BATCH, revised[-1] + 1)).T.copy()
+    shocks = (volatility * rng.standard_t(degrees, (BATCH, len(volatility)))).T.copy()
     shocks[0] /= np.sqrt(1 - persistence.clip(max=0.99) ** 2)
     for earlier, later in pairwise(shocks):  # AR(1)
         later += persistence * earlier
