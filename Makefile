@@ -12,7 +12,7 @@ site test: export PYTHONDONTWRITEBYTECODE :=
 
 site: .venv/has-runtime
 	@[ $(RENDERER) = pandoc ] || $(GET_QUARTO)
-	$(BIN)/cartels site --renderer $(RENDERER)
+	$(BIN)/cartels site --renderer $(RENDERER) $(if $(SLOW),--slow)
 
 serve: .venv/has-runtime
 	$(BIN)/cartels serve

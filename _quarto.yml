@@ -2,6 +2,7 @@ project:
   type: website
   output-dir: _site
   pre-render: cartels prerender
+  post-render: cartels postrender
   render:  # without the leading slash, a pattern would match at any depth
     - "/*.qmd"
     - "/notebooks/*/*.qmd"
@@ -11,6 +12,7 @@ project:
   resources:
     - "/downloads/*/*/*"
     - "/generated/*.png"
+    - "/generated/*.htm"
     - "/generated/*.csv"
     - "/generated/*.xlsx"
     - "/site/**/*.css"
@@ -27,7 +29,7 @@ filters:
 format:
   html:
     css: site/site.css
-    include-after-body: site/disk.html
+    include-after-body: site/quarto.html
     html-math-method: mathml
     code-fold: true
     toc: true
@@ -89,9 +91,11 @@ website:
           - {text: The posterior, href: notebooks/regimes/posterior.ipynb}
           - {text: Inference, href: notebooks/regimes/inference.ipynb}
           - {text: Beyond the paper, href: notebooks/regimes/beyond.ipynb}
+          - {text: Overcharges, href: notebooks/regimes/overcharge.ipynb}
           - {text: Errata and readings, href: notebooks/regimes/errata.qmd}
           - {text: Methods, href: docs/methods/regimes.md}
           - {text: Methods for own data, href: docs/methods/regimes-own-data.md}
+          - {text: Methods for overcharges, href: docs/methods/overcharge.md}
       - section: Virtual stakes
         contents:
           - {text: Overview, href: notebooks/stakes/index.qmd}

@@ -28,6 +28,7 @@ dependencies:
   - pillow>=11
   - platformdirs>=4
   - pydantic>=2.10
+  - pygments>=2.17
   - rich>=13.9
   - ruamel.yaml>=0.18
   - scipy>=1.14
@@ -42,4 +43,5 @@ dependencies:
   - pip
   - pip:
       - pypandoc-binary>=1.15
+      - typst>=0.14
       - -e .

@@ -1,4 +1,4 @@
--- For Quarto and Pandoc alike: the generated parts and notices, each figure's alt text, and the maths.
+-- For Quarto and Pandoc alike: generated parts and notices, alt text, maths, and tables for phones.
 
 local root = quarto and quarto.project.directory
   or pandoc.path.directory(pandoc.path.directory(PANDOC_SCRIPT_FILE))
@@ -21,6 +21,35 @@ local function mathml(formula)
   return pandoc.RawInline("html", (html:gsub("<annotation.-</annotation>", "")))
 end
 
+-- With spaces, so that a search does not run one cell into the next.
+local function html(text)
+  return pandoc.RawBlock("html", (text:gsub("</t[dh]>", " %0"):gsub("<small", " %0")))
+end
+
+-- A part's headings become real ones, which begin sections for the contents and the search.
+local function sections(part)
+  local blocks, from = pandoc.Blocks({}), 1
+  for start, id, title, stop in part:gmatch('()<h2 id="([^"]*)">([^<]*)</h2>()') do
+    blocks:extend({ html(part:sub(from, start - 1)), pandoc.Header(2, title, { id = id }) })
+    from = stop
+  end
+  return blocks .. { html(part:sub(from)) }
+end
+
+-- A table of sentences in three columns or more is stacked on a phone, each cell under its heading.
+local function stacked(element)
+  local head, body = element.head.rows[1], element.bodies[1]
+  if not (head and body) or #head.cells < 3 then return nil end
+  if #pandoc.utils.stringify(element) < 18 * #head.cells * (#body.body + 1) then return nil end
+  element.classes:insert("stacked")
+  for _, row in ipairs(body.body) do
+    for i, cell in ipairs(row.cells) do
+      cell.attr = pandoc.Attr("", {}, { ["data-label"] = pandoc.utils.stringify(head.cells[i].contents) })
+    end
+  end
+  return element
+end
+
 return {{
   traverse = "topdown",
 
@@ -36,7 +65,19 @@ return {{
   Div = function(div)
     if div.classes:includes("generated") then
       local part = div.attributes.part
-      return pandoc.RawBlock("html", generated(part) or error("There is no generated part " .. part))
+      return sections(generated(part) or error("There is no generated part " .. part)), false
+    end
+  end,
+
+  RawBlock = function(raw) return raw.format == "html" and html(raw.text) or nil end,
+
+  Table = stacked,
+
+  -- A course may keep only some of the papers.
+  Link = function(link)
+    local paper = not link.target:find("://") and link.target:match("notebooks/([^/]+)/")
+    if paper and not pcall(pandoc.system.list_directory, root .. "/notebooks/" .. paper) then
+      return link.content
     end
   end,
 

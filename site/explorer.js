@@ -17,7 +17,7 @@ async function explore(root) {
   };
 
   const inputs = sliders.map(({ name, stops, home }) =>
-    make("input", { type: "range", name, min: 0, max: stops.length - 1, value: home }),
+    make("input", { type: "range", autocomplete: "off", name, min: 0, max: stops.length - 1, value: home }),
   );
   const values = sliders.map(() => make("b"));
   const controls = sliders.map((slider, i) => {
@@ -34,12 +34,21 @@ async function explore(root) {
   const reset = make("button", { type: "button" }, "Reset");
   root.append(
     make("div", { className: "sliders" }, ...controls),
+    sentence,
     make("div", { className: "panels" },
       ...panels.map(({ title }, i) => make("div", {}, make("p", {}, title), plots[i]))),
-    sentence,
     make("p", { className: "ghost" }, `▲ and the dashed ghost mark ${home}. `, reset),
     make("p", { className: "command" }, command, copy),
   );
+  let stride = commands.length; // how far apart two positions are that differ by one stop
+  for (const { label, stops } of sliders) {
+    stride /= stops.length;
+    const first = (n) => n - (Math.floor(n / stride) % stops.length) * stride;
+    if (stops.length > 1 && commands.every((text, n) => text === commands[first(n)])) {
+      const why = `“${label}” only picks what is drawn here. It is no parameter of that notebook, so the command leaves it out.`;
+      root.append(make("p", { className: "ghost" }, why));
+    }
+  }
 
   const views = await Promise.all(
     panels.map(async (panel, i) => {

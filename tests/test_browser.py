@@ -16,6 +16,7 @@ from urllib.request import url2pathname
 import numpy as np
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
 
 from cartels.report.text import slug
 from cartels.suite.execute import executed_path
@@ -109,6 +110,8 @@ def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
         tab.goto(path.as_uri())
         tab.evaluate("document.querySelectorAll('main details').forEach((d) => (d.open = true))")
         seen[path] = tab.evaluate(INSPECT)
+        if path.name in ("index.html", "guide.html"):
+            faults += [f"{tab.url}: too wide for a phone: {text}" for text in tab.evaluate(HIDDEN)]
         tab.set_viewport_size(DESK)
         faults += [f"{tab.url}: runs off the edge: {text}" for text in tab.evaluate(HIDDEN)]
         tab.set_viewport_size(PHONE)
@@ -129,6 +132,8 @@ def test_every_page_is_whole_and_fits_a_phone_and_a_desk(which, request, tab):
                 target = target / "index.html" if target.is_dir() else target
                 linked.add(target)
                 anchors = ["", *seen.get(target, {}).get("anchors", [])]
+                if target.suffix == ".htm":  # a source file
+                    anchors = re.findall('id="(L-.*?)"', target.read_text(encoding="utf-8"))
                 if not target.exists() or unquote(link.fragment) not in anchors:
                     faults.append(f"{name}: broken link to {link.geturl()}")
     faults += [f"{path}: nothing links here" for path in set(seen) - linked]
@@ -203,6 +208,57 @@ def test_every_slider_shows_what_the_solver_gives(site, tab, paper):
     assert tab.locator("main img").count() == 0
 
 
+@pytest.mark.parametrize("paper", PAPERS)
+def test_after_back_the_sliders_agree_with_the_picture(site, tab, paper):
+    tab.goto((site / f"notebooks/{paper}/explore.html").as_uri())
+    explorer = tab.locator(".explorer[data-position]")
+    home = explorer.get_attribute("data-position")
+    for slider in explorer.locator("input").all():
+        slider.press("End" if slider.input_value() == "0" else "Home")
+    expect(explorer).not_to_have_attribute("data-position", home)
+    tab.goto((site / "index.html").as_uri())
+    tab.go_back()
+    explorer.wait_for()
+    inputs = explorer.locator("input").all()
+    stops = [int(slider.input_value()) for slider in inputs]
+    sizes = [int(slider.get_attribute("max")) + 1 for slider in inputs]
+    expect(explorer).to_have_attribute("data-position", str(np.ravel_multi_index(stops, sizes)))
+
+
+def test_a_wide_table_keeps_its_row_labels_in_view_on_a_phone(site, tab):
+    tab.goto((site / "notebooks/regimes/posterior.html").as_uri())
+    scrolled = """() => [...document.querySelectorAll(".scroll:has(table.data)")].map((box) => {
+      box.scrollLeft = 1e4;
+      const edge = (element) => element.getBoundingClientRect().left;
+      return [box.scrollLeft, edge(box.querySelector("td")) - edge(box)];
+    })"""
+    moved, hidden = np.transpose(tab.evaluate(scrolled))
+    assert moved.any()
+    assert abs(hidden).max() < 2
+
+
+@pytest.mark.parametrize("which", ["site", "fallback"])
+def test_the_first_tab_stop_skips_to_the_content(which, request, tab):
+    tab.goto((request.getfixturevalue(which) / "docs/guide.html").as_uri())
+    tab.keyboard.press("Tab")
+    expect(tab.locator(":focus")).to_be_in_viewport()
+    tab.keyboard.press("Enter")
+    expect(tab.locator("main")).to_be_focused()
+
+
+@pytest.mark.parametrize("which", ["site", "fallback"])
+def test_each_report_has_the_claims_and_pictures_in_3_to_12_pages(which, request):
+    for paper in read_papers(PROJECT):
+        report = PdfReader(request.getfixturevalue(which) / f"notebooks/{paper.name}/report.pdf")
+        assert 3 <= len(report.pages) <= 12
+        letters = slug("".join(page.extract_text() for page in report.pages)).replace("-", "")
+        for claim in paper.claims:
+            assert slug(claim.name + claim.verdict).replace("-", "") in letters
+        for place in [paper.card["figure"], *paper.card["report"]]:
+            section, anchor = place.split("#")
+            assert slug(f"{anchor} of {paper.name} {section}").replace("-", "") in letters
+
+
 def test_an_explorer_has_a_still_picture_without_javascript(site, browser):
     with browser.new_context(java_script_enabled=False, offline=True) as context:
         tab = context.new_page()
@@ -234,12 +290,13 @@ def test_a_count_on_the_scorecard_leads_to_just_those_checks(site, tab):
 
 def test_from_disk_the_contents_lead_to_their_sections(site, tab):
     tab.set_viewport_size(DESK)
-    for page in ("docs/sweeps.html", "notebooks/rjv/welfare.html"):
+    for page in ("docs/sweeps.html", "notebooks/rjv/welfare.html", "notebooks/rjv/index.html"):
         tab.goto((site / page).as_uri())
         entries = tab.locator("#TOC a")
         assert entries.count() == tab.locator("#TOC a:visible").count() > 2
         entries.last.click()
         expect(tab.locator(":target h2")).to_be_in_viewport()
+    assert tab.locator('#TOC a[href$="#main-claims"]').count() == 1  # a generated heading
     assert tab.locator("#quarto-search").is_hidden()
 
 
@@ -258,5 +315,7 @@ def test_the_fallback_can_be_searched_from_disk(fallback, tab):
     tab.set_viewport_size(DESK)
     tab.goto((fallback / "index.html").as_uri())
     tab.fill("#search", "overshoot")
-    tab.locator("#found a").first.click()
-    assert "detection" in tab.url
+    assert tab.locator("#found mark").first.inner_text().lower() == "overshoot"
+    assert len(tab.locator("#found small").first.inner_text()) > 40
+    tab.locator('#found a[href*="detection"][href*="#"]').first.click()
+    expect(tab.locator("h2:target")).to_be_in_viewport()

@@ -6,13 +6,14 @@ import re
 import pytest
 
 from cartels.inputs.files import HEADER, read_parameters
-from cartels.report.published import published
+from cartels.report.published import meanings, published
 from cartels.report.settings import schema
 from cartels.report.text import slug
 from cartels.suite.defaults import texts
 from cartels.suite.project import Project
 from cartels.suite.site.papers import read_papers
 from cartels.suite.site.parts import MARKS
+from cartels.suite.site.reference import symbols
 
 PROJECT = Project.shipped()
 NAMES = PROJECT.names()
@@ -132,3 +133,19 @@ def test_the_readme_gives_the_headline_and_the_computed_verdicts(paper):
     claims = "<br>".join(f"{MARKS[claim.verdict]} {claim.name}" for claim in paper.claims)
     row = f"| {paper.card['subtitle']} | {claims} | {paper.finding} |"
     assert row in (PROJECT.root / "README.md").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_named_result_has_a_meaning(name):
+    named = {result for result in PROJECT.record(name).results if ": " not in result}
+    assert named <= {result for result, meaning in meanings(name).items() if meaning}
+
+
+@pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)
+def test_the_front_page_has_no_greek_and_the_overview_names_each_symbol(paper):
+    card = paper.card
+    front = [card["question"], card["says"], card["finding"], *card["claims"]]
+    assert not re.search("[Α-ω]", " ".join(front))
+    rows = symbols(paper.name, card)
+    assert sum(bool(symbol) for symbol, *_ in rows) >= 4
+    assert all(words for _, words, *_ in rows)

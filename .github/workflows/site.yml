@@ -22,7 +22,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2  # with which make gets Quarto
       - run: make test
       - if: matrix.python == '3.11'
-        run: make site
+        run: make site SLOW=1  # with every variation
       - if: matrix.python == '3.11'
         uses: actions/upload-pages-artifact@v5
         with:

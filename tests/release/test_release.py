@@ -157,3 +157,11 @@ def test_stored_sweep_opens_whole(stored, tmp_path):
     outcomes = Store(folder, provenance).outcomes
     found = [outcomes[point["key"]].results["profit with theta"] for point in provenance["points"]]
     assert found == list(pd.read_csv(folder / "results.csv")["profit with theta"])
+
+
+def test_stored_sweep_gives_a_table_without_running(stored, tmp_path):
+    folder = Path(shutil.copytree(stored / "sweep", tmp_path / "sweep"))
+    cartels("sweep", "--from", folder, "-r", "profit with theta")
+    table = pd.read_csv(folder / "exhibits/table.csv")
+    assert table.shape[1] > 1
+    assert table.equals(pd.read_csv(folder / "results.csv")[table.columns])

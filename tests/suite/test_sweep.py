@@ -160,6 +160,32 @@ def bench(tmp_path, monkeypatch):
         sys.modules.pop(module, None)
 
 
+def test_named_results_get_a_figure_and_a_table_also_from_a_finished_sweep(bench):
+    (bench.library / "swept/results.yml").write_text("square: {square: The area}")
+    folder = bench.root / "out"
+    bench.sweep("-g", "x", "1e-26,3", "-r", "square", "-o", "out", "-j", "1")
+    made = folder / "exhibits"
+    assert pd.read_csv(made / "table.csv").to_dict("list") == {
+        "x": [1e-26, 3],
+        "square": [1e-52, 9],
+    }
+    assert "% square: The area" in (made / "table.tex").read_text()
+    assert (made / "figure.pdf").read_bytes().startswith(b"%PDF")
+
+    (made / "table.tex").write_text("% mine")
+    (folder / "results.csv").write_text("my notes")
+    bench.sweep("-g", "x", "3", "-o", "out")  # which redraws what was chosen
+    assert list(pd.read_csv(made / "table.csv")["square"]) == [9]
+    kept = [path.read_text() for path in sorted(folder.rglob("edited/*"))]
+    assert kept == ["my notes", "% mine"]
+
+    bench.write_notebook("1 / 0")
+    assert "Did you mean 'square'" in bench.sweep("--from", "out", "-r", "sqare", fails=True)
+    bench.sweep("--from", "out", "-r", "x")
+    assert pd.read_csv(made / "table.csv").to_numpy().tolist() == [[3, -3]]
+    assert len(bench.ran()) == 2
+
+
 def test_failed_points_are_recorded_and_only_accidents_are_tried_again(bench):
     arguments = ["-g", "x", "2,-1,11,12,13,14", "-p", "name", "=1+1", "-j", "1"]
     assert "2 ok, 4 failed, 1 with warnings" in bench.sweep(*arguments)
@@ -180,7 +206,7 @@ def test_failed_points_are_recorded_and_only_accidents_are_tried_again(bench):
     assert set(table["name"]) == {"'=1+1"}
     folder = bench.root / "sweeps/swept/square"
     names = {"results.csv", "results-for-excel.xlsx", "summary.png", "sweep.json", "points.jsonl"}
-    assert {path.name for path in folder.iterdir()} == names
+    assert {path.name for path in folder.glob("[!.]*")} == names
     provenance = json.loads((folder / "sweep.json").read_bytes())
     assert provenance["points"][0]["parameters"] == {"x": 2, "name": "=1+1", "data_file": None}
     assert provenance["versions"]["numpy"]

@@ -72,7 +72,7 @@ def test_files_are_crossed_with_grids_and_typed_values_win(tmp_path):
     files = [write(tmp_path / "x.yml", "a: 5\nb: 9"), write(tmp_path / "y.json", '{"status": "s"}')]
     plan = make_plan(notebook(), files, [("b", "[1, 2],[3]")], [("status", "7")])
     outcomes = {plan.points[0].key: Outcome({"a": 0.5}), plan.points[1].key: Outcome(error="no")}
-    summary = Summary(plan, outcomes)
+    summary = Summary(plan.points, plan.grid, outcomes)
     assert summary.table[["status", "a", "b", "status (parameter)"]].to_numpy().tolist() == [
         ["ok", 5, "[1, 2]", "7"],
         ["failed", 5, "[3]", "7"],
@@ -107,8 +107,9 @@ def test_a_grid_is_drawn_as_lines_with_gaps():
     figure = plot(grid(b=["x", "y"], a=[3, 1, 2]), pd.DataFrame({"r": [30, 10, None, 3, 1, 2]}))
     (axes,) = figure.axes
     assert (axes.get_title("left"), axes.get_xlabel()) == ("r", "a")
-    assert [line.get_label() for line in axes.lines] == ["b = x", "b = y"]
-    np.testing.assert_equal(axes.lines[0].get_xydata(), [[1, 10], [2, np.nan], [3, 30]])
+    assert [text.get_text() for text in figure.legends[0].texts] == ["b = x", "b = y"]
+    drawn = [line.get_xydata().tolist() for line in axes.lines if len(line.get_xydata())]
+    assert drawn == [[[1, 10]], [[3, 30]], [[1, 1], [2, 2], [3, 3]]]
     assert figure.get_suptitle() == "No results at 1 of 6 points."
 
 

@@ -95,7 +95,7 @@ class Page:
         """
         self._require_fresh()
         allowed = None if drift is None else recorded(drift)
-        self._results[name] = Result(value=recorded(value), drift=allowed)
+        self._results[name] = Result(value=float(f"{value:z.8g}"), drift=allowed)
         text = number(float(value), decimals, significant=significant) or "undefined"
         return text if drift is None else markup.varying(text)
 

@@ -33,3 +33,11 @@ def published(paper: str) -> dict[str, Any]:
     """The paper's `published.yml`. It is for comparison only: no solver may read it."""
     source = Path(folder_of(replication(paper)) or "", "published.yml")
     return dict(YAML(typ="safe").load(source.read_text(encoding="utf-8")))
+
+
+def meanings(notebook: str) -> dict[str, str]:
+    """What each named result of "paper/section" measures, from the paper's `results.yml`."""
+    paper, section = notebook.split("/")
+    source = Path(folder_of(replication(paper)) or "", "results.yml")
+    found = source.exists() and YAML(typ="safe").load(source.read_text(encoding="utf-8"))
+    return dict((found or {}).get(section) or {})

@@ -20,6 +20,8 @@ from cartels.suite.progress import progress
 from cartels.suite.project import Project
 from cartels.suite.provenance import is_current
 
+SECONDS = ".seconds"  # in a kept run: how long it took
+
 
 def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
     """Bring `_build/runs/paper/section` up to date for each notebook; return `_build/runs`."""
@@ -63,9 +65,18 @@ def _run(
             execute(notebook, values, fresh, forks, shared=shared)
         except CartelsError as error:
             return f"FAILED {notebook.name}", str(error)
+        seconds = time.monotonic() - started
+        (fresh / SECONDS).write_text(f"{seconds:.1f}", encoding="utf-8")
         shutil.rmtree(folder, ignore_errors=True)
         fresh.rename(folder)
-    return f"ran {notebook.name} in {time.monotonic() - started:.0f} s", ""
+    return f"ran {notebook.name} in {seconds:.0f} s", ""
+
+
+def seconds_of(run: Path) -> float | None:
+    try:
+        return float((run / SECONDS).read_bytes())
+    except (OSError, ValueError):
+        return None
 
 
 def drift(project: Project, notebooks: Sequence[Notebook], runs: Path) -> list[str]:
@@ -88,14 +99,14 @@ def store(project: Project, notebooks: Sequence[Notebook], runs: Path) -> None:
         ran = Notebook.read(notebook.name, executed_path(notebook, folder)).code()
         if [cell.source for cell in now.code()] != [cell.source for cell in ran]:
             raise CartelsError(f"{notebook.name} was edited while it ran; refresh it again.")
-        counts = itertools.count(1)
         for cell, executed in zip(now.code(), ran, strict=True):
-            cell.outputs = executed.outputs
-            cell.execution_count = executed.execution_count and next(counts)
+            cell.outputs, cell.execution_count = executed.outputs, executed.execution_count
+        counted = (cell for cell in now.node.cells if cell.get("execution_count"))
+        for count, cell in enumerate(counted, 1):  # with papermill's cell, if it was saved with one
+            cell.execution_count = count
             for output in cell.outputs:
                 if "execution_count" in output:
-                    output.execution_count = cell.execution_count
-        now.node.cells = now.cells
+                    output.execution_count = count
         write(now.node, project.notebook_path(notebook.name))
         store_record(project, notebook, runs)
         for anchor, (image, _) in now.figures().items():  # for pages that GitHub shows

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 import textwrap
 import threading
@@ -45,20 +46,27 @@ main.add_command(sweep)
 @main.command("list")
 @names_argument
 def list_notebooks(names: tuple[str, ...]) -> None:
-    """Show the notebooks, their exhibits and their parameters."""
+    """Show the notebooks, with their exhibits, variations, parameters and results."""
+    from cartels.report.published import meanings
     from cartels.report.settings import schema
     from cartels.suite.project import Project
 
     project = Project.find()
-    for notebook in project.select(names):
+    variations = project.variations(notebooks := project.select(names))
+    for notebook in notebooks:
         click.secho(f"{notebook.name}: {notebook.title}", bold=True)
         if record := project.record(notebook.name):
             labels = ", ".join(exhibit.label for exhibit in record.exhibits)
             click.echo(textwrap.fill(f"  Exhibits: {labels}", 100, subsequent_indent="    "))
+        for variation in (v for v in variations if v.section == notebook.name):
+            click.echo(f"  Variation {variation.file.name}: {variation.question}")
         fields = schema(notebook.page).model_fields if notebook.page else {}
         for name, value in notebook.defaults.items():
             meaning = fields[name].description if name in fields else None
             click.echo(f"  {f'{name} = {value!r}':38} {meaning or ''}".rstrip())
+        results = meanings(notebook.page) if notebook.page else {}
+        for line in ["Results:"] * bool(results) + [f"  {n:36} {m}" for n, m in results.items()]:
+            click.echo(f"  {line}")
         click.echo()
 
 
@@ -88,13 +96,14 @@ def run(
     default="auto",
     help="[default: Quarto if there is one, else Pandoc]",
 )
+@click.option("--slow", is_flag=True, help="Also build the variations that are marked as slow.")
 @jobs_option
-def site(output: Path | None, renderer: str, jobs: int) -> None:
-    """Run every notebook that has changed, then render the website."""
+def site(output: Path | None, renderer: str, slow: bool, jobs: int) -> None:
+    """Run every notebook and variation that has changed, then render the website."""
     from cartels.suite.project import Project
     from cartels.suite.site.assemble import make_site
 
-    click.echo(make_site(Project.find(), output, jobs, renderer))
+    click.echo(make_site(Project.find(), output, jobs, renderer, slow))
     command = f"`cartels serve {output}`" if output else "`make serve` or `cartels serve`"
     click.echo(f"To read and search it, run {command}.")
 
@@ -184,3 +193,13 @@ def prerender() -> None:
 
     write_parts(project := Project.find())
     write_notices(project)
+
+
+@main.command(hidden=True)
+def postrender() -> None:
+    """Write the replication reports into the site; `quarto render` calls this."""
+    from cartels.suite.project import Project
+    from cartels.suite.site.report import write_reports
+
+    project = Project.find()
+    write_reports(project, project.root / os.environ.get("QUARTO_PROJECT_OUTPUT_DIR", project.site))

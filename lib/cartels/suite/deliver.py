@@ -5,10 +5,12 @@ import json
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
+import click
 from filelock import FileLock, Timeout
 
 from cartels.errors import InputError
@@ -43,7 +45,7 @@ def claim(folder: Path) -> Iterator[None]:
 def delivered(folder: Path) -> tuple[list[str], str]:
     """The files that we last put in `folder`, and the stamp that they were given."""
     try:
-        manifest = json.loads((folder / MANIFEST).read_bytes())
+        manifest = _manifest(folder)
         inside = [
             n for n in manifest["files"] if folder.resolve() in (folder / n).resolve().parents
         ]
@@ -63,19 +65,77 @@ def refuse_foreign(folder: Path, names: list[str]) -> None:
 
 
 def deliver(source: Path, folder: Path, stamp: str = "", overwrite: bool = False) -> None:
-    """Replace our earlier files in `folder` by those in `source`."""
-    names = sorted(p.relative_to(source).as_posix() for p in source.rglob("*") if p.is_file())
+    """Replace our earlier files in `folder` by those in `source`: all of them, or else none."""
+    files = {p.relative_to(source).as_posix(): p for p in sorted(source.rglob("*")) if p.is_file()}
     if not overwrite:
-        refuse_foreign(folder, names)
-    earlier = set(delivered(folder)[0])
+        refuse_foreign(folder, list(files))
+    names = sorted({*delivered(folder)[0], *files})
     folder.mkdir(parents=True, exist_ok=True)
-    _write_manifest(folder, sorted({*earlier, *names}), "")  # if interrupted, they are still ours
-    shutil.copytree(source, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
-    for name in earlier.difference(names):
-        (folder / name).unlink(missing_ok=True)
-    _write_manifest(folder, names, stamp)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".cartels-") as scratch:
+        new, old, claimed = (Path(scratch, part) for part in ("new", "old", "claimed"))
+        shutil.copytree(source, new, copy_function=shutil.copyfile)
+        _write_manifest(new, list(files), stamp, {n: _sha256(p) for n, p in files.items()})
+        _write_manifest(claimed, names, "", _manifest(folder).get("sha256", {}))
+        steps = [(claimed, MANIFEST)]  # if this process is killed, all these files are still ours
+        steps += [(new, name) for name in (*names, MANIFEST)]
+        done: list[str] = []
+        try:
+            for origin, name in steps:
+                if name not in done and (folder / name).exists():
+                    (old / name).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copy2(folder / name, old / name)
+                _move(origin / name, folder / name)
+                done.append(name)
+        except BaseException as error:
+            for undone in set(done):
+                _move(old / undone, folder / undone)
+            if not isinstance(error, OSError):
+                raise
+            raise InputError(
+                f"Cannot replace {folder / name}: {error.strerror}. Is it open in another "
+                f"program? {folder} is as it was."
+            ) from None
 
 
-def _write_manifest(folder: Path, names: list[str], stamp: str) -> None:
-    manifest = {"version": 1, "stamp": stamp, "files": names}
+def keep_edits(folder: Path, names: Iterable[str] = ()) -> None:
+    """Copy to `edited/` each of our files, and of `names`, that may not be as we left it."""
+    known = _manifest(folder).get("sha256", {})
+    for name in sorted({*delivered(folder)[0], *names}):
+        if (path := folder / name).is_file() and (found := _sha256(path)) != known.get(name):
+            copy = folder / "edited" / f"{path.stem}.{found[:8]}{path.suffix}"
+            copy.parent.mkdir(exist_ok=True)
+            shutil.copyfile(path, copy)
+            edited = "was edited" if name in known else "may have been edited"
+            click.echo(f"{path} {edited}; a copy is kept as {copy}.", err=True)
+
+
+def remember(folder: Path, name: str) -> None:
+    """Note for `keep_edits` how we leave a file that was not delivered."""
+    hashes = _manifest(folder).get("sha256", {}) | {name: _sha256(folder / name)}
+    _write_manifest(folder, *delivered(folder), hashes)
+
+
+def _move(source: Path, target: Path) -> None:
+    """All at once. If there is no `source`, there is to be no `target`."""
+    if source.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        source.replace(target)
+    else:
+        target.unlink(missing_ok=True)
+
+
+def _sha256(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def _manifest(folder: Path) -> dict[str, Any]:
+    try:
+        return dict(json.loads((folder / MANIFEST).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _write_manifest(folder: Path, names: list[str], stamp: str, hashes: dict[str, str]) -> None:
+    folder.mkdir(exist_ok=True)
+    manifest = {"version": 2, "stamp": stamp, "files": names, "sha256": hashes}  # 1 had no hashes
     (folder / MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")

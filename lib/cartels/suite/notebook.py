@@ -59,7 +59,8 @@ class Notebook:
     def injected(self) -> dict[str, Any]:
         """The parameters that papermill gave to the run whose outputs are stored."""
         cells = [cell for cell in self.node.cells if _tagged(cell, "injected-parameters")]
-        return _literals(self.name, cells[0].source) if cells else {}
+        given = _literals(self.name, cells[0].source) if cells else {}
+        return {name: value for name, value in given.items() if not name.startswith("PAPERMILL_")}
 
     @property
     def title(self) -> str:
@@ -126,7 +127,7 @@ class Notebook:
     def parameters(
         self, file: Path | None = None, typed: Iterable[tuple[str, str]] = ()
     ) -> dict[str, Any]:
-        """The validated parameters of a run: those `typed`, over `file`, over the defaults."""
+        """A run's validated parameters: those `typed`, over `file`, `injected` and the cell's."""
         values = _anchored(read_parameters(file), file.parent) if file else {}
         given: dict[str, Any] = {}
         for name, text in typed:
@@ -136,8 +137,11 @@ class Notebook:
             given[name] = text if textual else parse_value(text)
         try:
             values |= _anchored(given, Path.cwd())
-            if self.defaults.get(DATA_FILE) and DATA_FILE not in values:
-                values |= _anchored({DATA_FILE: self.defaults[DATA_FILE]}, self.folder or Path())
+            own = self.injected
+            if self.defaults.get(DATA_FILE):
+                own.setdefault(DATA_FILE, self.defaults[DATA_FILE])
+            unset = {name: value for name, value in own.items() if name not in values}
+            values |= _anchored(unset, self.folder or Path())
             if self.page:
                 refuse_misspelt(self.page, self.defaults, (cell.source for cell in self.code()))
             return self.validate(values)

@@ -1,5 +1,7 @@
 """Where the notebooks, parameter files, record and site sources are."""
 
+import re
+import shlex
 import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,10 +13,13 @@ from ruamel.yaml import YAML, YAMLError
 
 from cartels._projects import projects_around
 from cartels.errors import InputError
+from cartels.inputs.decoding import fold
+from cartels.inputs.files import written
 from cartels.inputs.parameters import refuse_unknown
 from cartels.report.record import Record
 from cartels.report.settings import schema
 from cartels.suite.notebook import Notebook
+from cartels.suite.variations import Variation
 
 LIBRARY = Path(__file__).resolve().parents[1]
 SOURCES = (
@@ -62,7 +67,7 @@ class Project:
         return sorted(f"{path.parent.name}/{path.stem}" for path in paths)
 
     def notebook(self, name: str) -> Notebook:
-        refuse_unknown([name], self.names(), "notebook")
+        self._refuse_unknown([name], self.names())
         return Notebook.read(name, self.notebook_path(name))
 
     def select(self, wanted: Iterable[str] = ()) -> list[Notebook]:
@@ -71,7 +76,7 @@ class Project:
         A stray file, which cannot be run and has no record or parameter file, is passed over.
         """
         names, wanted = self.names(), [name.rstrip("/") for name in wanted]
-        refuse_unknown(wanted, [*names, *{name.split("/")[0] for name in names}], "notebook")
+        self._refuse_unknown(wanted, [*names, *{name.split("/")[0] for name in names}])
         found = []
         for name in names:
             if not wanted or name in wanted or name.split("/")[0] in wanted:
@@ -83,11 +88,50 @@ class Project:
                     click.echo(f"Skipped: {error}", err=True)
         return found
 
+    def _refuse_unknown(self, wanted: list[str], known: list[str]) -> None:
+        """People know a paper by its authors, and we by its subject."""
+        for name in (name for name in wanted if name not in known):
+            for overview in sorted(self.root.glob("notebooks/*/index.qmd")):
+                text = overview.read_text(encoding="utf-8", errors="replace")
+                authors = re.findall(r"\w{4,}", fold(" ".join(re.findall("subtitle:(.*)", text))))
+                if set(re.findall(r"\w+", fold(name))) & set(authors):
+                    paper = overview.parent.name
+                    raise InputError(f"Unknown notebook {name!r}. Did you mean {paper!r}?")
+        refuse_unknown(wanted, known, "notebook")
+
+    def variations(self, notebooks: Iterable[Notebook]) -> list[Variation]:
+        """Those of the `notebooks`. A file that a notebook is named after is that notebook's."""
+        sections, names, found = {nb.name: nb for nb in notebooks}, self.names(), []
+        for file in sorted(self.root.glob("params/*/[!.]*.*.*")):
+            paper, section = file.parent.name, file.name.split(".")[0]
+            if file.suffix.lower() not in (".yml", ".yaml") or f"{paper}/{file.stem}" in names:
+                continue
+            if notebook := sections.get(f"{paper}/{section.lower()}"):
+                found.append(Variation.of(notebook, file))
+            elif f"{paper}/{section}" not in names and (self.root / "notebooks" / paper).exists():
+                where = f"params/{paper}/{file.name}"
+                click.echo(f"Skipped: {where}, as there is no notebook {section}.", err=True)
+        return found
+
+    def command(self, notebook: Notebook, values: dict[str, Any]) -> str:
+        """What runs the notebook with these `values`, at the project's root."""
+        name, file = notebook.name, self.parameter_file(notebook.name)
+        if isinstance(notebook, Variation):
+            name, file = notebook.section, notebook.file
+        words = ["cartels", "run", name]
+        if file and values and values != notebook.parameters():
+            words += ["-f", file.relative_to(self.root).as_posix()]
+            for parameter, (value, _) in _differing(values, notebook.parameters(file)).items():
+                words += ["-p", parameter, value if isinstance(value, str) else written(value)]
+        return shlex.join(words)
+
     def settings(self, notebook: Notebook) -> dict[str, Any]:
         """The parameters of the project's own run: those of the file, and the cell's edits.
 
         Where the two disagree, a value that is merely the paper's gives way, and a line says so.
         """
+        if isinstance(notebook, Variation):
+            return notebook.parameters(notebook.file)
         values = notebook.parameters(self.parameter_file(notebook.name))
         paper = schema(notebook.page)().model_dump(mode="json") if notebook.page else {}
         for name, (in_cell, in_file) in _differing(notebook.parameters(), values).items():

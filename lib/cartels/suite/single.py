@@ -3,6 +3,7 @@
 import json
 import shutil
 import tempfile
+import time
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 import click
 
 from cartels.errors import CartelsError, InputError
-from cartels.suite.deliver import claim, deliver, delivered, refuse_foreign
+from cartels.suite.deliver import claim, deliver, delivered, keep_edits, refuse_foreign
 from cartels.suite.execute import execute, executed_path
 from cartels.suite.forks import Forks
 from cartels.suite.progress import following
@@ -44,10 +45,13 @@ def run_one(
         refuse_foreign(output, [page.name, f"{page.stem}.ipynb", "parameters.yml", "checks.json"])
         _mind_earlier_run(output, name, values)
         with tempfile.TemporaryDirectory() as scratch:
+            started = time.monotonic()
             with following(name, notebook.headings()) as on_cell:
                 execute(notebook, values, Path(scratch), forks, on_cell=on_cell)
             try:
-                render_alone(project, executed_path(notebook, Path(scratch)), name)
+                seconds = time.monotonic() - started
+                render_alone(project, executed_path(notebook, Path(scratch)), name, seconds)
+                keep_edits(output)
                 deliver(Path(scratch), output)
             except (CartelsError, OSError) as error:
                 kept = tempfile.mkdtemp(prefix="cartels-run-")

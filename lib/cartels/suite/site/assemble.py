@@ -4,17 +4,22 @@ import os
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from ruamel.yaml import YAML
 
 from cartels.errors import InputError
-from cartels.suite.build import build, store_record
+from cartels.suite.build import SECONDS, build, seconds_of, store_record
 from cartels.suite.deliver import MANIFEST, claim, deliver, delivered, refuse_foreign
 from cartels.suite.execute import executed_path
 from cartels.suite.notebook import Notebook, write
 from cartels.suite.project import LIBRARY, SOURCES, Project
 from cartels.suite.provenance import digest, tree_digests
-from cartels.suite.site import pandoc, quarto
+from cartels.suite.site import pandoc, quarto, remarks
 from cartels.suite.site.dress import dress
 from cartels.suite.site.script import SCRIPT, has_explorer, write_script
+from cartels.suite.variations import Variation
 
 # Beside the sources, but no part of a site.
 NO_PAGES = {
@@ -31,8 +36,13 @@ NO_PAGES = {
 MADE = (MANIFEST, "sweep.json", "pyvenv.cfg", "conda-meta")  # mark results and environments
 
 
-def make_site(project: Project, output: Path | None, jobs: int, renderer: str = "auto") -> str:
-    """Build the site, and return one line that says where it is and what rendered it."""
+def make_site(
+    project: Project, output: Path | None, jobs: int, renderer: str = "auto", slow: bool = False
+) -> str:
+    """Build the site, and return one line that says where it is and what rendered it.
+
+    With `slow`, the variations that call themselves so are built too.
+    """
     usual = project.site
     output = output or usual
     project.refuse_as_output(output)
@@ -45,8 +55,10 @@ def make_site(project: Project, output: Path | None, jobs: int, renderer: str = 
 
     with claim(output), claim(project.work / "_build"):
         notebooks = project.select()
+        variations = project.variations(notebooks)
+        notebooks += [variation for variation in variations if slow or not variation.slow]
         runs = build(project, notebooks, jobs)
-        staged = stage(project, notebooks, runs)
+        staged = stage(project, notebooks, runs, variations)
         stamp = digest(tool, tree_digests(staged.root, ["."]), tree_digests(LIBRARY, ["."]))
         files, earlier = delivered(output)
         if stamp == earlier and all((output / name).exists() for name in files):
@@ -58,24 +70,55 @@ def make_site(project: Project, output: Path | None, jobs: int, renderer: str = 
     return f"Rendered {output / 'index.html'} with {tool}."
 
 
-def stage(project: Project, notebooks: Sequence[Notebook], runs: Path) -> Project:
-    """A copy of the project whose notebooks and record are the ones just computed."""
+def stage(
+    project: Project, notebooks: Sequence[Notebook], runs: Path, offered: Sequence[Variation] = ()
+) -> Project:
+    """A copy of the project whose notebooks and record are the ones just computed.
+
+    Each section's page names its variations among those `offered`, whether or not they were run.
+    """
     folder = runs.parent / "site"
     shutil.rmtree(folder, ignore_errors=True)
     project.copy_to(folder)
     _copy_the_rest(project, folder)
-    staged = Project(folder, folder)
-    for stray in set(staged.names()) - {notebook.name for notebook in notebooks}:
+    staged, names = Project(folder, folder), [notebook.name for notebook in notebooks]
+    for stray in set(staged.names()) - set(names):
         staged.notebook_path(stray).unlink()
     for notebook in notebooks:
         store_record(staged, notebook, runs)
     for notebook in notebooks:
-        name = notebook.name
-        shutil.copytree(runs / name, folder / "downloads" / name)
-        executed = executed_path(notebook, runs / name)
-        places = f"../../downloads/{name}/", f"cartels run {name}", f"../../{SCRIPT}"
-        write(dress(staged, executed, *places), staged.notebook_path(name))
+        name, run = notebook.name, runs / notebook.name
+        shutil.copytree(run, folder / "downloads" / name, ignore=shutil.ignore_patterns(SECONDS))
+        command = project.command(notebook, remarks.parameters_of(run))
+        address = quote(f"../../downloads/{name}/")
+        node = dress(staged, executed_path(notebook, run), address, command, f"../../{SCRIPT}")
+        remarks.offer(node, [v for v in offered if v.section == name], names)
+        if isinstance(notebook, Variation):
+            remarks.as_variation(node, notebook, runs)
+        remarks.how_made(node, run, address, command, seconds_of(run))
+        write(node, staged.notebook_path(name))
+    _prune_sidebar(staged)
     return staged
+
+
+def _prune_sidebar(staged: Project) -> None:
+    """Take out the notebooks and overviews that were deleted, and a paper that has none left."""
+
+    def ours(entries: list[Any]) -> list[Any]:
+        return [e for e in entries if isinstance(e, dict) and "notebooks/" in e.get("href", "")]
+
+    config = staged.config()
+    sidebar = config.get("website", {}).get("sidebar")
+    contents = sidebar.get("contents") if isinstance(sidebar, dict) else None
+    for section in list(contents) if isinstance(contents, list) else []:
+        entries = section.get("contents", []) if isinstance(section, dict) else []
+        gone = [entry for entry in ours(entries) if not (staged.root / entry["href"]).exists()]
+        for entry in gone:
+            entries.remove(entry)
+        if gone and not ours(entries):
+            contents.remove(section)  # type: ignore[union-attr]
+    if config != staged.config():  # or else Quarto's messages keep the user's line numbers
+        YAML().dump(config, staged.root / "_quarto.yml")
 
 
 def _copy_the_rest(project: Project, folder: Path) -> None:

@@ -127,7 +127,11 @@ def _downloads(executed: Path, label: str, address: str, command: str) -> str:
     return f'<p class="downloads">{links} · <code>{escape(command)}</code></p>'
 
 
+def raw_block(html: str) -> str:
+    """HTML inside Markdown."""
+    return f"```{{=html}}\n{html.replace('`', '&#96;')}\n```\n"
+
+
 def _raw(html: str) -> Any:
-    """HTML inside Markdown: for an HTML output, Quarto would load two scripts from the web."""
-    block = f"```{{=html}}\n{html.replace('`', '&#96;')}\n```\n"
-    return nbformat.v4.new_output("display_data", {"text/markdown": block})
+    """For an HTML output, Quarto would load two scripts from the web."""
+    return nbformat.v4.new_output("display_data", {"text/markdown": raw_block(html)})

@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import pypandoc
 
@@ -18,11 +19,9 @@ from cartels.suite.notebook import write
 from cartels.suite.project import Project
 from cartels.suite.site.dress import dress
 from cartels.suite.site.parts import write_parts
+from cartels.suite.site.remarks import how_made
+from cartels.suite.site.report import write_reports
 from cartels.suite.site.script import has_explorer, write_script
-
-# Left to itself, pypandoc takes the newest Pandoc on the machine, which we have not tested.
-if BUNDLED := shutil.which("pandoc", path=Path(pypandoc.__file__).with_name("files")):
-    os.environ.setdefault("PYPANDOC_PANDOC", BUNDLED)
 
 
 def describe() -> str:
@@ -41,7 +40,7 @@ def render_site(project: Project) -> None:
         found = (path for pattern in patterns for path in source.glob(pattern))
         return [path.relative_to(source) for path in found if path.is_file()]
 
-    def render(page: Path) -> dict[str, str]:
+    def render(page: Path) -> list[dict[str, str]]:
         target, up = page.with_suffix(".html"), "../" * (len(page.parts) - 1)
         (site / page).parent.mkdir(parents=True, exist_ok=True)
         menu = _menu(config["website"]["sidebar"]["contents"], page.as_posix(), up)
@@ -50,9 +49,10 @@ def render_site(project: Project) -> None:
         media = f"--extract-media={page.stem}_files"
         options.append(f"--resource-path={(source / page).parent}")
         _pandoc(source / "site", source / page, site / target, "--toc", media, *options)
-        return {"link": target.as_posix(), **_searchable(site / target)}
+        return _searchable(site / target, quote(target.as_posix()))
 
-    index = thread_map(render, matching("render"))
+    index = [entry for page in thread_map(render, matching("render")) for entry in page]
+    write_reports(project, site)
     for path in matching("resources"):
         (site / path).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source / path, site / path)
@@ -60,7 +60,7 @@ def render_site(project: Project) -> None:
     (site / "search-index.js").write_text(f"const PAGES = {json.dumps(index)};", encoding="utf-8")
 
 
-def render_alone(project: Project, executed: Path, name: str) -> None:
+def render_alone(project: Project, executed: Path, name: str, seconds: float | None = None) -> None:
     """One self-contained page beside the `executed` notebook."""
     assets = project.root / "site"
     with tempfile.TemporaryDirectory() as scratch:
@@ -68,7 +68,9 @@ def render_alone(project: Project, executed: Path, name: str) -> None:
         if has_explorer(executed):
             write_script(project, script)
         command = f"cartels run {name} -f parameters.yml"
-        write(dress(project, executed, "", command, script.name), dressed)
+        node = dress(project, executed, "", command, script.name)
+        how_made(node, executed.parent, "", command, seconds)
+        write(node, dressed)
         styles = [f"--css={assets / sheet}" for sheet in ("pandoc/page.css", "site.css")]
         places = os.pathsep.join([scratch, str(project.notebook_path(name).parent)])
         options = ["--embed-resources", f"--resource-path={places}", "--metadata=alone", *styles]
@@ -79,7 +81,7 @@ def _pandoc(assets: Path, page: Path, target: Path, *options: str) -> None:
     command = [
         pypandoc.get_pandoc_path(),
         str(page),
-        f"--from={'ipynb+smart+raw_tex' if page.suffix == '.ipynb' else 'markdown'}",
+        f"--from={'ipynb+smart+raw_tex+raw_attribute' if page.suffix == '.ipynb' else 'markdown'}",
         f"--output={target.name}",
         f"--template={assets / 'pandoc' / 'page.html'}",
         f"--lua-filter={assets / 'pandoc' / 'page.lua'}",
@@ -106,9 +108,20 @@ def _menu(entries: list[dict[str, Any]], current: str, up: str) -> str:
     return "".join(items)
 
 
-def _searchable(page: Path) -> dict[str, str]:
-    """A rendered page's title and prose."""
+def _searchable(page: Path, link: str) -> list[dict[str, str]]:
+    """Each section of a rendered page: its link, its title and its prose."""
+
+    def plain(text: str) -> str:
+        text = re.sub(r"(?s)<(pre|math|table|nav|form|script|summary)\b.*?</\1>", " ", text)
+        text = re.sub(r"</?(?:a|code|em|span|strong)\b[^>]*>", "", text)
+        return " ".join(html.unescape(re.sub("<[^>]*>", " ", text)).split())
+
     text = page.read_text(encoding="utf-8")
-    title, body = (re.findall(f"(?s)<{tag}>(.*)</{tag}>", text)[0] for tag in ("title", "main"))
-    prose = re.sub(r"(?s)<(pre|math|table|nav|form|script|summary)\b.*?</\1>|<[^>]*>", " ", body)
-    return {"title": html.unescape(title), "text": " ".join(html.unescape(prose).split())}
+    title, body = (
+        re.findall(f"(?s)<{tag}[^>]*>(.*)</{tag}>", text)[0] for tag in ("title", "main")
+    )
+    opening, *rest = re.split(r'(?s)<h2 id="([^"]*)"[^>]*>(.*?)</h2>', body)
+    return [{"link": link, "title": plain(title), "text": plain(opening)}] + [
+        {"link": f"{link}#{anchor}", "title": plain(f"{title} › {name}"), "text": plain(prose)}
+        for anchor, name, prose in zip(rest[::3], rest[1::3], rest[2::3], strict=True)
+    ]

@@ -41,7 +41,7 @@ class MainClaim:
     says: str
     where: str
     evidence: list[Placed]
-    stated: dict[str, str]  # the overview's `verdict`, and its sentence on what we `found`
+    stated: dict[str, str]  # the overview's `verdict`, what we `found`, and any `detail`
 
     @property
     def verdict(self) -> str:
@@ -56,6 +56,10 @@ class MainClaim:
     def found(self) -> str:
         """The overview's sentence, for as long as the checks bear it out."""
         return self.stated.get("found", "") if self.as_stated else ""
+
+    @property
+    def detail(self) -> str:
+        return self.stated.get("detail", "") if self.as_stated else ""
 
     def under(self, setting: str) -> tuple[int, int]:
         """How many of its checks hold in a setting, and how many were tried there."""
@@ -81,7 +85,7 @@ class Item:
 @dataclass(frozen=True)
 class Paper:
     name: str
-    card: dict[str, Any]  # title, subtitle, question, finding, figure, claims, settings
+    card: dict[str, Any]  # the front matter: see docs/adding-a-paper.md
     checks: list[Placed]
     items: list[Item]
     claims: list[MainClaim]
@@ -92,6 +96,11 @@ class Paper:
         if all(claim.as_stated for claim in self.claims):
             return str(self.card["finding"])
         return "These runs do not give the verdicts that the summary was written for."
+
+    @property
+    def caption(self) -> str:
+        """Of the telling figure, if it is the one that the words were written for."""
+        return "" if self.unjudged else self.card.get("caption", "")
 
     @property
     def settings(self) -> dict[str, str]:

@@ -1,17 +1,23 @@
 """The parts of the site that are generated from the checks: `generated/`."""
 
+import re
+from pathlib import Path
 from typing import Any
 
 import click
 import jinja2
 import pandas as pd
+import pygments
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
 
 from cartels.report import export, markup
 from cartels.report.checks import PARTLY, UNSCORED, Verdict
 from cartels.report.text import slug
 from cartels.suite.project import Project
+from cartels.suite.site.citation import bibtex, repository
 from cartels.suite.site.papers import Paper, read_papers, telling_figure
-from cartels.suite.site.reference import reference
+from cartels.suite.site.reference import reference, symbols
 from cartels.suite.site.script import has_explorer
 from cartels.suite.site.stored import STALE, STILL, is_stale
 
@@ -29,7 +35,7 @@ LATER = ("role", "supports", "id", "counted_in", "shown_in")
 
 
 def write_parts(project: Project) -> None:
-    """The scorecard, each paper's claims, map and API reference, and the table of all checks."""
+    """The scorecard, the parts of each overview, the API reference, and all the checks."""
     folder = project.root / "generated"
     folder.mkdir(exist_ok=True)
     papers = read_papers(project)
@@ -56,11 +62,29 @@ def write_parts(project: Project) -> None:
             (folder / f"{paper.name}.png").write_bytes(image)
         write(paper.name, "map", paper=paper)
         write(f"{paper.name}-claims", "claims", paper=paper)
-        write(f"{paper.name}-reference", "reference", paper=paper, entries=reference(paper.name))
+        write(f"{paper.name}-opening", "opening", paper=paper, alts=alts)
+        write(f"{paper.name}-symbols", "symbols", symbols=symbols(paper.name, paper.card))
+        write(f"{paper.name}-cite", "cite", bibtex=bibtex(project, paper))
+    # The manual describes a package even if its paper's pages have been deleted.
+    manual = "".join(p.read_text(encoding="utf-8") for p in project.root.glob("docs/*.md"))
+    for name in {*re.findall(r'part="(\w+)-reference"', manual), *(p.name for p in papers)}:
+        entries = reference(name)
+        write(f"{name}-reference", "reference", paper={"name": name}, entries=entries)
+        for source in {entry.source[0] for entry in entries}:
+            _write_source(source, folder / f"source-{source.parent.name}-{source.stem}.htm")
+    write("code", "code", repository=repository(project))
     write("exhibits", "exhibits", papers=papers)
     write("scorecard", "scorecard", papers=papers, alts=alts)
     write("checks", "checks", papers=papers)
     export.write_data(_all_checks(papers), folder / "checks.csv")
+
+
+def _write_source(source: Path, page: Path) -> None:
+    title = f"{source.parent.name}/{source.name}"
+    look = HtmlFormatter(
+        full=True, title=title, lineanchors="L", linenos="inline", encoding="utf-8"
+    )
+    page.write_bytes(pygments.highlight(source.read_text(encoding="utf-8"), PythonLexer(), look))
 
 
 def write_notices(project: Project) -> None:

@@ -13,7 +13,7 @@ from cartels.errors import CartelsError
 from cartels.suite.project import Project
 
 ROUTINE = re.compile(
-    r"\[ *\d+/\d+\] |Output created|Running script|cartels prerender|Stack trace:|\s+at .*\d"
+    r"\[ *\d+/\d+\] |Output created|Running script|cartels p\w+render|Stack trace:|\s+at .*\d"
 )
 
 

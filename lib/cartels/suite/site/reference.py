@@ -1,17 +1,20 @@
-"""The API reference of a paper's package, from its docstrings and its fields' descriptions."""
+"""A package's API reference and symbols, from its docstrings and its fields' descriptions."""
 
 import importlib
 import inspect
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import docstring_parser
 from markupsafe import Markup, escape
 from pydantic import BaseModel
 
+from cartels.inputs.files import written
 from cartels.report.published import folder_of
 
+SYMBOL = re.compile(r"([^\s,][^\sa-z,]{0,3})[,:] (.+)")  # as in "δ, the discount factor"
 Row = tuple[str, str, Markup]  # a name, its default, and what it means
 
 
@@ -25,6 +28,7 @@ class Entry:
     rows: list[Row]  # a function's arguments, or a class's fields and members
     remarks: list[tuple[str, Markup]]  # what it returns and raises
     example: str
+    source: tuple[Path, int]  # its file and line
 
 
 def reference(paper: str) -> list[Entry]:
@@ -35,6 +39,25 @@ def reference(paper: str) -> list[Entry]:
     public = [(name, getattr(package, name)) for name in getattr(package, "__all__", [])]
     public.sort(key=lambda pair: inspect.isclass(pair[1]))
     return [_entry(name, thing) for name, thing in public if callable(thing)]
+
+
+def symbols(paper: str, card: dict[str, Any]) -> list[tuple[str, str, str, str]]:
+    """Each symbol, its meaning, its name and its default, for the classes that `card` lists."""
+    found = {name: (text, "") for name, text in card.get("more_symbols", {}).items()}
+    for kind in card.get("symbols", []):
+        for name, field in getattr(
+            importlib.import_module(f"cartels.{paper}"), kind
+        ).model_fields.items():
+            unset = field.is_required() or field.default is None
+            found.setdefault(
+                name, (field.description or "", "" if unset else written(field.default))
+            )
+    rows = []
+    for name, (text, default) in found.items():
+        parts = SYMBOL.fullmatch(text)
+        symbol, words = parts.groups() if parts else ("", text)
+        rows.append((symbol, words, name, default))
+    return sorted(rows, key=lambda row: not row[0])
 
 
 def _entry(name: str, thing: Any) -> Entry:
@@ -54,7 +77,9 @@ def _entry(name: str, thing: Any) -> Entry:
     remarks += [(f"Raises {error.type_name}", _text(error.description)) for error in doc.raises]
     prose = "\n\n".join(filter(None, [doc.short_description, doc.long_description]))
     example = "\n".join(example.description or "" for example in doc.examples)
-    return Entry(name, signature, list(map(_text, prose.split("\n\n"))), rows, remarks, example)
+    paragraphs, defined = list(map(_text, prose.split("\n\n"))), inspect.unwrap(thing)
+    source = Path(inspect.getfile(defined)), inspect.getsourcelines(defined)[1]
+    return Entry(name, signature, paragraphs, rows, remarks, example, source)
 
 
 def _members(kind: type, meanings: dict[str, str | None]) -> list[Row]:

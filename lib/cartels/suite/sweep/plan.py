@@ -14,6 +14,7 @@ from cartels.errors import InputError
 from cartels.inputs.decoding import naming, read_bytes
 from cartels.inputs.parameters import refuse_oversized, refuse_unknown
 from cartels.inputs.tables import SIZE_LIMIT
+from cartels.report.published import meanings
 from cartels.suite.notebook import DATA_FILE, Notebook, stored_form
 from cartels.suite.provenance import digest, provenance
 from cartels.suite.sweep.runner import Job
@@ -73,8 +74,10 @@ def make_plan(notebook: Notebook, files: Sequence[Path], grid: Typed, typed: Typ
     job = Job(notebook.name, node.dict(), data, *library, folder)
     facts = {name: fact for name, fact in shared.items() if name not in ("parameters", "seed")}
     facts["data_sha256"] = shared["data_sha256"] | hashes
-    facts["points"] = [{"key": point.key, "parameters": point.values} for point in points]
-    return Plan(job, points, [name for name, _ in grid], facts)
+    facts["grid"] = [name for name, _ in grid]
+    facts["meanings"] = meanings(notebook.page) if notebook.page else {}
+    facts["points"] = [{"key": p.key, "file": p.file, "parameters": p.values} for p in points]
+    return Plan(job, points, facts["grid"], facts)
 
 
 def _combinations(

@@ -1,6 +1,7 @@
 """A sweep's summary plot: a panel for each result, in a form that suits what was varied."""
 
 import textwrap
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -17,13 +18,18 @@ PANEL_LIMIT = 8
 LABEL_LIMIT = 30  # with more names than this along an axis, points go by their numbers
 
 
-def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
+def plot(
+    varied: pd.DataFrame,
+    results: pd.DataFrame,
+    meanings: Mapping[str, str] | None = None,
+    limit: int = PANEL_LIMIT,
+) -> Figure:
     """`varied` has a column for each dimension of the sweep. Failed points leave gaps."""
     if (varied.nunique() > 1).any():
         varied = varied.loc[:, varied.nunique() > 1]
     results = results.replace([np.inf, -np.inf], np.nan)
     # A table's Monte Carlo cells are results too, named "Table 1: row, column". They come last.
-    names = sorted(results.dropna(axis=1, how="all"), key=lambda name: ": " in name)[:PANEL_LIMIT]
+    names = sorted(results.dropna(axis=1, how="all"), key=lambda name: ": " in name)[:limit]
     numeric = varied.select_dtypes("number")
     along = numeric.nunique().idxmax() if numeric.shape[1] else None
     series = labels(varied.drop(columns=along or []))
@@ -34,10 +40,11 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
 
     columns = min(len(names), 2)
     rows = -(-len(names) // columns)
-    tall = 2.4 if along else 0.9 + 0.25 * series.nunique()
+    tall = 2.6 if along else 1.2 + 0.25 * series.nunique()
     figure, panels = style.panels(rows, columns, height=rows * tall + 0.7, sharey=along is None)
     for axes, name in zip(panels, names, strict=False):
-        axes.set_title(_text(textwrap.fill(name, 38 if along else 26)))
+        title = (meanings or {}).get(name, name)
+        axes.set_title(_text(textwrap.fill(title, (76 if along else 52) // columns)))
         if along is None:
             _dots(axes, series, results[name])
         elif not few and varied.shape[1] == 2:
@@ -60,12 +67,17 @@ def plot(varied: pd.DataFrame, results: pd.DataFrame) -> Figure:
 def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> None:
     """A line for each series; or, without them, a cloud of all the points."""
     if series is None:
-        axes.plot(x, y, ".", alpha=0.5)
+        sns.scatterplot(x=x, y=y, s=12, alpha=0.5, ax=axes)
     else:
-        for label, own in x.groupby(series, sort=False):
-            ordered = own.sort_values()
-            axes.plot(ordered, y[ordered.index], marker="o", markersize=3, label=_text(label[:75]))
-    axes.set_xlabel(str(x.name))
+        points = pd.DataFrame({"x": x, "y": y, "series": series.str[:75].map(_text)})
+        order = list(points["series"].unique())
+        points = points.sort_values("x")
+        points["stretch"] = points["y"].isna().groupby(points["series"]).cumsum()  # between gaps
+        lines = {"units": "stretch", "estimator": None, "marker": "o", "markersize": 4}
+        sns.lineplot(points, x="x", y="y", hue="series", hue_order=order, ax=axes, **lines)
+        if len(order) == 1 and (key := axes.get_legend()):
+            key.remove()
+    axes.set(xlabel=_text(x.name), ylabel=_text(y.name))
     if x.min() > 0 and x.nunique() > 2 and x.max() >= 100 * x.min() and x.median() < x.max() / 5:
         axes.set_xscale("log")
     elif (x % 1 == 0).all():
@@ -74,7 +86,8 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
 
 def _dots(axes: Axes, names: pd.Series, values: pd.Series) -> None:
     positions, distinct = names.factorize()
-    axes.plot(values, positions, "o")
+    sns.scatterplot(x=values, y=positions, ax=axes)
+    axes.set_xlabel(_text(values.name))
     shortened = [name if len(name) <= 45 else f"…{name[-44:]}" for name in distinct]
     axes.set_yticks(range(len(distinct)), [_text(name) for name in shortened])
     axes.set_ylim(len(distinct) - 0.5, -0.5)

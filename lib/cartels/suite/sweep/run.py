@@ -55,11 +55,12 @@ def run_sweep(plan: Plan, folder: Path, jobs: int, scheduler: str | None = None)
     if summary.results.notna().any(axis=None):
         from cartels.suite.sweep.plot import plot
 
-        store.write(PLOT, export.png(plot(summary.varied, summary.results)))
+        meanings = plan.provenance["meanings"]
+        store.write(PLOT, export.png(plot(summary.varied, summary.results, meanings)))
     return summary.table
 
 
 def _write_table(plan: Plan, store: Store) -> Summary:
-    summary = Summary(plan, store.outcomes)
+    summary = Summary(plan.points, plan.grid, store.outcomes)
     store.write(TABLE, export.csv(summary.table).encode())
     return summary

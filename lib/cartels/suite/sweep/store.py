@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cartels.errors import InputError
-from cartels.suite.deliver import refuse_foreign
+from cartels.suite.deliver import keep_edits, refuse_foreign, remember
 from cartels.suite.sweep.runner import Outcome
 
 FORMAT, VERSION = "cartels sweep", 1
@@ -22,10 +22,11 @@ class Store:
         self.folder = folder
         self._lock = threading.Lock()
         self._refuse_unless_ours(provenance["notebook"])
+        keep_edits(folder, [TABLE, WORKBOOK, PLOT])
         folder.mkdir(parents=True, exist_ok=True)
         content = {"format": FORMAT} | provenance | {"version": VERSION}
         self.write(PROVENANCE, f"{json.dumps(content, indent=1)}\n".encode())
-        self.outcomes = self._read_journal()  # by the key of their point
+        self.outcomes = read_journal(folder)  # by the key of their point
 
     def add(self, key: str, outcome: Outcome) -> None:
         # The line end comes first, to close any line that a kill has cut short.
@@ -47,33 +48,42 @@ class Store:
             partial.replace(self.folder / name)
         finally:
             partial.unlink(missing_ok=True)
+        remember(self.folder, name)
 
     def _refuse_unless_ours(self, notebook: str) -> None:
-        try:
-            earlier = json.loads((self.folder / PROVENANCE).read_bytes())
-        except (OSError, ValueError):
-            earlier = None
-        if not isinstance(earlier, dict) or earlier.get("format") != FORMAT:
+        if not (earlier := read_provenance(self.folder)):
             refuse_foreign(self.folder, [PROVENANCE, JOURNAL, TABLE, PLOT, WORKBOOK])
-        elif earlier.get("version") != VERSION:
-            raise InputError(
-                f"{self.folder} holds a sweep of version {earlier.get('version')}, and this "
-                f"release reads version {VERSION}. Upgrade cartels, or choose another folder."
-            )
         elif earlier.get("notebook") != notebook:
             raise InputError(
                 f"{self.folder} holds a sweep of {earlier.get('notebook')}; choose another folder."
             )
 
-    def _read_journal(self) -> dict[str, Outcome]:
-        """The outcomes that another try would not change."""
-        path, outcomes = self.folder / JOURNAL, {}
-        for line in path.read_bytes().splitlines() if path.exists() else []:
-            try:
-                fields = json.loads(line)
-                key, outcome = fields.pop("key"), Outcome(**fields)
-            except (ValueError, LookupError, TypeError, AttributeError):
-                continue  # cut short or damaged, so its point runs again
-            if outcome.final:
-                outcomes[key] = outcome
-        return outcomes
+
+def read_provenance(folder: Path) -> dict[str, Any]:
+    """The content of `sweep.json`, or nothing if `folder` holds no sweep."""
+    try:
+        found = json.loads((folder / PROVENANCE).read_bytes())
+    except (OSError, ValueError):
+        return {}
+    if not isinstance(found, dict) or found.get("format") != FORMAT:
+        return {}
+    if found.get("version") != VERSION:
+        raise InputError(
+            f"{folder} holds a sweep of version {found.get('version')}, and this "
+            f"release reads version {VERSION}. Upgrade cartels, or choose another folder."
+        )
+    return found
+
+
+def read_journal(folder: Path) -> dict[str, Outcome]:
+    """The outcomes that another try would not change."""
+    path, outcomes = folder / JOURNAL, {}
+    for line in path.read_bytes().splitlines() if path.exists() else []:
+        try:
+            fields = json.loads(line)
+            key, outcome = fields.pop("key"), Outcome(**fields)
+        except (ValueError, LookupError, TypeError, AttributeError):
+            continue  # cut short or damaged, so its point runs again
+        if outcome.final:
+            outcomes[key] = outcome
+    return outcomes

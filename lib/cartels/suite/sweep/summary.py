@@ -3,14 +3,15 @@
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import pandas as pd
 
+from cartels.errors import InputError
 from cartels.suite.notebook import DATA_FILE
-from cartels.suite.sweep.plan import Plan
+from cartels.suite.sweep.plan import Point
 from cartels.suite.sweep.runner import Outcome
-from cartels.suite.sweep.store import VERSION
+from cartels.suite.sweep.store import VERSION, read_journal, read_provenance
 
 FILE = "parameter file"  # the dimension of a sweep along which the file varies
 OWN_COLUMNS = ("point", "file", "status", "error", "warnings", "format_version")
@@ -19,18 +20,19 @@ OWN_COLUMNS = ("point", "file", "status", "error", "warnings", "format_version")
 class Summary:
     """`table` is results.csv; `varied` and `results` are the parts of it that the plot needs."""
 
-    def __init__(self, plan: Plan, outcomes: Mapping[str, Outcome]) -> None:
-        points = plan.points
+    def __init__(
+        self, points: list[Point], grid: list[str], outcomes: Mapping[str, Outcome]
+    ) -> None:
         found = [Outcome(error=p.fault) if p.fault else outcomes.get(p.key) for p in points]
         parameters = pd.DataFrame([{n: _cell(v) for n, v in p.values.items()} for p in points])
         results = pd.DataFrame([o.results if o else {} for o in found], parameters.index)
         files = pd.Series([point.file for point in points], name="file")
 
         self.results = results  # a column for each result
-        self.varied = parameters[plan.grid]  # a column for each dimension of the sweep
-        if DATA_FILE in plan.grid:
+        self.varied = parameters[grid]  # a column for each dimension of the sweep
+        if DATA_FILE in grid:
             self.varied = self.varied.assign(**{DATA_FILE: _short(parameters[DATA_FILE])})
-        if files.nunique() > 1 or not plan.grid:
+        if files.nunique() > 1 or not grid:
             self.varied = pd.concat([_short(files).rename(FILE), self.varied], axis=1)
 
         parameters = _apart(parameters, OWN_COLUMNS, "parameter")
@@ -46,6 +48,20 @@ class Summary:
         }
         body = [parameters, _apart(results, [*OWN_COLUMNS, *parameters], "result")]
         self.table = pd.concat([pd.DataFrame(head), *body, pd.DataFrame(notes)], axis=1)
+
+    @classmethod
+    def read(cls, folder: Path) -> Self:
+        """Of the sweep in `folder`, whatever has become of its notebook and the library since."""
+        if not (stored := read_provenance(folder)):
+            raise InputError(f"There is no sweep in {folder}.")
+        points = [
+            Point(number, entry.get("file", ""), entry["parameters"], entry["key"], "")
+            for number, entry in enumerate(stored["points"], 1)
+        ]
+        # Sweeps of the first two releases name neither their grid nor their files.
+        first = points[0].values
+        moving = [name for name in first if any(p.values.get(name) != first[name] for p in points)]
+        return cls(points, stored.get("grid", moving), read_journal(folder))
 
     def inert(self) -> list[str]:
         """The dimensions along which finished points can be compared, and no result moves."""

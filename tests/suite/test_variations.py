@@ -1,0 +1,87 @@
+"""From one's own parameters to a published page."""
+
+import html
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cartels.report.record import Record
+from cartels.suite.project import Project
+
+RESULTS = "page.result('height', 10 * slope); page.result('p', 2e-52); page.finish("
+
+
+def page(name):
+    return Path(f"_site/notebooks/toy/{name}.html").read_text(encoding="utf-8")
+
+
+def repeated(toy, name):
+    """The parameters that the command under an exhibit runs with."""
+    (command,) = re.findall('class="downloads".*<code>(.*)</code>', page(name))
+    toy(*shlex.split(html.unescape(command))[1:], "-o", f"again/{name}")
+    return Record.read(Path(f"again/{name}/checks.json")).parameters
+
+
+def test_a_notebook_saved_by_papermill_keeps_its_parameters(toy):
+    saved = "notebooks/toy/steep.ipynb"
+    command = [sys.executable, "-m", "papermill", toy.notebook, saved, "-p", "slope", "7"]
+    subprocess.run([*command, "--inject-paths"], check=True, capture_output=True)
+    toy("refresh", "toy/steep")
+    toy("site")
+    assert "14.00" in page("steep")
+    assert "makes no claim about the paper" in page("steep")
+    assert repeated(toy, "steep")["slope"] == 7
+    assert Project.find().notebook("toy/steep").parameters(None, [("slope", "3")])["slope"] == 3
+
+
+def test_one_parameter_file_becomes_a_page_that_says_what_differs(toy):
+    toy.edit(toy.notebook, "page.finish(", RESULTS)
+    (toy.library / "toy/results.yml").write_text("line: {height: How high it gets}")
+    comment = "# A <b>first</b> step.\r\n# Is $5 or $6 *très*\r\n# steep?\r\n"
+    Path("params/toy/line.my steep.yml").write_bytes(f"{comment}slope: 5".encode("cp1252"))
+    Path("params/toy/line.long.yml").write_text("# Why wait?\n# Slow: an hour\nslope: 6")
+    assert "How high it gets" in toy("list")
+    assert "line.long" not in toy("site")
+
+    steep = page("line.my steep")
+    assert "<h1>Is $5 or $6 *très* steep?</h1>" in steep
+    assert "A &lt;b&gt;first&lt;/b&gt; step." in steep
+    rows = re.findall("<tr>(.*)</tr>", steep.split("What differs")[1].split("</table>")[0])
+    words = [" ".join(re.sub("<.*?>", " ", row).split()) for row in rows]
+    assert words == ["slope a, the slope 2.0 5.0", "height How high it gets 20 50"]
+    assert 'href="line.my%20steep.html"' in page("line")
+    assert "an hour" in page("line")
+    assert repeated(toy, "line.my steep")["slope"] == 5
+
+    made = steep.split("How this page was made")[-1]
+    assert re.search(r"seed was 0\. It took \d+ s", made)
+    links = [
+        Path("_site/notebooks/toy", a.replace("%20", " ")) for a in re.findall('href="(.*?)"', made)
+    ]
+    assert [path.name for path in links] == ["parameters.yml", "run.json", "checks.json"]
+    assert Record.read(links[2]).results["p"].value == 2e-52
+
+    assert "ran toy/line.long" in toy("site", "--slow")
+    assert 'href="line.long.html"' in page("line")
+    Path("params/toy/line.long.yml").write_text("slop: 6")
+    assert "line.long.yml: Unknown parameter 'slop'" in toy("site", fails=True)
+
+
+def test_the_command_repeats_a_run_that_took_from_both_the_cell_and_the_file(toy):
+    toy.edit(toy.notebook, "seed = 0", "seed = 4")
+    Path("params/toy/line.yml").write_text("slope: 3\nseed: 0")
+    project = Project.find()
+    values = project.settings(notebook := project.notebook("toy/line"))
+    _, _, _, _, file, _, *typed = shlex.split(project.command(notebook, values))
+    assert notebook.parameters(Path(file), [typed]) == values
+    assert (values["slope"], values["seed"]) == (3, 4)
+
+
+@pytest.mark.parametrize(("name", "paper"), [("Samano", "rjv"), ("porter/data", "regimes")])
+def test_an_author_leads_to_the_paper(name, paper):
+    with pytest.raises(ValueError, match=f"Did you mean '{paper}'"):
+        Project.shipped().select([name])
