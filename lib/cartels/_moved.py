@@ -31,6 +31,7 @@ MOVED = {
     r"stakes\.studies": "~.experiments",
     r"stakes\.studies\.\w+": "~.experiments.{last}",
     r"inputs\.grids": "inputs.cells",
+    r"report\.cells": "report.watch",
     r"suite\.site\.downloads": "suite.site.dress",
     r"numerics\.fixed_point": "numerics.path_following",
     r"(capacity|detection|regimes|rjv|stakes)\.(checks|figures|prose|sections|tables)(\.\w+)?": (

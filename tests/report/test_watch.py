@@ -4,6 +4,8 @@ import sys
 import warnings
 
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
@@ -27,15 +29,20 @@ BODY = [PAGE, SOLVE, DERIVE, EXHIBIT, FINISH]
 
 @pytest.fixture
 def run(monkeypatch):
-    """Runs cells, and returns what the last one showed or raised. The others must succeed."""
+    """Runs cells, and returns what the last one showed or raised. The others must succeed.
+
+    A cell is its source, as from papermill; or an id and a source, as from JupyterLab.
+    """
     monkeypatch.setattr(warnings, "showwarning", warnings.showwarning)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     shell = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}))
 
-    def run(*cells):
+    def run(*cells, deleted=()):
         for position, cell in enumerate(cells, start=1):
+            name, source = (None, cell) if isinstance(cell, str) else cell
+            shell.parent_header = {"metadata": {"cellId": name, "deletedCells": deleted}}
             with capture_output() as captured:
-                error = shell.run_cell(cell, store_history=True).error_in_exec
+                error = shell.run_cell(source, store_history=True).error_in_exec
             assert error is None or position == len(cells), error
             assert "Error in callback" not in captured.stdout, captured.stdout
         shown = " ".join(str(output.data) for output in captured.outputs)
@@ -46,96 +53,139 @@ def run(monkeypatch):
     InteractiveShell.clear_instance()
 
 
+def in_lab(*sources):
+    return [(f"cell {position}", source) for position, source in enumerate(sources)]
+
+
+def refused(shown):
+    return shown.startswith("ERROR A parameter has changed")
+
+
 @pytest.mark.parametrize("last", [EXHIBIT, FINISH, "page.say('x')", "page.result('x', 1)"])
 def test_an_edit_stops_the_old_page(run, last):
-    shown = run(PARAMETERS, *BODY, EDITED, last)
-    assert shown.startswith("ERROR This page was started with outside_share = 0.5, but")
+    assert refused(run(PARAMETERS, *BODY, EDITED, last))
 
 
-@pytest.mark.parametrize("between", [[], [SOLVE], [DERIVE]])
-def test_a_new_page_refuses_old_results_until_all_are_computed_again(run, between):
-    shown = run(PARAMETERS, *BODY, EDITED, PAGE, *between, EXHIBIT)
-    assert shown.startswith("ERROR The variable 'frame' was computed with outside_share = 0.5")
+@pytest.mark.parametrize(
+    ("between", "late"), [([], SOLVE), ([SOLVE], DERIVE), ([DERIVE, SOLVE], DERIVE)]
+)
+def test_the_cell_that_was_skipped_is_named(run, between, late):
+    assert late in run(PARAMETERS, *BODY, EDITED, PAGE, *between, EXHIBIT)
     assert ">25<" in run(SOLVE, DERIVE, EXHIBIT)
 
 
-def test_results_of_other_parameters_are_not_judged_as_the_papers(run):
-    assert run(EDITED, *BODY, PARAMETERS, PAGE, FINISH).startswith("ERROR The variable 'share'")
+def test_whatever_the_order_a_finished_page_has_the_present_value(run):
+    """The value goes through an attribute, a function's global and a list."""
+    cells = in_lab(
+        "import types\nbox = types.SimpleNamespace()\ndef last():\n    return shares[-1]",
+        PARAMETERS,
+        "scaled = 100 * outside_share",
+        PAGE,
+        "box.share = scaled",
+        "shares = []",
+        "shares.append(box.share)",
+        "seen = last()",
+        "page.finish()\npage.say(f'Found {seen:.0f}.')",
+    )
+    run(*cells)
+    count = iter(range(1, 99))
+
+    @settings(max_examples=15, suppress_health_check=list(HealthCheck))
+    @given(st.integers(2, 7), st.integers(2, 7), st.booleans())
+    def check(taken, put, dropped):
+        share = next(count)
+        cells[1] = (cells[1][0], PARAMETERS.replace("0.5", str(share / 100)))
+        order = cells[:-1]
+        cell = order.pop(taken)
+        order[put:put] = [] if dropped else [cell]
+        for cell in order[1:]:
+            run(cell)
+        shown = run(cells[-1])
+        assert f"Found {share}." in shown if order == cells[:-1] else refused(shown)
+        assert f"Found {share}." in run(*cells)
+
+    check()
 
 
-@pytest.mark.parametrize(
-    "solve",
-    [
-        f"%%time\n{SOLVE}",
-        f"%time {SOLVE}",
-        "def solve():\n    return 100 * settings.outside_share\nshare = solve()",
-        "share, = [100 * settings.outside_share for _ in range(1)]",
-        "share = 100 * outside_share",
-    ],
-)
-def test_however_a_result_was_computed(run, solve):
-    assert "ERROR" in run(PARAMETERS, PAGE, solve, DERIVE, EDITED, PAGE, DERIVE, EXHIBIT)
-    assert ">25<" in run(solve, DERIVE, EXHIBIT)
+def test_a_figures_cell_may_be_edited_and_run_freely(run):
+    cells = in_lab(PARAMETERS, *BODY)
+    redrawn = cells[4][0], "half = frame / 2\n" + EXHIBIT.replace("frame", "half")
+    assert ">25<" in run(*cells, redrawn)
+    assert "verdict reproduced" in run(cells[3], redrawn, cells[-1])
+    assert ">12.5<" in run((cells[0][0], EDITED), *cells[1:4], redrawn)
 
 
-def test_a_list_filled_in_a_later_cell_is_stale_too(run):
-    filled = ["shares = []", "shares.append(share)"]
-    assert "'shares'" in run(PARAMETERS, *BODY, *filled, EDITED, *BODY, "page.say(str(shares))")
+def test_scratch_cells_and_deleted_cells_hold_nothing_up(run):
+    first, *body = in_lab(PARAMETERS, *BODY)
+    run(first, *body, ("scratch", "old = share"), ("top", "COLOUR = 'red'"), body[-1])
+    del body[3]
+    body[2] = body[2][0], f"{DERIVE}\nprint(COLOUR)"
+    assert "not applicable" in run((first[0], EDITED), *body, deleted=["cell 4"])
 
 
-def test_a_failed_solver_does_not_freshen_its_old_result(run):
+def test_an_added_cell_that_the_page_uses_must_run_again_in_its_turn(run):
+    first, page, solve, _, exhibit, finish = in_lab(PARAMETERS, *BODY)
+    run(first, page, solve, _, exhibit, finish)
+    added, derive = ("added", "twice = 2 * share"), (_[0], DERIVE.replace("[share]", "[twice]"))
+    run(added, derive, (first[0], EDITED), page)
+    assert refused(run(solve, derive, exhibit))
+    run(first, page)
+    assert refused(run(added, solve, derive, exhibit))
+    assert ">100<" in run(added, derive, exhibit)
+    assert "verdict reproduced" in run(finish)
+
+
+def test_a_failed_solver_has_not_run(run):
     solve = "share = 25 / (settings.outside_share - 0.25)"
     assert "division" in run(PARAMETERS, PAGE, solve, EDITED, PAGE, solve)
-    assert run(FINISH).startswith("ERROR The variable 'share'")
+    assert refused(run(FINISH))
 
 
-def test_a_stale_variable_is_flagged_outside_the_page_too(run):
-    assert "was computed with" in run(PARAMETERS, *BODY, EDITED, "print(share)")
+def test_a_refused_parameter_may_be_mended(run):
+    top, first, *body = in_lab(IMPORTS, PARAMETERS.replace("0.5", "7"), *BODY)
+    assert "ERROR outside_share = 7" in run(top, first, body[0])
+    assert "verdict reproduced" in run(top, (first[0], PARAMETERS), *body)
 
 
-def test_a_parameter_of_ones_own_is_watched(run):
+def test_a_parameter_of_ones_own_counts(run):
     cells = [PAGE, "scaled = 2 * factor", "page.say(str(scaled))"]
     assert "6" in run(PARAMETERS + "\nfactor = 3", *cells)
-    assert "factor = 3, but factor is now 4" in run(PARAMETERS + "\nfactor = 4", cells[-1])
+    assert refused(run(PARAMETERS + "\nfactor = 4", cells[-1]))
 
 
-@pytest.mark.parametrize("again", [[PARAMETERS], [PAGE], [EDITED, PARAMETERS], [EXHIBIT, DERIVE]])
+@pytest.mark.parametrize("again", [[PARAMETERS], [PAGE], [EXHIBIT, DERIVE]])
 def test_running_cells_again_with_the_same_parameters_is_harmless(run, again):
-    shown = run(PARAMETERS, *BODY, *again, FINISH)
-    assert "verdict reproduced" in shown
-    assert "Warning" not in shown
+    assert "verdict reproduced" in run(PARAMETERS, *BODY, *again, FINISH)
+
+
+@pytest.mark.parametrize("change", ["outside_share = 0.25", "costs[0] = 2"])
+def test_a_parameter_set_in_a_scratch_cell_counts(run, change):
+    assert refused(run(PARAMETERS, *BODY, change, EXHIBIT))
+    assert refused(run(PAGE, EXHIBIT))
+    assert "not applicable" in run(*BODY)
+
+
+def test_a_parameter_set_in_the_pages_own_cell_counts(run):
+    first, page, *rest = in_lab(PARAMETERS, *BODY)
+    assert refused(run(first, page, *rest, (page[0], f"outside_share = 0.25\n{PAGE}"), rest[-1]))
+
+
+SECOND = 'other = Page("stakes/equilibria", globals())'
 
 
 @pytest.mark.parametrize(
-    "cells",
+    "body",
     [
-        ["outside_share = 0.25", EXHIBIT],
-        [f"outside_share = 0.25\n{EXHIBIT}"],
-        ["costs[0] = 2", EXHIBIT],
-        ["outside_share /= 2", EXHIBIT],
+        [PAGE, SOLVE, "costs = share * 2", "for owners in 'ab': pass", FINISH],
+        [PAGE, SOLVE, "if page.applies:\n    extra = 1", "page.applies and extra", FINISH],
+        [PAGE, SOLVE, "outside_share = 0.1", SECOND, "other.say(str(share))", FINISH],
+        [*BODY, "outside_share = 0.1", SECOND, "other.say(str(share))", "other.finish()"],
     ],
 )
-def test_a_parameter_set_elsewhere_is_mentioned_and_counts_from_the_next_page(run, cells):
-    assert run(PARAMETERS, *BODY, *cells).count("changed after the page was started") == 1
-    assert run(PAGE, EXHIBIT).startswith("ERROR The variable 'frame'")
-
-
-@pytest.mark.parametrize(
-    "reuse", ["costs = frame * 2", "for owners in frame: pass", f"costs = frame\n{EXHIBIT}"]
-)
-def test_a_parameters_name_may_be_put_to_another_use(run, reuse):
-    assert "Warning" not in run(PARAMETERS, PAGE, SOLVE, DERIVE, reuse)
-    for cells in ([FINISH], BODY):
-        shown = run(*cells)
-        assert "verdict reproduced" in shown
-        assert "Warning" not in shown
-
-
-def test_a_second_page_further_down_may_compare_with_the_first_under_a_warning(run):
-    second = 'outside_share = 0.25\nother = Page("stakes/equilibria", globals())'
-    shown = run(PARAMETERS, *BODY, second, "other.say(f'{share} then')")
-    assert "50.0 then" in shown
-    assert "Warning: The variable" in shown
+@pytest.mark.parametrize("send", [in_lab, lambda *cells: cells])
+def test_a_run_from_top_to_bottom_is_never_refused(run, body, send):
+    for parameters in (PARAMETERS, EDITED, PARAMETERS):
+        assert "ERROR" not in run(*send(IMPORTS, parameters, *body))
 
 
 def test_a_misspelt_parameter_stops_the_page_until_it_is_mended(run):
@@ -148,8 +198,7 @@ def test_a_misspelt_parameter_stops_the_page_until_it_is_mended(run):
     "cells", [[f"{PARAMETERS}\ncost = 1"], [PARAMETERS, "# Parameters\ncost = 1"]]
 )
 def test_a_near_miss_is_a_slip_unless_a_cell_uses_it(run, cells):
-    assert "Did you mean" in run(*cells, PAGE)
-    assert run(*BODY).startswith("ERROR Unknown parameter 'cost'. Did you mean 'costs'?")
+    assert run(*cells, *BODY).startswith("ERROR Unknown parameter 'cost'. Did you mean 'costs'?")
     assert "verdict reproduced" in run("print(cost)", FINISH)
 
 

@@ -3,7 +3,6 @@
 import warnings
 from html import escape
 from typing import Any
-from uuid import uuid4
 
 from IPython import get_ipython
 from IPython.display import publish_display_data
@@ -11,28 +10,17 @@ from IPython.display import publish_display_data
 from cartels.errors import CartelsError, CartelsWarning
 from cartels.report.look import dressed, dressed_prose
 
-_retractable: dict[str, list[dict[str, str]]] = {}  # by key, the ids of the notices on show
 
-
-def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None, **where: Any) -> None:
+def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
     for kind, dress in {"text/html": dressed, "text/markdown": dressed_prose}.items():
         if kind in bundle:
             bundle = bundle | {kind: dress(bundle[kind])}
-    publish_display_data(bundle, metadata, **where)
+    publish_display_data(bundle, metadata)
 
 
-def notice(text: str, key: str | None = None) -> None:
-    """A line that stands out from the prose. With a `key`, it stays until that is retracted."""
-    where = {}
-    if key:
-        where["transient"] = {"display_id": uuid4().hex}
-        _retractable.setdefault(key, []).append(where["transient"])
-    display({"text/html": f'<p class="notice">{escape(text)}</p>'}, **where)
-
-
-def retract(key: str) -> None:
-    for shown in _retractable.pop(key, []):
-        display({"text/markdown": ""}, transient=shown, update=True)
+def notice(text: str) -> None:
+    """A line that stands out from the prose."""
+    display({"text/html": f'<p class="notice">{escape(text)}</p>'})
 
 
 def speak_plainly() -> None:

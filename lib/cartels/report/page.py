@@ -39,21 +39,18 @@ class Page:
     """Start one with `Page("paper/section", globals())`, just after the parameters cell.
 
     If the environment variable CARTELS_OUTPUT names a folder, the exhibits and `checks.json`
-    are also written to its subfolder paper/section. In Jupyter, it refuses to show what was
-    computed with other parameters than the present ones.
+    are also written to its subfolder paper/section. In Jupyter, once a parameter changes, it goes
+    on only as its cells run again, in order.
     """
 
     def __init__(self, notebook: str, namespace: Mapping[str, Any]) -> None:
         speak_plainly()
         self.notebook = notebook
-        self.settings: Any
         self._watch, shell = None, get_ipython()
         # nbval keeps no history of cells, without which there is nothing to go by.
         if shell is not None and namespace is shell.user_ns and any(namespace["In"]):
-            self._watch = Watch.of(shell, schema(notebook))
-            self.settings, self._basis = self._watch.start()
-        else:
-            self.settings = from_namespace(notebook, namespace)
+            self._watch = Watch.start(shell, schema(notebook))
+        self.settings: Any = from_namespace(notebook, namespace)
         self._exhibits: dict[str, Exhibit] = {}
         self._results: dict[str, Result] = {}
         self.record: Record | None = None  # set by `finish`
@@ -207,9 +204,8 @@ class Page:
 
     def finish(self, checks: Iterable[Check] = (), diagnostics: Iterable[Diagnostic] = ()) -> None:
         """Show the checks and the diagnostics, and write the record: a notebook's last call."""
-        self._require_fresh()
         if self._watch:
-            self._watch.refuse_slips()
+            self._watch.finish()
         checks = [self._placed(check) for check in checks]
         self.record = record = Record(
             notebook=self.notebook,
@@ -238,7 +234,7 @@ class Page:
 
     def _require_fresh(self) -> None:
         if self._watch:
-            self._watch.require_fresh(self._basis)
+            self._watch.require_fresh()
 
     def _show(self, bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
         if not self._quiet:

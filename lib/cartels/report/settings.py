@@ -1,18 +1,23 @@
 """A notebook's settings: where their schema lives, and how they leave the parameters cell."""
 
+import ast
 import difflib
 import importlib
-from collections.abc import Iterable, Mapping
+import re
+import warnings
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
+
+from IPython.core.inputtransformer2 import TransformerManager
 
 from cartels.errors import InputError
 from cartels.inputs.parameters import Parameters, refuse_unknown
-from cartels.report.cells import Cell
 from cartels.report.published import replication
 
 INJECTED = "# Parameters\n"  # how papermill opens the cell that it injects
 DEPARTS = "This run makes no claim about the paper. It departs from it in:"
 NEAR = 0.7  # the likeness, from 0 to 1, at which a name is taken for a slip
+WRAPPERS = re.compile(r"^%%(time|capture|prun)\b.*|%time +", re.MULTILINE)  # magics that run code
 
 
 def schema(notebook: str) -> type[Parameters]:
@@ -29,15 +34,29 @@ def from_namespace(notebook: str, namespace: Mapping[str, Any]) -> Parameters:
     return kind.parse({name: namespace[name] for name in kind.model_fields if name in namespace})
 
 
-def meant(name: str, known: Iterable[str]) -> str | None:
-    """The known name of which `name` is a near miss, if it is one."""
-    known = list(known)
-    nearest = difflib.get_close_matches(name.lower(), known, n=1, cutoff=NEAR)
-    return nearest[0] if nearest and name not in known else None
+def names_in(source: str) -> tuple[set[str], set[str]]:
+    """The names that a cell sets, and those that it reads. Invalid Python has none."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(TransformerManager().transform_cell(WRAPPERS.sub("", source)))
+    except (SyntaxError, ValueError):
+        return set(), set()
+    sets, reads = set(), set()
+    for node in ast.walk(tree):
+        match node:
+            case ast.Name(id=name, ctx=ast.Load()):
+                reads.add(name)
+            case ast.Name(id=name) | ast.FunctionDef(name=name) | ast.ClassDef(name=name):
+                sets.add(name)
+    return sets, reads
 
 
-def misspelling(name: str, real: str) -> str:
-    return f"Unknown parameter {name!r}. Did you mean {real!r}?"
+def refuse_slips(unused: Iterable[str], kind: type[Parameters], of: Container[str]) -> None:
+    """Raise for an `unused` name whose nearest parameter is near indeed, and is one `of` these."""
+    for name in sorted(set(unused) - set(kind.model_fields)):
+        nearest = difflib.get_close_matches(name.lower(), kind.model_fields, n=1, cutoff=NEAR)
+        if nearest and nearest[0] in of:
+            raise InputError(f"Unknown parameter {name!r}. Did you mean {nearest[0]!r}?")
 
 
 def refuse_misspelt(notebook: str, names: Iterable[str], code: Iterable[str]) -> None:
@@ -45,11 +64,9 @@ def refuse_misspelt(notebook: str, names: Iterable[str], code: Iterable[str]) ->
 
     `code` is the source of the notebook's cells. Any other name is a parameter of the user's own.
     """
-    code = list(code)
-    for name in names:
-        real = meant(name, schema(notebook).model_fields)
-        if real and not any(name in Cell.parse(source).uses for source in code):
-            raise InputError(misspelling(name, real))
+    kind = schema(notebook)
+    if own := set(names) - set(kind.model_fields):
+        refuse_slips(own.difference(*(names_in(cell)[1] for cell in code)), kind, kind.model_fields)
 
 
 def departures(settings: Parameters) -> dict[str, Any]:
