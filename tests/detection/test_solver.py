@@ -187,19 +187,6 @@ def test_policy_steps_do_not_change_the_answer(monkeypatch, method):
     np.testing.assert_allclose(quick.at_nodes, plain.at_nodes, atol=1e-4)
 
 
-@pytest.mark.filterwarnings("ignore:The grid needs more nodes")
-@pytest.mark.parametrize("method", ["collocation", "converged"])
-def test_units_of_money_do_not_matter(method):
-    """With prices eight times as large, the ranges and the paths scale with them."""
-    model = DISTINCT.replace(price_step=0.25, damage_persistence=0.4)
-    money = ["min_cost", "max_cost", "price_intercept", "max_price_change", "price_step"]
-    scaled = model.replace(
-        **{name: 8 * getattr(model, name) for name in money}, demand_slope=1 / 8, cost_variance=128
-    )
-    usual, large = (deterministic_path(solve(m, method, nodes=SMALL), 30) for m in (model, scaled))
-    np.testing.assert_allclose(large[["price", "value"]], 8 * usual[["price", "value"]])
-
-
 def test_non_convergence_raises():
     with pytest.raises(ConvergenceError, match="after 3 searches"):
         solve(Model(), "collocation", max_searches=3)

@@ -52,7 +52,8 @@ def profit(s: Symbols, price: Any, cost: Any) -> Any:
 @register_jitable
 def allowed(s: Symbols, price: Any) -> Any:
     """Whether Φ(P) holds a change that ends at `price`, rounding error aside."""
-    return (price > s.min_price - 1e-9) & (price < s.max_price + 1e-9)
+    slack = 1e-11 * s.max_price
+    return (price > s.min_price - slack) & (price < s.max_price + slack)
 
 
 @register_jitable

@@ -66,14 +66,19 @@ def next_cost_weights(m: Model, grid: Grid, on: Axis, costs: np.ndarray) -> np.n
 
 
 def _most_damages(m: Model) -> float:
-    """No path can owe more: the most that a period adds, for ever. At least 1, to have a range."""
+    """No path can owe more: the most that a period adds, for ever. Never 0, to have a range."""
     rate = m.damage_multiple + m.revenue_fine
     # A period adds rate × (P − free) × D(P), which is largest halfway from `free` to zero demand.
     free = m.competitive_price(m.min_cost) * (m.damage_multiple / rate if rate else 1)
     largest = (m.demand_intercept - m.demand_slope * free) ** 2 / (4 * m.demand_slope)
-    return max(rate * largest / (1 - m.damage_persistence), 1.0)
+    return max(rate * largest / (1 - m.damage_persistence), _market_size(m) / 5000)
 
 
 def _paper_damages(m: Model) -> float:
-    """The most damages, to the nearest of …, 2,500, 5,000, 10,000, …, as in the appendix."""
-    return 5000 * 2.0 ** round(np.log2(_most_damages(m) / 5000))
+    """The most damages, to the nearest doubling of the market's size: the appendix's 5,000."""
+    return _market_size(m) * 2.0 ** round(np.log2(_most_damages(m) / _market_size(m)))
+
+
+def _market_size(m: Model) -> float:
+    """The area under the demand curve: a sum of money in the model's own units."""
+    return m.demand_intercept**2 / (2 * m.demand_slope)

@@ -1,6 +1,6 @@
 """The parameters of the model (section 2), with the benchmark of section 3 as defaults."""
 
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -15,7 +15,8 @@ class Model(Parameters):
     """The paper's benchmark (section 3), as written.
 
     `buyer_spread` says what w₁²σ² is in buyers' beliefs about price changes. The text makes it
-    their variance; the paper's tables fit far better if it is their standard deviation.
+    their variance; the paper's tables fit far better if it is their standard deviation. That
+    reading, unlike the rest of the model, depends on the unit in which prices are measured.
 
     `revenue_fine` is not in the paper. That share of each period's revenue is added to the damages
     X, so it fades as they do and is paid on detection.
@@ -36,28 +37,46 @@ class Model(Parameters):
         (47.5, 65.0)
     """
 
+    _bypassed: ClassVar = {
+        "competitive_price": "Damages and buyers' beliefs take it to be a line: set "
+        "price_intercept and price_passthrough. For another shape, change "
+        "lib/cartels/detection/equations.py too (see docs/changing-a-model.md).",
+        "monopoly_price": "It follows from profit: set demand_intercept and demand_slope, or "
+        "change profit in lib/cartels/detection/equations.py (see docs/changing-a-model.md).",
+    }
+
     demand_intercept: float = Field(100, gt=0, description="a, demand at a price of zero")
     demand_slope: float = Field(1, gt=0, description="b, the fall in demand per unit of price")
-    min_cost: float = Field(20, ge=0, description="the lower bound on unit cost c")
-    max_cost: float = Field(40, gt=0, description="the upper bound on unit cost c")
+    min_cost: float = Field(20, ge=0, description="the lowest unit cost")
+    max_cost: float = Field(40, gt=0, description="the highest unit cost")
     cost_drift: float = Field(0, description="μ, the mean of cost shocks")
     cost_variance: float = Field(2, gt=0, description="σ², the variance of cost shocks")
-    price_intercept: float = Field(25, ge=0, description="w₀, in the no-cartel price w₀ + w₁c")
-    price_passthrough: float = Field(0.75, gt=0.5, le=1, description="w₁, the slope of that price")
+    price_intercept: float = Field(25, ge=0, description="w₀, the no-cartel price at zero cost")
+    price_passthrough: float = Field(
+        0.75, gt=0.5, le=1, description="w₁, the share of cost passed on without a cartel"
+    )
     damage_multiple: float = Field(1.5, ge=0, description="γ, the multiple of damages paid")
-    damage_persistence: float = Field(0.75, ge=0, lt=1, description="β, damages carried over")
+    damage_persistence: float = Field(
+        0.75, ge=0, lt=1, description="β, the share of damages carried over"
+    )
     fixed_fine: float = Field(0, ge=0, description="F, the fine on detection")
-    revenue_fine: float = Field(0, ge=0, description="ρ, a fine as a share of revenue (ours)")
+    revenue_fine: float = Field(0, ge=0, description="ρ, the fine as a share of revenue (ours)")
     discount_factor: float = Field(0.75, gt=0, lt=1, description="δ, the discount factor")
-    likelihood_memory: float = Field(0.5, gt=0, lt=1, description="ξ, weight on past surprises")
-    belief_memory: float = Field(0.75, gt=0, lt=1, description="λ, weight on past price changes")
-    detection_floor: float = Field(0.05, ge=0, lt=1, description="α₀, least chance of detection")
-    detection_scale: float = Field(0.45, ge=0, le=1, description="α₁, what surprise can add to it")
-    detection_power: float = Field(2, gt=0, description="α₂, how slowly suspicion sets in")
-    max_price_change: float = Field(2.5, gt=0, description="the largest price change η in Φ")
-    price_step: float = Field(0.05, gt=0, description="the spacing of the price changes in Φ")
+    likelihood_memory: float = Field(0.5, gt=0, lt=1, description="ξ, buyers' memory for surprises")
+    belief_memory: float = Field(
+        0.75, gt=0, lt=1, description="λ, buyers' memory for price changes"
+    )
+    detection_floor: float = Field(
+        0.05, ge=0, lt=1, description="α₀, the least chance of detection"
+    )
+    detection_scale: float = Field(
+        0.45, ge=0, le=1, description="α₁, the most that surprise adds to the chance of detection"
+    )
+    detection_power: float = Field(2, gt=0, description="α₂, buyers' tolerance of small surprises")
+    max_price_change: float = Field(2.5, gt=0, description="the largest price change in a period")
+    price_step: float = Field(0.05, gt=0, description="the step between possible price changes")
     buyer_spread: Spread = Field(
-        "variance", description="w₁²σ² in buyers' beliefs: their variance or standard deviation"
+        "variance", description="how buyers' spread is read: variance or standard deviation"
     )
 
     @model_validator(mode="after")
@@ -78,6 +97,22 @@ class Model(Parameters):
                     f" at a cost of {cost:g}. It must lie between that cost and the monopoly "
                     f"price, {monopoly:g}."
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _bear_overrides(self) -> Self:
+        """What the solver assumes of the properties, which only a subclass can break."""
+        choke = self.demand_intercept / self.demand_slope
+        if not self.competitive_price(self.max_cost) <= self.max_price <= choke:
+            raise ValueError(f"max_price must lie between every no-cartel price and {choke:g}.")
+        changes = self.price_changes
+        fits = np.abs(changes).max() <= self.max_price_change * (1 + 1e-8)
+        if not (fits and (np.diff(changes) > 0).all() and changes[len(changes) // 2] == 0):
+            raise ValueError(
+                "price_changes must rise, have 0 in the middle and stay within max_price_change."
+            )
+        if not self.buyer_variance > 0:
+            raise ValueError("buyer_variance must be positive.")
         return self
 
     def competitive_price(self, cost: Any) -> Any:

@@ -196,7 +196,7 @@ def _warn_off_grid(solution: Solution, path: pd.DataFrame) -> None:
         "price reaches its upper bound": path.price > m.max_price - m.price_step,
         "damages are held at the top of their range": path.damages >= solution.grid.max_damages,
         "buyers expect more than max_price_change": (
-            path.expectation.abs() > m.max_price_change + 1e-9
+            path.expectation.abs() > m.max_price_change * (1 + 1e-9)
         ),
     }
     for what, outside in edges.items():

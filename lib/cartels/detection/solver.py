@@ -144,8 +144,8 @@ def solve(
 
 def within(name: str, values: Any, low: float, high: float) -> np.ndarray:
     """`values` as an array, unless one of them lies outside the range of its state."""
-    values = np.asarray(values, dtype=float)
-    if not np.all((values > low - 1e-9) & (values < high + 1e-9)):
+    values, slack = np.asarray(values, dtype=float), 1e-9 * high
+    if not np.all((values > low - slack) & (values < high + slack)):
         raise InputError(f"{name} must be a number from {low:g} to {high:g}.")
     return values
 

@@ -44,7 +44,7 @@ def landmarks_of(solution: Solution, path: pd.DataFrame) -> pd.Series:
     late = path.tail(len(path) // 4)
     steady, monopoly = late.price.mean(), solution.model.monopoly_price(path.cost[0])
     competitive = path.competitive_price[0]
-    arrival = path.iloc[(path.price >= min(steady, monopoly) - 1e-9).argmax()]
+    arrival = path.iloc[(path.price >= min(steady, monopoly) * (1 - 1e-11)).argmax()]
     measured = {
         "peak": path.price.max(),
         "steady": steady,
@@ -65,7 +65,11 @@ def landmarks_of(solution: Solution, path: pd.DataFrame) -> pd.Series:
     for name in ("value", "damages"):
         measured[f"{name} setback"] = (path[name].cummax() - path[name]).max()
         measured[f"{name} cycle"] = np.ptp(late[name])
-    return pd.Series(measured, dtype=float).round(9)  # so that equal prices compare as equal
+    found = pd.Series(measured, dtype=float)
+    prices = ["peak", "steady", "overshoot", "cycle", "monopoly", "fastest rise"]
+    places = 10 - int(np.floor(np.log10(solution.model.max_price)))
+    found[prices] = found[prices].round(places)  # so that equal prices compare as equal
+    return found
 
 
 def stationary_statistics(solution: Solution, paths: pd.DataFrame) -> pd.DataFrame:
@@ -140,6 +144,7 @@ def regress(y: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.nd
 
 def correlation(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """Within each run. It is undefined where either never moves."""
+    moving = [np.ptp(x, axis=1) > 1e-9 * np.abs(x).max(axis=1) for x in (first, second)]
     first, second = (x - x.mean(axis=1, keepdims=True) for x in (first, second))
     scale = first.std(axis=1) * second.std(axis=1)
-    return (first * second).mean(axis=1) / np.where(scale > 1e-9, scale, np.nan)
+    return (first * second).mean(axis=1) / np.where(moving[0] & moving[1], scale, np.nan)
