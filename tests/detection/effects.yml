@@ -30,10 +30,11 @@ price-paths:
     formation: 6
     seed: 1
 deterministic-cost:
-  base: {price_step: 0.5, discount_factor: 0.4, periods: 20}
+  base: {price_step: 0.5, discount_factor: 0.4, periods: 20, method: converged, nodes: [8, 4, 4, 7, 4]}
   changed:
     <<: *model
-    method: converged
+    method: collocation
+    modifications_method: collocation
     nodes: [7, 4, 4, 5, 5]
     periods: 24
     constant_cost: 28

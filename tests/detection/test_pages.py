@@ -26,13 +26,16 @@ def run(monkeypatch):
     """Run a notebook for its record, its figures, its answer and its warnings."""
 
     def watched(section, **values):
-        seen, show = SimpleNamespace(figures={}), Page.figure
+        seen, show = SimpleNamespace(figures={}, tables={}), Page.figure
 
         def figure(page, label, drawn, **more):
             seen.figures[label] = drawn
             show(page, label, drawn, **more)
 
         monkeypatch.setattr(Page, "figure", figure)
+        monkeypatch.setattr(
+            Page, "table", lambda _, label, data, **__: seen.tables.update({label: data})
+        )
         monkeypatch.setattr(Page, "answer", lambda _, text: setattr(seen, "answer", text))
         notebook = Project.shipped().notebook(f"detection/{section}")
         gc.collect()  # or what earlier tests left open could warn in the middle of this run
@@ -62,6 +65,12 @@ def test_each_panel_has_its_own_run_beside_the_benchmarks(run):
     assert draws(seen.figures["Figure 1"].axes[2], usual.price.loc[4:])
     for series in (usual.price.loc[4:], volatile.price.loc[4:], volatile.competitive_price):
         assert draws(seen.figures["Figure 2"].axes[2], series)
+    assert draws(
+        seen.figures["Figure A"].axes[0],
+        detection.simulate(detection.solve(detection.Model(**QUICK), "collocation"), **plan).price[
+            3:
+        ],
+    )
     assert "reproduced" not in seen.answer
 
 
@@ -83,6 +92,7 @@ def test_a_price_that_overshoots_on_the_coarse_grid_gets_its_peak_and_a_warning(
     assert peak > steady + 1
     assert f"{peak:.2f}" in seen.answer
     assert "not" not in seen.answer.split()
+    assert "deterred" not in seen.answer
     assert "-p method converged" in seen.warnings
     paper, own, *_ = seen.figures["Figure 5"].axes[0].lines
     assert [max(paper.get_ydata()), max(own.get_ydata())] == pytest.approx([64.75, peak])
@@ -94,13 +104,47 @@ def test_a_price_that_only_climbs_on_a_fine_grid_gets_neither(run):
     assert "-p method converged" not in seen.warnings
 
 
-@pytest.mark.parametrize(("sign", "denials"), [(1, 0), (-1, 3)])
+@pytest.mark.parametrize(
+    ("section", "small"),
+    [
+        ("deterministic-cost", {"periods": 20}),
+        ("price-paths", {"periods": 30, "formation": 5, "runs": 8}),
+        ("variance", {"periods": 20, "runs": 10}),
+    ],
+)
+def test_crushing_penalties_deter_a_cartel_that_is_not_called_the_benchmark(run, section, small):
+    seen = run(section, **QUICK, **small, damage_multiple=10, fixed_fine=2000)
+    assert "deterred" in seen.answer
+    legends = [legend for figure in seen.figures.values() for legend in figure.legends]
+    shown = " ".join(text.get_text() for legend in legends for text in legend.get_texts())
+    shown += " ".join(table.to_csv() for table in seen.tables.values())
+    assert "Your setting" in shown
+    assert "Benchmark" not in shown
+
+
+def test_other_damages_are_named_and_set_beside_the_papers(run):
+    fine = {"method": "converged", "nodes": [8, 4, 4, 7, 4], "modifications_method": "collocation"}
+    seen = run("deterministic-cost", damage_multiple=3, price_step=0.25, **fine)
+    assert re.search(r"damages\D+1\.5 to 3\b", seen.answer)
+    paper, _ = seen.figures["Figure 5"].axes[0].lines
+    assert f"{max(paper.get_ydata()):.2f}" in seen.answer
+    coarse = detection.solve(detection.Model(damage_multiple=3, price_step=0.25), "collocation")
+    peak = detection.deterministic_path(coarse, 140).price.max()
+    assert seen.tables["Table A"].Peak["Your setting", "As written"] == pytest.approx(peak)
+
+
+def test_a_path_too_short_to_settle_says_so(run):
+    slow = QUICK | {"detection_scale": 0, "max_price_change": 2}
+    assert "settled" in run("deterministic-cost", **slow, periods=8).answer
+
+
+@pytest.mark.parametrize(("sign", "denials"), [(1, 0), (-1, 4)])
 def test_the_explorers_answer_gives_the_directions_that_it_finds(sign, denials):
     def outcome(damages, alertness):
         found = {"arrival": 20 + sign * 10 * alertness, "steady": 60 - sign * damages}
         return SimpleNamespace(landmarks=pd.Series(found | {"first value": sign, "competing": 0}))
 
     found = {(g, a): outcome(g, a) for g in (0, 1.5) for a in (0, 0.45)}
-    page = SimpleNamespace(result=lambda name, value, decimals: f"{value:.{decimals}f}")
+    page = SimpleNamespace(result=lambda name, value, decimals, **_: f"{value:.{decimals}f}")
     text = explore.answer(page, detection.Model(), found)
     assert len(re.findall(r"\b(?:not|none)\b", text)) == denials

@@ -105,7 +105,9 @@ def test_a_grid_too_coarse_to_be_called_converged_says_so():
 
 def test_a_study_leads_with_its_own_reading_and_warns_once():
     study = Study(Model(buyer_spread="standard deviation", price_step=0.25), "collocation")
-    with pytest.warns(CartelsWarning, match="collocation method in: Benchmark; σ² = 3") as caught:
+    with pytest.warns(
+        CartelsWarning, match="collocation method in: Your setting; σ² = 3"
+    ) as caught:
         table = study.each(measures.landmarks, ["Benchmark", "σ² = 3"], periods=20, expectation=4)
     assert sum("buyers expect" in str(warning.message) for warning in caught) == 1
     assert {warning.filename for warning in caught} == {__file__}

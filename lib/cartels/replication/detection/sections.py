@@ -58,6 +58,7 @@ class DeterministicCost(Section):
     offered = (
         "method",
         "nodes",
+        "modifications_method",
         *MODEL,
         "periods",
         "constant_cost",
@@ -67,8 +68,11 @@ class DeterministicCost(Section):
 
     method: Method = Field("collocation", description=METHOD)
     nodes: Nodes | None = Field(None, description="in P, X, c, m and L, if not the method's own")
+    modifications_method: Method | None = Field(
+        None, description="for the paper's twelve changes to the model, if not `method`"
+    )
     periods: int = Field(140, ge=8, le=10_000, description="the length of a path")
-    constant_cost: float = Field(30, description="c⁰, at which cost stays")
+    constant_cost: float = Field(30, description="c⁰, the level at which cost stays")
     initial_expectation: float = Field(0, description="m⁰, the price change first expected")
     initial_likelihood: float = Field(
         0.75, gt=0, le=1, description="L, how likely buyers find past prices"

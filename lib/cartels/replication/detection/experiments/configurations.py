@@ -18,6 +18,20 @@ CONFIGURATIONS: dict[str, dict[str, float]] = {
     "β = 0.9": {"damage_persistence": 0.9},
     "δ = 0.9": {"discount_factor": 0.9},
 }
+IN_WORDS = {  # for figures
+    "σ² = 1": "Cost variance 1",
+    "σ² = 3": "Cost variance 3",
+    "σ² = 4": "Cost variance 4",
+    "γ = 3": "Damage multiple 3",
+    "γ = 2.25": "Damage multiple 2.25",
+    "ξ = λ = 0.25": "Short memory",
+    "ξ = 0.75, λ = 0.9": "Long memory",
+    "w₀ = 0, w₁ = 1": "Competing at cost",
+    "α₁ = 0.2": "Alertness 0.2",
+    "α₂ = 3": "Tolerance of surprise 3",
+    "β = 0.9": "Damage carry-over 0.9",
+    "δ = 0.9": "Discount factor 0.9",
+}
 # The comparisons behind Results 2 to 4, each in rising order.
 BY_COST_VARIANCE = ["σ² = 1", "Benchmark", "σ² = 3", "σ² = 4"]
 BY_MEMORY = ["ξ = λ = 0.25", "Benchmark", "ξ = 0.75, λ = 0.9"]

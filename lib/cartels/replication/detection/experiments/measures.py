@@ -82,6 +82,7 @@ def _transition(model: Model, price: np.ndarray, cost: np.ndarray) -> dict[str, 
     fall = (excess - excess[:, -STATIONARY:].mean())[:, excess.mean(axis=0)[:STATIONARY].argmax()]
     measured = {
         "length": length.mean(),
+        "arrived": (length < STATIONARY).mean(),
         "speed": (price[runs, length] - price[:, 0]).sum() / length.sum(),
         "decline": fall.mean(),
         "decline error": pd.Series(fall).sem(),

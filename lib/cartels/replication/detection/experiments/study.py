@@ -18,6 +18,7 @@ from cartels.report.reuse import once_per_build
 
 WRITTEN, DEVIATION = "As written", "As s.d."
 READINGS = {"variance": WRITTEN, "standard deviation": DEVIATION}
+YOURS = "Your setting"
 SPREADS = {reading: spread for spread, reading in READINGS.items()}
 
 
@@ -33,6 +34,8 @@ class Study:
         self.model, self.method, self.nodes = model, method, nodes
         self.reading = READINGS[model.buyer_spread]
         self.readings = sorted(SPREADS, key=lambda reading: reading != self.reading)
+        # What a reader is to see for the configuration "Benchmark".
+        self.name = "Benchmark" if model == Model(buyer_spread=model.buyer_spread) else YOURS
         self._solved: dict[Model, Solution] = {}
         self._done: dict[tuple[Any, ...], Any] = {}
         self._reported: set[tuple[str, str]] = set()
@@ -66,13 +69,17 @@ class Study:
             for what in (str(warning.message).split(" (")[0] for warning in caught):
                 if (what, name) not in self._reported:
                     self._reported.add((what, name))
-                    strays[what].append(name)
+                    strays[what].append(self.name if name == "Benchmark" else name)
         for what, where in strays.items():
             warn(f"{what}. Seen with the {self.method} method in: {'; '.join(where)}.")
         levels = ["reading", "configuration"]
         if isinstance(results[reading, name], pd.Series):
             return pd.DataFrame(results).T.rename_axis(levels)
         return pd.concat(results, names=levels)
+
+    def named(self, table: pd.DataFrame) -> pd.DataFrame:
+        """`table` for a reader: only the paper's own model is called the benchmark."""
+        return table.rename(index={"Benchmark": self.name})
 
     def diagnostics(self) -> list[Diagnostic]:
         """How well the models used so far are solved, at their nodes."""

@@ -1,1 +1,1 @@
-"""Figures, tables and sentences for the explorer and the accuracy page."""
+"""Figures, tables and sentences that are shared, or too intricate for a cell."""
