@@ -102,7 +102,8 @@ def test_headline_results_respond_to_both_spillovers(section, monkeypatch):
     blank = MagicMock()  # drawing would take most of the time, and gives no result
     monkeypatch.setattr(sns, "heatmap", blank)
     monkeypatch.setattr(sns, "lineplot", blank)
-    monkeypatch.setattr(style, "panels", lambda down, across, **_: (blank, [blank] * down * across))
+    monkeypatch.setattr(sns, "barplot", blank)
+    monkeypatch.setattr(style, "panels", lambda m=1, n=1, **_: (blank, [blank] * m * n))
     notebook = Project.shipped().notebook(f"rjv/{section}")
     small = {"max_cost": 3, "periods": 5, "efficacies": [2.5], "shock_probabilities": [0.1]}
     small |= {"discount_factor": 0.7, "investment_cost": 0.3}

@@ -30,7 +30,7 @@ class Industry:
     value_gains: np.ndarray = field(default_factory=lambda: rising(1 + abs(A - B), 1 + A + B))
     printed_welfare: np.ndarray = field(default_factory=lambda: rising(1, 2))
     innovations: np.ndarray = field(default_factory=lambda: rising(1, 2) + np.c_[[0, 1]])
-    spillovers = SPILLOVERS
+    settings, spillovers = Paths(), SPILLOVERS
     values = np.ones((2, 4, *A.shape))
 
     def final(self, outcome):

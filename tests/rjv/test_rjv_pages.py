@@ -11,13 +11,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cartels.replication.rjv.checks.beyond import claim_map
 from cartels.replication.rjv.checks.explore import diagnostics
 from cartels.replication.rjv.checks.welfare import SHARING_CLAIMS
 from cartels.replication.rjv.experiments.comparison import compare
 from cartels.replication.rjv.experiments.starts import costs, outlooks
 from cartels.replication.rjv.pages import beyond
 from cartels.replication.rjv.pages.explore import GAIN, PRICE, explorer, moves
-from cartels.replication.rjv.sections import Explore, Paths
+from cartels.replication.rjv.sections import Beyond, Explore, Paths
 from cartels.report import Page, Verdict
 from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
@@ -102,19 +103,54 @@ def test_no_environment_is_called_best_where_several_tie(run, cost, tied):
     policy = beyond.policy_text(Page("rjv/beyond", values), beyond.policy_table(study, study))
     texts = " ".join(seen.said), seen.answer, policy
     assert [bool(re.search(r"\btie\b", text)) for text in texts] == [tied] * 3
+    assert ("nobody invests" in seen.answer) == tied
     assert seen.data["Figure B"]["Best, complete"].isna().all() == tied
 
 
-def test_the_checks_of_a_users_run_give_the_margins_of_its_tables(run):
-    seen = run("welfare", starting_gap=2)
-    names = re.findall(r"^\d+\. (.*)\.$", "\n".join(seen.said), re.MULTILINE)
-    ours = {check.name: check.ours for check in seen.record.checks}
-    assert [ours[name] for name in names] == pytest.approx(
-        [*seen.data["Table B"].loc["As written"]]
-    )
-    assert max(ours[name] for name in names) < 0
-    sharing = [ours[f"{claim.exhibit}: {claim.statement}"] for claim in SHARING_CLAIMS]
+def test_a_users_run_lists_no_claim_as_failing_and_its_checks_give_its_margins(run):
+    seen = run("welfare", cost_shock_probability=0.5, max_cost=6, periods=10)
+    assert "fail" not in " ".join([*seen.said, seen.answer])
+    ours = {check.statement: check.ours for check in seen.record.checks}
+    margins = seen.data["Table B"].Margin
+    assert [ours[name] for name in margins.index] == pytest.approx([*margins])
+    assert margins.min() < 0 < margins.max()
+    sharing = [ours[claim.statement] for claim in SHARING_CLAIMS]
     assert sharing == pytest.approx([*seen.data["Table D"].loc["As written"]])
+
+
+def test_a_users_run_sets_the_cartels_effect_beside_the_papers(run):
+    values = {"cost_shock_probability": 0.5, "max_cost": 6}
+    own, _, paper, _ = map(float, re.findall(r"(\S+)%", run("welfare", **values).answer))
+    for said, changes in (own, values), (paper, {}):
+        settings = Explore(**changes, spillovers=[], shock_probabilities=[])
+        *_, rivals, cartel = outlooks(settings).values()
+        assert abs(said) == pytest.approx(abs(cartel.gain(rivals, "any")), abs=0.05)
+
+
+@pytest.mark.parametrize("section", ["values", "welfare"])
+def test_counting_consumers_in_millions_changes_no_comparison(run, section):
+    small = {"max_cost": 4, "discount_factor": 0.7}
+    usual, scaled = (run(section, **small, market_size=5 * u, investment_cost=u) for u in (1, 1e-6))
+    assert scaled.answer == usual.answer
+    assert np.sign(scaled.data["Table B"]).equals(np.sign(usual.data["Table B"]))
+    if section == "values":
+        assert scaled.data["Table A"].equals(usual.data["Table A"])
+
+
+def test_the_map_does_not_depend_on_the_unit_of_consumers():
+    small = {"max_cost": 4, "efficacies": [1], "shock_probabilities": [0.1, 0.7]}
+    usual, scaled = (
+        claim_map(Beyond(**small, market_size=5 * u, investment_cost=u)) for u in (1, 1e-6)
+    )
+    assert scaled.verdict.equals(usual.verdict)
+
+
+def test_a_cartel_that_is_best_with_full_sharing_does_not_tie_with_itself():
+    values = {"max_cost": 6, "cost_shock_probability": 0.7, "discount_factor": 0.6}
+    values |= {"market_size": 5e6}
+    equal, free = (compare(Paths(**values), equal_investment=flag) for flag in (True, False))
+    text = beyond.policy_text(Page("rjv/beyond", values), beyond.policy_table(equal, free))
+    assert "cartel at γ = 1" in text
 
 
 @pytest.mark.parametrize("section", ["values", "transients", "welfare", "sensitivity"])

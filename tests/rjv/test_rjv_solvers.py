@@ -180,3 +180,51 @@ def test_bad_input_is_refused_by_name():
         rjv.Model().replace(max_cost=10**6)
     with pytest.raises(InputError, match=r"spillover = 1\.5"):
         rjv.Model().replace(spillover=1.5)
+
+
+@settings(max_examples=12)
+@given(models, st.floats(-5, 5), st.floats(0, 1))
+def test_the_units_of_consumers_and_of_research_change_nothing_else(model, power, share):
+    consumers, research = 10**power, 10 ** (share * power * 0.9)  # within the fields' bounds
+    other = model.replace(
+        market_size=model.market_size * consumers,
+        investment_efficacy=model.investment_efficacy / research,
+        investment_cost=model.investment_cost * consumers / research,
+    )
+    for solve in (rjv.solve_competition, rjv.solve_cartel, lambda m: rjv.solve_cartel(m, False)):
+        usual, scaled = solve(model), solve(other)
+        assert scaled.value / consumers == pytest.approx(usual.value, rel=1e-7)
+        assert scaled.investment / research == pytest.approx(usual.investment, abs=1e-6)
+        before, after = rjv.expected_path(usual, 5), rjv.expected_path(scaled, 5)
+        assert [*after.price, *after.welfare / consumers] == pytest.approx(
+            [*before.price, *before.welfare]
+        )
+
+
+@pytest.mark.parametrize("unit", [1e-6, 1e6])
+def test_path_following_does_not_depend_on_the_unit(unit):
+    model = rjv.Model(max_cost=4, spillover=1)
+    scaled = model.replace(market_size=5 * unit, investment_cost=unit)
+    found = rjv.solve_competition(scaled, "path-following")
+    assert found.value / unit == pytest.approx(rjv.solve_competition(model).value)
+
+
+def test_an_override_that_the_outlay_would_ignore_is_refused():
+    with pytest.raises(InputError, match=r"overrides threshold.*investment_cost"):
+
+        class Subsidised(rjv.Model):
+            @property
+            def threshold(self):
+                return super().threshold / 2
+
+
+def test_a_subclass_keeps_its_own_defaults_and_fields():
+    class Dear(rjv.Model):
+        investment_cost: float = 2
+        name: str = "dear"
+
+    own = rjv.solve_cartel(Dear().replace(max_cost=3))
+    assert own.model.name == "dear"
+    assert own.value == pytest.approx(
+        rjv.solve_cartel(rjv.Model(investment_cost=2, max_cost=3)).value
+    )

@@ -1,7 +1,7 @@
 """The primitives of the game, and what a solver returns."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -47,6 +47,12 @@ class Model(Primitives):
     Attributes:
         threshold: d/(αβ), what a success must add to next period's value for investing to pay.
     """
+
+    _bypassed: ClassVar = {
+        "threshold": "Set investment_cost or investment_efficacy, from which it follows. For "
+        "another cost of research, change rjv/bellman.py and the outlay in rjv/dynamics.py: see "
+        "docs/changing-a-model.md."
+    }
 
     spillover: float = Field(
         default=0.0, ge=0, le=1, description="γ, the chance that an innovation reaches the rival"

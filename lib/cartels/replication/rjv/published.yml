@@ -10,13 +10,13 @@ claims:
     says: There is evidence that letting firms collaborate and share their innovations has positive effects on welfare.
     where: Section 6
   Spillovers raise firms' value:
-    says: The present value of profits rises with the spillover.
+    says: The present value of profits rises with the spillover, the chance that an innovation is shared.
     where: Abstract; Claim 4.1(i)
   Gains depend on costs:
     says: Spillovers are worth more to a competing firm when the two firms' costs are further apart, and to a cartel when they are higher.
     where: Abstract; Claim 4.1(ii)
   Concentration raises innovation:
-    says: Schumpeter's hypothesis holds if concentration means collaboration in research.
+    says: More concentration brings more innovation, as Schumpeter held, if concentration means collaboration in research.
     where: Section 6
 
 exhibits:

@@ -9,7 +9,7 @@ import pandas as pd
 from cartels.errors import ConvergenceError
 from cartels.numerics.parallel import thread_map
 from cartels.replication.rjv.checks import transients, values, welfare
-from cartels.replication.rjv.checks.common import NOISE, Margins
+from cartels.replication.rjv.checks.common import NOISE, Margins, in_money
 from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison, compare
 from cartels.replication.rjv.sections import Beyond
 from cartels.report import Check, Claims
@@ -21,6 +21,11 @@ ITERATED, FOLLOWED, UNSOLVED = "iteration", "path-following", "unsolved"
 def _excess(study: Comparison, levels: np.ndarray, first: int = 0) -> Margins:
     """The cartel's level less competition's, from the `first` spillover on."""
     return Margins(transients.cartel_excess(levels)[first:], γ=study.spillovers[first:])
+
+
+def _cartel_lead(study: Comparison) -> Margins:
+    """The cartel's last welfare less competition's, by the complete measure."""
+    return in_money(study, transients.cartel_excess(study.final("welfare")), γ=study.spillovers)
 
 
 # The claims of the other notebooks, in versions that have a margin for each spillover.
@@ -42,7 +47,7 @@ LONG_RUN_CLAIMS: dict[str, Callable[[Comparison], Margins]] = {
     "4.4(ii) cartel": lambda s: transients.price_cut(s, CARTEL),
     "4.4(ii) competition": lambda s: transients.price_cut(s, COMPETITION),
     "4.5 horizon": welfare.rjv_advantage,
-    "Cartel's welfare higher": lambda s: _excess(s, s.final("welfare")),
+    "Cartel's welfare higher": _cartel_lead,
     "Abstract, cartel": lambda s: welfare.rjv_lead(s, s.final(welfare.WELFARE)[CARTEL]),
     "Abstract, competition": lambda s: welfare.rjv_lead(s, s.final(welfare.WELFARE)[COMPETITION]),
 }

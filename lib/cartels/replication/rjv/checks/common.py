@@ -13,21 +13,32 @@ from cartels.replication.rjv.experiments.readings import ALL_READINGS, FIRST, HO
 from cartels.report import Check, Claim, Diagnostic, Verdict
 from cartels.report.checks import recorded
 from cartels.report.text import number
+from cartels.rjv.model import Primitives
 
 NOISE = 1e-6  # above the solvers' error; a smaller margin is a tie, which supports no claim
 OUR_HORIZON = "the paths end at our horizon; the paper gives no date, and at another this fails"
 
 
+def scale(industry: Primitives) -> float:
+    """The market's size over the paper's. Sums of money, and errors in them, grow in proportion."""
+    return industry.market_size / Primitives.model_fields["market_size"].default
+
+
+def money_noise(industry: Primitives) -> float:
+    """NOISE for a sum of money, so that the unit in which consumers are counted makes no tie."""
+    return NOISE * scale(industry)
+
+
 class Margins:
     """By how much a claim holds in each of its cases: true if all are positive.
 
-    Keywords name and label the axes.
+    One within `noise` of zero is a tie. Keywords name and label the axes.
     """
 
-    def __init__(self, values: Any, **axes: Sequence[Any]) -> None:
-        self.axes = axes
+    def __init__(self, values: Any, noise: float = NOISE, /, **axes: Sequence[Any]) -> None:
+        self.noise, self.axes = noise, axes
         values = np.reshape(values, [len(labels) for labels in axes.values()]).astype(float)
-        self.values = np.where(np.abs(values) <= NOISE, 0.0, values)
+        self.values = np.where(np.abs(values) <= noise, 0.0, values)
 
     @property
     def smallest(self) -> float:
@@ -49,7 +60,7 @@ class Margins:
 
     def match(self, other: Self) -> bool:
         alike = self.values.shape == other.values.shape
-        return alike and np.allclose(self.values, other.values, rtol=0, atol=NOISE)
+        return alike and np.allclose(self.values, other.values, rtol=0, atol=self.noise)
 
     def __bool__(self) -> bool:
         return self.smallest > 0
@@ -70,9 +81,17 @@ def _listed(labels: Sequence[Any], chosen: np.ndarray) -> str:
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
 
 
-def by_period(study: Comparison, margins: np.ndarray, spillovers: Sequence[float]) -> Margins:
+def in_money(study: Comparison, values: Any, **axes: Sequence[Any]) -> Margins:
+    """Margins that are differences in profit, surplus or welfare."""
+    return Margins(values, money_noise(study.settings), **axes)
+
+
+def by_period(
+    study: Comparison, margins: np.ndarray, spillovers: Sequence[float], money: bool = False
+) -> Margins:
     """Margins indexed [spillover, period], less period 0, when all environments are alike."""
-    return Margins(margins[..., 1:], γ=spillovers, t=range(1, study.periods + 1))
+    noise = money_noise(study.settings) if money else NOISE
+    return Margins(margins[..., 1:], noise, γ=spillovers, t=range(1, study.periods + 1))
 
 
 def mean(study: Comparison, outcome: str) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 from cartels.replication.rjv.checks import transients, values, welfare
 from cartels.replication.rjv.checks.common import (
     Margins,
+    in_money,
     judge,
     mean,
     positive,
@@ -44,7 +45,8 @@ def _everywhere(measure: Callable[[Comparison], Margins]) -> Callable[[Grid], Ma
     def stacked(grid: Grid) -> Margins:
         parts = [measure(study) for study in grid.values()]
         alphas, deltas = (sorted(set(axis)) for axis in zip(*grid, strict=True))
-        return Margins([part.values for part in parts], α=alphas, δ=deltas, **parts[0].axes)
+        found = [part.values for part in parts]
+        return Margins(found, parts[0].noise, α=alphas, δ=deltas, **parts[0].axes)
 
     return stacked
 
@@ -77,7 +79,7 @@ def _by_regime(regime: int, name: str, role: str) -> list[Claim]:
             "Figure 9",
             f"The RJV raises consumer surplus, in {name}",
             "the gain over γ = 0, averaged over periods",
-            _everywhere(lambda s: Margins(corners.surplus_gain(s)[regime, 1:].mean())),
+            _everywhere(lambda s: in_money(s, corners.surplus_gain(s)[regime, 1:].mean())),
             transients.FREE_RIDING,
         ),
         positive(

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import ConvergenceError
+from cartels.replication.rjv.checks.common import scale
 from cartels.replication.rjv.experiments.appendix import continuation_values
 from cartels.replication.rjv.experiments.comparison import Comparison
 from cartels.replication.rjv.experiments.readings import FIRST
@@ -55,25 +56,25 @@ def _cubic(solution: Solution) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 
 def algorithm_gap(solution: Solution) -> float:
-    """The largest difference, in value or investment, from the Levhari–Mirman solution."""
+    """How far values or investments are from Levhari–Mirman's, relative to the largest."""
     try:
         other = solve_competition(solution.model, method="levhari-mirman")
     except ConvergenceError:
         return np.inf
-    gaps = other.value - solution.value, other.investment - solution.investment
-    return float(np.abs(gaps).max())
+    pairs = (other.value, solution.value), (other.investment, solution.investment)
+    return max(float(np.abs(a - b).max() / max(a.max(), b.max(), 1e-300)) for a, b in pairs)
 
 
 def state_counts(study: Comparison) -> pd.DataFrame:
     """For each spillover, the number of states with each slope of reaction and count of roots."""
-    rows = {}
+    rows, flat = {}, EXACT * scale(study.settings)
     for gamma in study.spillovers:
         both, only_a, only_b, neither = _outcomes(study.solutions["competition", gamma])
         slope = both - only_b - (only_a - neither)  # has the sign of R′
         roots = np.isfinite(_cubic(study.solutions["cartel", gamma])[2]).sum(axis=1)
         rows[gamma] = {
-            "Complements": (slope > EXACT).sum(),
-            "Substitutes": (slope < -EXACT).sum(),
+            "Complements": (slope > flat).sum(),
+            "Substitutes": (slope < -flat).sum(),
             "Cubic: no positive root": (roots == 0).sum(),
             "One root": (roots == 1).sum(),
             "Two roots": (roots > 1).sum(),
@@ -121,7 +122,7 @@ def competition_checks(study: Comparison, counts: pd.DataFrame) -> list[Check]:
             "Levhari–Mirman and Pakes–McGuire give the same solution",
             max(map(algorithm_gap, solutions)),
             0,
-            "their values and investments",
+            "their values and investments, relative to the largest,",
             1e-6,
         ),
         across(complements, {"Some state": reading}),

@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from cartels.replication.rjv.checks.common import (
-    NOISE,
     Margins,
     by_period,
+    in_money,
     judge,
     mean,
+    money_noise,
     positive,
     readings_table,
     tabled,
@@ -40,12 +41,12 @@ FROZEN = "A full spillover all but freezes the gap in costs, which a partial one
 
 def surplus_steps(study: Comparison, regime: int) -> Margins:
     """The rise in mean consumer surplus from each spillover to the next."""
-    return Margins(np.diff(mean(study, SURPLUS)[regime]), γ=study.spillovers[1:])
+    return in_money(study, np.diff(mean(study, SURPLUS)[regime]), γ=study.spillovers[1:])
 
 
 def rjv_lead(study: Comparison, levels: np.ndarray) -> Margins:
     """The RJV's level less that at each other spillover."""
-    return Margins(levels[-1] - levels[:-1], γ=study.spillovers[:-1])
+    return in_money(study, levels[-1] - levels[:-1], γ=study.spillovers[:-1])
 
 
 def rjv_advantage(study: Comparison) -> Margins:
@@ -56,12 +57,12 @@ def rjv_advantage(study: Comparison) -> Margins:
 def rjv_advantage_over_time(study: Comparison) -> Margins:
     """The same in every period."""
     difference = cartel_excess(study.path(WELFARE))
-    return by_period(study, difference[-1] - difference[:-1], study.spillovers[:-1])
+    return by_period(study, difference[-1] - difference[:-1], study.spillovers[:-1], money=True)
 
 
 def _rjv_surplus_lead(study: Comparison, regime: int) -> Margins:
     surplus = study.path(SURPLUS)[regime]
-    return by_period(study, surplus[-1] - surplus[:-1], study.spillovers[:-1])
+    return by_period(study, surplus[-1] - surplus[:-1], study.spillovers[:-1], money=True)
 
 
 def _gains(levels: np.ndarray) -> np.ndarray:
@@ -69,8 +70,8 @@ def _gains(levels: np.ndarray) -> np.ndarray:
     return levels[:, 1:] - levels[:, :1]
 
 
-def _last_beats_the_rest(values: np.ndarray) -> Margins:
-    return Margins(values.flat[-1] - values.flat[:-1].max())
+def _last_beats_the_rest(study: Comparison, values: np.ndarray) -> Margins:
+    return in_money(study, values.flat[-1] - values.flat[:-1].max())
 
 
 def _by_regime(regime: int, name: str, gap: str, **every_period: str) -> list[Claim]:
@@ -112,7 +113,7 @@ def _sharing(regime: int, name: str, gap: str = "") -> Claim:
         f"Sharing information raises welfare, in {name}",
         "the gain over γ = 0 at each spillover, averaged over periods since the conclusion names "
         "no date",
-        lambda s: Margins(_gains(mean(s, WELFARE))[regime], γ=s.spillovers[1:]),
+        lambda s: in_money(s, _gains(mean(s, WELFARE))[regime], γ=s.spillovers[1:]),
         gap,
         reading="collaboration means sharing, as at the start of Section 4, not forming a cartel",
         supports=SHARING,
@@ -126,7 +127,7 @@ WELFARE_CLAIMS = [
         "Figure 4",
         "Spillovers raise consumer surplus in the cartel",
         "the gain over the R&D cartel, in every period",
-        lambda s: by_period(s, _gains(s.path(SURPLUS))[CARTEL], s.spillovers[1:]),
+        lambda s: by_period(s, _gains(s.path(SURPLUS))[CARTEL], s.spillovers[1:], money=True),
     ),
     *_by_regime(CARTEL, "the cartel", FROZEN),
     *_by_regime(
@@ -137,7 +138,7 @@ WELFARE_CLAIMS = [
         "The largest gain is from the R&D cartel to the RJV cartel",
         "that gain in welfare less the largest of the others over γ = 0, averaged over periods, "
         "since the introduction names no date",
-        lambda s: _last_beats_the_rest(_gains(mean(s, WELFARE))),
+        lambda s: _last_beats_the_rest(s, _gains(mean(s, WELFARE))),
         FROZEN,
     ),
     positive(
@@ -153,7 +154,7 @@ ADVICE = positive(
     "Claim 4.5",
     "The policy drawn from it: of all collaborations, the RJV cartel gives the most welfare",
     "its long-run welfare less that of the best other environment but R&D competition",
-    lambda s: _last_beats_the_rest(s.final(WELFARE).ravel()[1:]),
+    lambda s: _last_beats_the_rest(s, s.final(WELFARE).ravel()[1:]),
     f"{LAGGARD} Gains over each regime's own benchmark do not rank the regimes.",
     supports=POLICY,
     shown_in="Table E",
@@ -189,7 +190,7 @@ SHARING_CLAIMS = [
         "Section 6",
         "Collaboration raises welfare, if it means forming a cartel",
         "the cartel's welfare less competition's at each spillover, averaged over periods",
-        lambda s: Margins(cartel_excess(mean(s, WELFARE)), γ=s.spillovers),
+        lambda s: in_money(s, cartel_excess(mean(s, WELFARE)), γ=s.spillovers),
         LAGGARD,
         role="detail",
         counted_in=SHARING_IDS[CARTEL],
@@ -224,7 +225,7 @@ def best_from_equal_costs(study: Comparison) -> Check:
     *others, cartel = np.vstack([*welfare])
     check = Claims("Claim 4.5").always(
         "From equal costs, the RJV cartel gives the most discounted welfare",
-        cartel > np.max(others, axis=0) + NOISE,
+        cartel > np.max(others, axis=0) + money_noise(study.settings),
         "equal starting costs, by the complete measure",
         role="ours",
         supports=POLICY,

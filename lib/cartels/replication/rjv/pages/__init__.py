@@ -1,1 +1,1 @@
-"""The figures, tables and sentences of the explorer and of the page beyond the paper."""
+"""The figures, tables and sentences that are shared, or too intricate for a notebook's cell."""

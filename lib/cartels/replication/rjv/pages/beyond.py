@@ -13,8 +13,9 @@ from matplotlib.patches import Patch, Rectangle
 
 from cartels.replication.rjv.checks import beyond
 from cartels.replication.rjv.checks.beyond import FAILS, HOLDS, TIE, UNDEFINED, freedom_gains
-from cartels.replication.rjv.checks.common import NOISE
+from cartels.replication.rjv.checks.common import money_noise
 from cartels.replication.rjv.experiments.comparison import CARTEL, Comparison
+from cartels.replication.rjv.pages.common import degree, idle
 from cartels.report import Page, listed, style
 from cartels.rjv.model import Primitives
 
@@ -27,7 +28,10 @@ def freedom_figure(equal: Comparison, free: Comparison) -> Exhibit:
     titles = (f"γ = {gamma:g}" for gamma in equal.spillovers)
     maps = dict(zip(titles, freedom_gains(equal, free), strict=True))
     largest = max(np.nan_to_num(list(maps.values())).max(), 1)
-    return state_maps(maps, 4, "Gain in value (%)", Normalize(0, largest), "Blues")
+    figure, data = state_maps(maps, 2, "Gain in value (%)", Normalize(0, largest), "Blues")
+    for panel, gamma in zip(figure.axes, equal.spillovers, strict=False):  # the scale comes last
+        panel.set_title(degree(gamma))
+    return figure, data
 
 
 def freedom_text(page: Page, gains: np.ndarray) -> str:
@@ -58,8 +62,10 @@ def policy_table(equal: Comparison, free: Comparison) -> pd.DataFrame:
 
 def policy_text(page: Page, table: pd.DataFrame) -> str:
     """`table` is `policy_table`."""
-    discounted = table["Discounted welfare"].round(6)
-    (regime, spillover), *tied = discounted.index[discounted >= discounted.max() - NOISE]
+    discounted = table["Discounted welfare"]
+    distinct = discounted.drop(("free cartel", 1))  # with full sharing it is the equal cartel
+    top = distinct >= distinct.max() - money_noise(page.settings)
+    (regime, spillover), *tied = distinct.index[top]
     name = f"the {regime}" if "cartel" in regime else regime
     best = f"The best environment is **{name} at γ = {spillover:g}**."
     sharing = discounted.xs(1, level="γ") - discounted.xs(0, level="γ")
@@ -83,7 +89,7 @@ def claims_figure(
 ) -> Exhibit:
     """A panel over (δ, α) for each claim, with each cell cut into a strip for each γ.
 
-    The cell of the `home` model is framed, if it is on the map.
+    The cell of the `home` model is framed, if it is on the map. Released notebooks draw this.
     """
     alphas, deltas = sorted({*verdicts["α"]}), sorted({*verdicts["δ"]})
     rows = len(claims) // 2
@@ -140,13 +146,15 @@ def answer(page: Page, equal: Comparison, free: Comparison, verdicts: pd.DataFra
         for gain in np.nan_to_num(freedom_gains(equal, free)).max(axis=(1, 2))
     )
     ahead = verdicts.loc[verdicts["claim"] == "Cartel's welfare higher", "margin"] > 0
-    paper = """Across them, the paper's claims on how spillovers change prices and welfare
+    paper = """Across those settings, the paper's claims on how spillovers change prices and welfare
         mostly hold for the cartel, and are more fragile for competitors."""
     return f"""
+        {idle([*equal.solutions.values(), *free.solutions.values()])}
         The paper's research cartel invests equally in its two firms. Favouring one adds {none} to
-        its value without sharing, and {full} with full sharing. By our measure, and from the
-        paper's start, the equal cartel ends with more welfare than competition at
-        {some_of(ahead.sum(), ahead.size)} settings that we mapped. {page.applies * paper}
+        its value without sharing, and {full} with full sharing. The cartel that invests equally
+        ends with more welfare than competition at {some_of(ahead.sum(), ahead.size)} settings that
+        we solved. That is net of research spending, with all starting costs equally likely.
+        {page.applies * paper}
     """
 
 
@@ -163,7 +171,8 @@ def state_maps(
     """A heat map over (c_A, c_B) for each entry of `maps`, all on one scale."""
     rows = len(maps) // columns
     height = rows * 6.2 / max(columns, 3) + 0.6
-    figure, axes = style.panels(rows, columns, height=height, sharex=True, sharey=True)
+    width = style.NARROW if columns <= 2 else style.WIDTH
+    figure, axes = style.panels(rows, columns, height=height, width=width, sharex=True, sharey=True)
     for panel, (title, values) in zip(axes, maps.items(), strict=True):
         image = over_states(panel, title, values, norm=norm, cmap=colours)
     figure.supxlabel("Firm A's marginal cost")

@@ -5,6 +5,7 @@ import pandas as pd
 
 from cartels.replication.rjv.experiments.comparison import REGIMES
 from cartels.replication.rjv.experiments.starts import ANY, Gap, Outlooks, costs
+from cartels.replication.rjv.pages.common import idle
 from cartels.replication.rjv.sections import Explore, Welfare
 from cartels.report import Page
 from cartels.report.charts import bars, lines
@@ -98,6 +99,7 @@ def answer(page: Page, found: Outlooks) -> str:
     paper = """The paper, judging by the long run, prefers this cartel to other collaborations; at
         its parameters our discounted measure agrees only if costs are nearly equal."""
     return f"""
+        {idle(outlook.solution for outlook in found.values())}
         With {sharing(gamma)}, choosing research budgets as a cartel instead of separately
         {moves("discounted welfare", near)} if {start}, and {moves("it", anywhere)} if all starting
         costs are equally likely. {page.applies * paper}
