@@ -124,4 +124,5 @@ def _p_value(statistic: float, restrictions: int, periods: int, block: int, draw
             depth=3,
         )
         return 1.0
-    return float(fdtrc(restrictions, spare, statistic * spare / (restrictions * freedom)))
+    tail = fdtrc(restrictions, spare, statistic * spare / (restrictions * freedom))
+    return float(max(tail, np.finfo(float).tiny))  # where it underflows, a bound and not zero

@@ -5,7 +5,7 @@ Methods take prices with products on the last axis; any axes before it are kept.
 
 import functools
 from abc import abstractmethod
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,12 @@ Array = NDArray[np.float64]
 Label = int | str
 Vector = tuple[float, ...]
 Matrix = tuple[Vector, ...]
+
+DEMAND = ("quantities", "demand_slopes", "best_responses")
+OTHER_DEMAND = (
+    "For another form of demand, subclass cartels.stakes.market.Oligopoly and define "
+    f"{', '.join(DEMAND)}. See docs/changing-a-model.md."
+)
 
 
 @functools.lru_cache(maxsize=64)
@@ -34,7 +40,18 @@ def stake_slopes(theta: Array, slopes: Array, members: Array) -> Array:
 
 
 class Oligopoly(Parameters):
-    """What does not depend on the form of demand."""
+    """What does not depend on the form of demand, which a subclass gives in three methods."""
+
+    _bypassed: ClassVar = {
+        **dict.fromkeys(
+            ("sellers", "firms", "members"), "Set owners instead. See docs/changing-a-model.md."
+        ),
+        **dict.fromkeys(
+            ("margins", "profits", "profit_slopes", "first_order_conditions"),
+            "Add a tax per unit to costs. For another form of profit, change it with its slopes "
+            "and best responses in cartels/stakes/market.py. See docs/changing-a-model.md.",
+        ),
+    }
 
     costs: Vector = Field((1.0, 1.5, 1.2), min_length=1, description="γ, marginal costs")
     owners: tuple[Label, ...] | None = Field(
@@ -55,9 +72,9 @@ class Oligopoly(Parameters):
             raise ValueError("owners must be all numbers or all text.")
         return self
 
-    @abstractmethod
     def _by_product(self) -> dict[str, tuple]:
         """The parameters of demand that have an entry for each product, by name."""
+        return {}
 
     @property
     def sellers(self) -> tuple[Label, ...]:
@@ -122,9 +139,11 @@ class Market(Oligopoly):
         array([18., 18.])
     """
 
+    _bypassed: ClassVar = dict.fromkeys(DEMAND, f"Set slopes and intercepts. {OTHER_DEMAND}")
+
     slopes: Matrix = Field(
         ((-2.0, 0.6, 0.3), (0.4, -1.8, 0.5), (0.7, 0.35, -2.2)),
-        description="B′: slopes[a][b] is ∂q_a/∂p_b",
+        description="B′, the effect of each price (column) on each product's sales (row)",
     )
     intercepts: Vector = Field((10.0, 9.0, 11.0), description="δ, demand at zero prices")
 
@@ -150,8 +169,14 @@ class LogitMarket(Oligopoly):
     It has the same attributes as a `Market`, and serves wherever prices are solved for.
     """
 
+    _bypassed: ClassVar = dict.fromkeys(
+        DEMAND, f"Set qualities, price_sensitivity and market_size. {OTHER_DEMAND}"
+    )
+
     qualities: Vector = Field((2.0, 2.2, 1.6), description="mean utilities at zero prices")
-    price_sensitivity: float = Field(1.0, gt=0, description="α")
+    price_sensitivity: float = Field(
+        1.0, gt=0, description="the utility that a buyer loses per unit of price"
+    )
     market_size: float = Field(1.0, gt=0, description="the number of buyers")
 
     def _by_product(self) -> dict[str, tuple]:

@@ -116,7 +116,8 @@ def lag_p_value(panel: Panel) -> float:
         return 1.0
     short, full = (_residuals(prices, z).var(axis=0) for z in (now, np.hstack([now, before])))
     ratios = (short - full) / np.maximum(full, 1e-12 * prices.var(axis=0)) * spare / lags
-    return min(1.0, len(ratios) * float(fdtrc(lags, spare, max(ratios.max(), 0))))
+    tail = len(ratios) * fdtrc(lags, spare, max(ratios.max(), 0))
+    return float(np.clip(tail, np.finfo(float).tiny, 1))
 
 
 def shared_cycle(panel: Panel) -> float:

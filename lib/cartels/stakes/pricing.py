@@ -13,6 +13,7 @@ from cartels.stakes.market import Array, Label, Market, Oligopoly, stake_slopes
 
 TOLERANCE = 1e-8  # on first-order conditions, relative to quantities
 SINGULAR = 1e12  # a condition number that leaves under four digits
+ROUNDS = 9  # of best responses: enough for logit qualities in the thousands
 
 
 @dataclass(frozen=True)
@@ -96,9 +97,15 @@ def _fixed_point(market: Oligopoly, theta: Array) -> Array:
     from scipy.optimize import root
 
     prices = np.array(market.costs)
-    for _ in range(30):
-        prices = (prices + market.best_responses(prices, theta)) / 2
-    return root(lambda p: market.best_responses(p, theta) - p, prices, tol=1e-13).x
+    # Where nearly everyone buys, colluding firms creep up by small steps that hardly shrink.
+    # Powell's method sees no root from there, so each round takes twice as many steps.
+    for steps in 30 * 2 ** np.arange(ROUNDS):
+        for _ in range(steps):
+            prices = (prices + market.best_responses(prices, theta)) / 2
+        found = root(lambda p: market.best_responses(p, theta) - p, prices, tol=1e-13)
+        if (np.abs(found.fun) <= TOLERANCE * np.abs(market.margins(found.x)).max()).all():
+            return found.x
+    raise ConvergenceError("No equilibrium was found: the best responses (7) do not settle.")
 
 
 def coalition_stakes(

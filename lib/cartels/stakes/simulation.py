@@ -14,12 +14,12 @@ from cartels.stakes.pricing import linear_prices, require_sales, stakes_matrix
 class Shocks(Parameters):
     """Each product has one cost shifter and one demand shifter; all series are standard normal."""
 
-    cost_shift: float = Field(0.4, ge=0, description="A₀₀: a cost shifter's effect on cost")
-    demand_shift: float = Field(0.9, ge=0, description="A₁: a demand shifter's effect on demand")
-    cost_noise: float = Field(0.05, ge=0, description="the standard deviation of η₀")
-    demand_noise: float = Field(0.2, ge=0, description="the standard deviation of η₁")
+    cost_shift: float = Field(0.4, ge=0, description="A₀₀, a cost shifter's effect on cost")
+    demand_shift: float = Field(0.9, ge=0, description="A₁, a demand shifter's effect on demand")
+    cost_noise: float = Field(0.05, ge=0, description="the standard deviation of cost shocks")
+    demand_noise: float = Field(0.2, ge=0, description="the standard deviation of demand shocks")
     shifter_persistence: float = Field(0, ge=0, lt=1, description="the shifters' autocorrelation")
-    shock_persistence: float = Field(0, ge=0, lt=1, description="the autocorrelation of η₀, η₁")
+    shock_persistence: float = Field(0, ge=0, lt=1, description="the shocks' autocorrelation")
 
 
 class _Size(Parameters):
