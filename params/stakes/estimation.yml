@@ -25,17 +25,18 @@ block_length: 1  # the fewest periods that are resampled together
 level: 0.95  # the intervals' confidence level
 seed: 0  # the seed of all random draws
 replications: 200  # simulated samples; 0 skips all that follows
-sample_sizes: [200, 800, 3200]  # T in the Monte Carlo
-slopes: [[-2.0, 0.6, 0.3], [0.4, -1.8, 0.5], [0.7, 0.35, -2.2]]  # B′: slopes[a][b] is ∂q_a/∂p_b
+sample_sizes: [200, 800, 3200]  # T, the simulated periods
+# B′, the effect of each price (column) on each product's sales (row)
+slopes: [[-2.0, 0.6, 0.3], [0.4, -1.8, 0.5], [0.7, 0.35, -2.2]]
 intercepts: [10.0, 9.0, 11.0]  # δ, demand at zero prices
 costs: [1.0, 1.5, 1.2]  # γ, marginal costs
 owners: null  # the firm that sells each product; by default, firms 1, 2, ... sell one
-# θ: theta[i][h] is firm i's stake in firm h; or one stake for all
+# θ, each firm's stake (row) in each rival (column); or one stake for all
 theta: [[1.0, 0.3, 0.6], [0.1, 1.0, 0.8], [0.5, 0.0, 1.0]]
-cost_shift: 0.4  # A₀₀: a cost shifter's effect on cost
-demand_shift: 0.9  # A₁: a demand shifter's effect on demand
-cost_noise: 0.05  # the standard deviation of η₀
-demand_noise: 0.2  # the standard deviation of η₁
+cost_shift: 0.4  # A₀₀, a cost shifter's effect on cost
+demand_shift: 0.9  # A₁, a demand shifter's effect on demand
+cost_noise: 0.05  # the standard deviation of cost shocks
+demand_noise: 0.2  # the standard deviation of demand shocks
 weak_scale: 0.1  # weak shifters over ordinary ones
 persistence: 0.9  # the autocorrelation of persistent shifters and shocks
 tracked_periods: 520  # periods of war and peace

@@ -1,5 +1,6 @@
 # cartels parameter file, version 1
-slopes: [[-2.0, 1.05], [1.0, -1.95]]  # B′: ∂q_a/∂p_b at [a][b]
+# B′, the effect of each price (column) on each product's sales (row)
+slopes: [[-2.0, 1.05], [1.0, -1.95]]
 intercepts: [10.0, 9.8]  # δ, demand at zero prices
 costs: [1.0, 1.1]  # γ, marginal costs
 stake_of_1: 1.0  # θ₁₂, firm 1's stake in firm 2

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.text import Text
 
-from cartels import InputError, stakes
+from cartels import CartelsWarning, InputError, stakes
 from cartels.replication.stakes.checks.explore import diagnostics
-from cartels.replication.stakes.experiments import explore
+from cartels.replication.stakes.experiments import explore, geometry
 from cartels.replication.stakes.experiments.propositions import random_market
 from cartels.replication.stakes.pages.explore import position
 from cartels.report import Page
@@ -94,9 +94,46 @@ def texts(figure):
 def test_stakes_lower_the_prices_of_complements_whatever_the_firms_are_called(run):
     names = ["$a^^b$", "_c"]
     page = run("equilibria", **dict(COMPLEMENTS) | {"owners": names}, theta=0.5, coalition=names)
-    assert "-10%" in page.answer  # 2.4 to 13/6
+    assert "10% lower" in page.answer  # 2.4 to 13/6
     assert page.figures["Figure A"].axes[0].lines[0].get_ydata()[-1] == pytest.approx(-175 / 18)
     assert "_c" in texts(page.figures["Figure B"])
+
+
+def test_a_belief_that_grows_is_not_said_to_fade(run):
+    page = run("equilibria", theta=-6)
+    assert any("does not fade" in text for text in page.said)
+    losses = 100 * (
+        1 - np.divide(*(stakes.equilibrium(stakes.Market(), s).profits for s in (-6, 0)))
+    )
+    assert all(f"{loss:.1f}% lower" in page.answer for loss in losses)
+
+
+def test_a_firm_that_loses_at_the_joint_maximum_is_named_in_any_units(run):
+    market = {"slopes": [[-2e9, 1e9], [-5e8, -2e9]], "costs": [1e-9, 1.1e-9]}
+    page = run("frontier", **market, patient=0.05, markets=1)
+    assert "firm 2 would earn" in " ".join(page.answer.split())
+    said = " ".join(page.said)
+    assert "Only one best agreement" in said
+    assert not re.search(r"\b(inf|nan|0\.00)\b", said)
+
+
+@given(st.integers(0, 10**6), st.floats(0.05, 1), st.booleans())
+def test_prices_with_a_given_slack_have_it(seed, beta, complements):
+    market = COMPLEMENTS if complements else random_market((1, 2), np.random.default_rng(seed))
+    game, wanted = RepeatedGame(market, beta), np.array([-0.1, 0, 1e6])
+    second = np.full(3, game.bertrand.prices[1] + (-0.1 if complements else 0.1))
+    found = game.slack(geometry.prices_with_slack(game, second, wanted))[:, 0]
+    assert found == pytest.approx([-0.1, 0, np.nan], abs=1e-9, nan_ok=True)
+
+
+def test_a_named_coalition_and_wars_that_do_not_show_are_answered(run):
+    small = {"draws": 99, "replications": 1, "sample_sizes": [60], "tracked_periods": 40}
+    noisy = {"demand_noise": 1, "cost_shift": 0.05, "cost_noise": 0.4, "wars": [[5, 20]]}
+    with pytest.warns(CartelsWarning, match="not Pareto optimal"):
+        page = run("estimation", **small, **noisy, coalition=["A", "C"])
+    answer = " ".join(page.answer.split())
+    assert "do not show that firms A and C" in answer
+    assert "overlap" in answer
 
 
 def test_no_patience_enforces_prices_that_harm_a_firm(run):

@@ -3,13 +3,13 @@
 # Its result on consistent conjectures is not among them: that is true by its definitions.
 claims:
   Stakes span competition to collusion:
-    says: One matrix of stakes describes Bertrand competition, joint profit maximisation and the degrees between.
+    says: One table of stakes, each firm's in each rival, describes price competition, full collusion and the degrees between.
     where: Sections 1 and 2.2
   Efficient cartels hold stakes:
-    says: If profits are concave and rise with rivals' prices, any Pareto-optimal agreement is an equilibrium whose stakes are Lagrange multipliers. Where the temptation to cheat binds, firms also hold a negative stake in what a rival would earn by cheating.
+    says: The members of any efficient (Pareto-optimal) cartel price as if they held stakes in one another, provided that profits are concave and rise with rivals' prices. The stakes are Lagrange multipliers. Where a rival is about to cheat, firms also hold a negative stake in what it would earn by cheating.
     where: Section 1; Propositions 1 and 3 to 5
   Data reveal constant stakes:
-    says: With linear demand and a demand shifter unique to each firm, constant stakes can be identified and estimated consistently, and show which firms coordinate.
+    says: Constant stakes can be identified and estimated consistently, and show which firms coordinate. This takes linear demand and, for each firm, a variable that moves its demand alone.
     where: Sections 1, 3.3 and 4.2
   Stakes reveal price wars:
     says: Observed margins and estimated demand give a patient cartel's stakes in every period. Those stakes can tell coordination from price war.

@@ -20,7 +20,7 @@ SampleSize = Annotated[int, Field(ge=30, le=10**7)]
 class Staked(Market):
     theta: Matrix | float = Field(
         ((1.0, 0.3, 0.6), (0.1, 1.0, 0.8), (0.5, 0.0, 1.0)),
-        description="θ: theta[i][h] is firm i's stake in firm h; or one stake for all",
+        description="θ, each firm's stake (row) in each rival (column); or one stake for all",
     )
 
     @model_validator(mode="after")
@@ -46,7 +46,9 @@ class Equilibria(Staked):
 
 
 class Duopoly(Market):
-    slopes: Matrix = Field(((-2.0, 1.05), (1.0, -1.95)), description="B′: ∂q_a/∂p_b at [a][b]")
+    slopes: Matrix = Field(
+        ((-2.0, 1.05), (1.0, -1.95)), description=Market.model_fields["slopes"].description
+    )
     intercepts: Vector = Field((10.0, 9.8), description="δ, demand at zero prices")
     costs: Vector = Field((1.0, 1.1), description="γ, marginal costs")
 
@@ -83,11 +85,11 @@ class Frontier(Duopoly):
     )
 
     shocked_intercepts: tuple[float, float] = Field(
-        (13.0, 9.8), description="δ after the shock of Figure 2"
+        (13.0, 9.8), description="δ, the intercepts after the shock of Figure 2"
     )
     theta: Matrix | float = Field(1.0, description="θ, the stakes whose prices are to be enforced")
-    patient: Patience = Field(0.65, description="β in Figure 4")
-    impatient: Patience = Field(0.45, description="β in Figure 5")
+    patient: Patience = Field(0.65, description="β, the discount factor in Figure 4")
+    impatient: Patience = Field(0.45, description="β, the discount factor in Figure 5")
     unequal: tuple[Patience, Patience] = Field((0.2, 0.8), description="each firm's β in Figure 6")
     markets: int = Field(24, ge=1, le=10_000, description="random markets for the propositions")
     seed: int = Field(0, ge=0, description="the seed of those markets")
@@ -114,7 +116,7 @@ class Estimation(Staked, Shocks, Bootstrap, PanelColumns):
         None, description="firms to test as a coalition; none for the first two"
     )
     sample_sizes: tuple[SampleSize, ...] = Field(
-        (200, 800, 3200), min_length=1, max_length=20, description="T in the Monte Carlo"
+        (200, 800, 3200), min_length=1, max_length=20, description="T, the simulated periods"
     )
     replications: int = Field(
         200, ge=0, le=1_000_000, description="simulated samples; 0 skips all that follows"

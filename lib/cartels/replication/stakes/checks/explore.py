@@ -17,7 +17,7 @@ def diagnostics(market: Market, table: pd.DataFrame, sets: dict[float, Array]) -
         slack = max(slack, np.abs((game.slack(outline) / game.bertrand.profits).min(axis=1)).max())
         rows = table[table.index.get_level_values("patience") == beta]
         prices = rows[PRICES].to_numpy()
-        at_bertrand = np.isclose(prices, game.bertrand.prices).all(axis=1)
+        at_bertrand = np.isclose(prices, game.bertrand.prices, atol=0).all(axis=1)
         right += ((Path(outline).contains_points(prices) | at_bertrand) == rows["holds"]).sum()
     return [
         Diagnostic.at_most("Largest relative error in (10)", table["residual"].max(), 1e-8),

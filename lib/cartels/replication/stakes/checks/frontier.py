@@ -185,10 +185,13 @@ def diagnostics(market: Market, discount_factors: list[float]) -> list[Diagnosti
     for beta in discount_factors:
         for point in constrained_frontier(market, beta, steps=10):
             residual = max(residual, point.residual)
-            violation = max(violation, -RepeatedGame(market, beta).slack(point.prices).min())
+            slack = RepeatedGame(market, beta).slack(point.prices) / point.profits
+            violation = max(violation, -slack.min())
     return [
         Diagnostic.at_most("Largest error in the Kuhn–Tucker conditions", residual, 1e-8),
-        Diagnostic.at_most("Largest violation of a no-deviation condition", violation, 1e-8),
+        Diagnostic.at_most(
+            "Largest relative violation of a no-deviation condition", violation, 1e-8
+        ),
     ]
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq
 
 from cartels.stakes.enforcement import RepeatedGame
 from cartels.stakes.market import Array, Market
@@ -47,9 +46,10 @@ def fan(market: Market, whole: pd.DataFrame) -> Fan:
 def share_with_any_patience(market: Market, whole: pd.DataFrame) -> float:
     """The fan's share if each firm may have its own discount factor."""
     game, origin = RepeatedGame(market), equilibrium(market).prices
-    grid = price_grid(origin, whole[PRICES].to_numpy().max(axis=0))[1:, 1:].reshape(-1, 2)
+    grid = price_grid(origin, origin + span(whole, origin))[1:, 1:].reshape(-1, 2)
     # Take the prices below the unconstrained frontier, and the area of profits that each covers.
-    areas = -np.linalg.det(market.profit_slopes(grid))
+    below = np.sign(np.linalg.det(market.profit_slopes(origin)))
+    areas = below * np.linalg.det(market.profit_slopes(grid))
     kept = (game.gains(grid) > 0).all(axis=1) & (areas > 0)
     prices, areas = grid[kept], areas[kept]
     # Make both firms just patient enough. The point is then on the frontier unless some direction
@@ -60,6 +60,12 @@ def share_with_any_patience(market: Market, whole: pd.DataFrame) -> float:
     angles = np.sort(np.arctan2(gradients[..., 1], gradients[..., 0]))
     widest = np.diff(angles, append=angles[:, :1] + 2 * np.pi).max(axis=1)
     return float(areas[widest <= np.pi].sum() / areas.sum())
+
+
+def span(whole: pd.DataFrame, origin: Array) -> Array:
+    """The furthest that each price moves from `origin` on the frontier: down, for a complement."""
+    moves = whole[PRICES].to_numpy() - origin
+    return moves[np.abs(moves).argmax(axis=0), [0, 1]]
 
 
 def _area(outline: Array) -> float:
@@ -74,12 +80,21 @@ def boundary_points(game: RepeatedGame, points: pd.DataFrame) -> tuple[Array, Ar
     `points`, and the third below it.
     """
     prices = points[PRICES].to_numpy()
-    tangency, arc = prices[0], prices[game.slack(prices)[:, 0] < 1e-8]
+    tangency, arc = prices[0], prices[game.slack(prices)[:, 0] < 1e-8 * game.bertrand.profits[0]]
     second = tangency[1] - (tangency[1] - game.bertrand.prices[1]) / 4
-    response = game.deviations(np.array([tangency[0], second]))[0, 0]
-    ceiling = 2 * response - game.market.costs[0]  # where firm 1 sells nothing
-    first = brentq(lambda price: game.slack(np.array([price, second]))[0], response, ceiling)
-    return arc[len(arc) // 2], tangency, np.array([first, second])
+    return arc[len(arc) // 2], tangency, prices_with_slack(game, np.array(second), np.array(0))
+
+
+def prices_with_slack(game: RepeatedGame, second: Array, slack: Array) -> Array:
+    """The prices, with firm 2's at `second`, that leave firm 1 this `slack`; NaN if none do.
+
+    That slack is a parabola in firm 1's price. We take the side of its peak that helps firm 2.
+    """
+    prices = game.deviations(np.stack([second, second], axis=-1))[..., 0, :]
+    (own, _), (cross, _) = game.market.demand_slopes(prices)
+    squared = (slack - game.slack(prices)[..., 0]) / own
+    prices[..., 0] += np.sign(cross) * np.sqrt(np.where(squared < 0, np.nan, squared))
+    return prices
 
 
 def price_grid(low: Array, high: Array, size: int = 301) -> Array:

@@ -1,10 +1,13 @@
 """What one data set can support, in words: the cautions that go with a user's own data."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from cartels.replication.stakes.experiments import example
-from cartels.report import Page, literal
+from cartels.report import Page, listed, literal
 from cartels.stakes.identification import WEAK
+from cartels.stakes.market import Label
 from cartels.stakes.result import LAG_LEVEL, MISFIT_LEVEL, Estimate
 from cartels.stakes.screening import Screen
 
@@ -27,10 +30,23 @@ def finding(page: Page, result: Estimate, screen: Screen) -> str:
             stake of {clearest["estimate"]:.2f} in firm {rival}
             ({100 * page.settings.level:g}% interval: {clearest["low"]:.2f} to
             {clearest["high"]:.2f}{truth}), where 1 is full ownership."""
+        if page.settings.coalition:
+            text += _coalition(result, page.settings.coalition)
         if own:
             text += """ This assumes linear demand, constant marginal costs and valid shifters. It
                 is a reason to look closer, and no proof of a cartel."""
     return text
+
+
+def _coalition(result: Estimate, members: Sequence[Label]) -> str:
+    names = [str(firm) for firm in members]
+    among = [{str(holder), str(rival)} <= set(names) for holder, rival in result.stakes.index]
+    clear, firms = result.stakes["low"][among] > 0, listed(map(literal, names))
+    if not clear.any():
+        return f""" But the data do not show that firms {firms} coordinate with one another: none of
+            their stakes in one another is clearly above zero."""
+    return f""" Of the {len(clear)} stakes that firms {firms} hold in one another, the interval lies
+        above zero for {clear.sum()}."""
 
 
 def verdict(page: Page, screen: Screen) -> str:

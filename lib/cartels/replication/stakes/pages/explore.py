@@ -101,14 +101,14 @@ def position(row: pd.Series) -> str:
     return f"{prices}. Firm {firm} cheats, and would keep to them only if β reached {most:.3f}."
 
 
-def answer(market: Market) -> str:
+def answer(market: Market, name: str = "our example") -> str:
     def patience(stake: float) -> str:
         return needed(critical_discount_factors(market, equilibrium(market, stake).prices).max())
 
     half, full = (against_bertrand(market, stake).price for stake in (0.5, 1))
     return f"""
         That depends on their patience: the discount factor, or weight on next period's profit. In
-        our example, cheating ends collusion for ever. If each firm prices as if it owned half of
+        {name}, cheating ends collusion for ever. If each firm prices as if it owned half of
         its rival, prices are {compared(half, 0, "under competition")}, and keeping to them takes
         {patience(0.5)}. Prices that maximise joint profit are {compared(full, 0)}, and take
         {patience(1)}.
