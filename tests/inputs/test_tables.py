@@ -187,7 +187,7 @@ def test_a_needed_word_in_an_unknown_code_page_is_not_guessed(read):
 
 REFUSED = {
     "blank": (CLEAN.replace("900", " "), "row 3, column 'tons' is blank"),
-    "short row": (CLEAN + "Total\n", "row 5, column 'price' is blank.*'Total'"),
+    "short row": (CLEAN + "4\n", "row 5, column 'price' is blank.*'4'"),
     **{
         word: (CLEAN.replace("900", word), f"row 3, column 'tons': '{word}' is not a number")
         for word in ("NaN", "inf", "1e999", "#DIV/0!", "5%", "1_0", "10²", "12 34")

@@ -94,6 +94,9 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
         for cells in reader:
             if reader.line_num > line:  # a cell of several lines, or a stray quote swallowing rows
                 next(csv.reader(lines[line - 1 : reader.line_num], reader.dialect, strict=True))
+            if lines[line - 1].startswith('"'):
+                cells[0] = first = spaces.Word(cells[0].strip())
+                first.quoted = True
             yield line, cells
             line = reader.line_num + 1
     except csv.Error:

@@ -1,18 +1,19 @@
 """Where the table is in a grid of cells: its header, the columns asked for, and the rows below."""
 
 import difflib
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
 import pandas as pd
 
 from cartels.errors import InputError
-from cartels.inputs import spaces
+from cartels.inputs import body
 from cartels.inputs.cells import Grid
 from cartels.inputs.decoding import fold
-from cartels.inputs.labels import label
+from cartels.inputs.labels import label, listing
 from cartels.inputs.numbers import number
 
 HEADER_SEARCH = 100  # the header is among this many first rows that are not empty
@@ -29,17 +30,26 @@ class Header:
     row: int
     cells: list[Any]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return [label(cell) for cell in self.cells]
+
+    @cached_property
+    def unnamed(self) -> dict[str, int]:
+        """The place of each column without a name, under the name that pandas would give it."""
+        return {f"Unnamed: {place}": place for place, own in enumerate(self.names) if not own}
 
     def positions(self, name: str) -> list[int]:
         if self.grid.typed and name in self.names:  # to Stata and pandas, p and P are two names
             return [i for i, own in enumerate(self.names) if own == name]
-        return [i for i, own in enumerate(self.names) if key(own) == key(name)]
+        wanted = key(name)
+        found = [i for i, own in enumerate(self.names) if key(own) == wanted]
+        return found or [i for own, i in self.unnamed.items() if key(own) == wanted]
 
-    def table(self, names: Sequence[str]) -> pd.DataFrame:
-        """The cells below, by row number. The columns that match `names` take those names."""
+    def table(
+        self, names: Sequence[str], numeric: Collection[str], dated: bool
+    ) -> tuple[pd.DataFrame, list[str]]:
+        """The data's cells by row number, and notes. Columns that match `names` take those."""
         places: dict[str, int] = {}
         for name in names:
             place, *again = self.positions(name)
@@ -49,26 +59,24 @@ class Header:
             if place in places.values():
                 raise InputError(f"the column {name!r} is asked for twice.")
             places[name] = place
+        rows, notes = self._rows({places[n] for n in numeric}, max(places.values()) + 1, dated)
         for place, name in enumerate(self.names):
-            if name and place not in places.values():
-                places.setdefault(name, place)
-        places, rows = dict(sorted(places.items(), key=lambda item: item[1])), self._rows()
+            if place not in places.values():
+                places.setdefault(name or f"Unnamed: {place}", place)
+        places = dict(sorted(places.items(), key=lambda item: item[1]))
         cells = [[row[i] if i < len(row) else "" for i in places.values()] for row in rows.values()]
-        return pd.DataFrame(cells, pd.Index(list(rows), name="row"), list(places), dtype=object)
+        index = pd.Index(list(rows), name="row")
+        return pd.DataFrame(cells, index, list(places), dtype=object), notes
 
-    def _rows(self) -> dict[int, list[Any]]:
-        rows, separator = dict(self.grid.rows), self.grid.separator
+    def _rows(self, numeric: set[int], needed: int, dated: bool) -> tuple[body.Rows, list[str]]:
+        rows = dict(self.grid.rows)
         if not rows and not self.grid.typed:
             raise InputError(f"there are no rows below the header in row {self.row}.")
-        if separator == " ":
-            return spaces.align(self.cells, rows)
-        for row, cells in rows.items():
-            if separator and any(cells[len(self.cells) :]):
-                raise InputError(
-                    f"row {row} has {len(cells)} cells, but the header has {len(self.cells)}. "
-                    f"Is there a {separator!r} inside a number or a name?"
-                )
-        return rows
+        rows, notes = body.without_remarks(rows, numeric, dated)
+        if not self.grid.separator:
+            return rows, notes
+        rows, more = body.aligned(self.cells, rows, self.grid.separator, needed)
+        return rows, notes + more
 
 
 def find_header(grids: list[Grid], names: Sequence[str], unset: Mapping[str, str]) -> Header:
@@ -120,6 +128,11 @@ def _missing_column(
         )
     listed = ", ".join(f"{own!r:.40}" for own in header.names[:40] if own)
     listed = f"Row {header.row} has {listed}." if header.row else f"The columns are {listed}."
+    last = max((place for place, own in enumerate(header.names) if own), default=0)
+    if unnamed := [repr(own) for own, place in header.unnamed.items() if place < last]:
+        listed += f" A column with no name is asked for by its place: {listing(unnamed, 3)}."
+    if not likeness(header)[1] and sum(h.grid is header.grid for h in seen) == HEADER_SEARCH:
+        listed += f" The header must be within the first {HEADER_SEARCH} rows that are not empty."
     missing = [name for name in names if not header.positions(name)]
     name = min(missing, key=lambda name: name in unset)
     spare = {key(own): own for own in header.names if own and key(own) not in map(key, names)}

@@ -40,3 +40,9 @@ def listing(items: Iterable[Any], most: int = 6) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def numbered(rows: Iterable[int]) -> str:
+    """As in "row 2", or "rows 2, 5 and 9"."""
+    rows = list(rows)
+    return f"row{'' if len(rows) == 1 else 's'} {listing(rows)}"

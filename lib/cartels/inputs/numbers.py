@@ -26,7 +26,11 @@ FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1"], 1) | dict.fromkeys(
 )
 # No value, as R, Stata, pandas, Excel, SQL and statistical offices write it.
 MISSING = re.compile(
-    r"|#[a-z/0]+[!?]|#?n[/.]?a\.?|<na>|nan|null|none|\.[a-z]?|\.{2,3}|[-–—:]", re.IGNORECASE
+    r"|#[a-z/0]+[!?]|#?n[/.]? ?[ad]\.?|<na>|nan|null|none|\.[a-z]?|[.…]{1,4}|[-–—−*]{1,3}|/"
+    r"|:( ?[a-z]{1,3})?|[cdswx]|nm|\(([a-z]|n/?a|nm|-+)\)|\[[a-z]\]"
+    r"|missing|withheld|suppressed|confidential|no data( reported)?"
+    r"|not (available|applicable|reported|meaningful)",
+    re.IGNORECASE,
 )
 
 

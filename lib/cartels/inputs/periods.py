@@ -55,6 +55,11 @@ def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
     return [found[orders[0]] for found in dates.values()]
 
 
+def is_period(cell: Any) -> bool:
+    """Whether a cell could be one of a column of periods."""
+    return bool(_wholes({0: cell}) or _dates(cell))
+
+
 def _wholes(column: Column) -> dict[int, int]:
     """The whole numbers by row. 1.000 is a thousand after 999, but one before 2.000."""
 

@@ -40,7 +40,7 @@ def select(source: Source, sample: Sample, layout: Layout) -> Selected:
         unset=sample.unset(),
         choose=choice,
     )
-    notes = choice.notes + _respell(rows, layout)
+    notes = rows.attrs.pop("notes") + choice.notes + _respell(rows, layout)
     pooling.refuse_repeats(choice.cells, layout)
     if sample.drop_incomplete:
         rows, dropped = _complete(rows, choice.periods, sample, layout)
@@ -145,7 +145,7 @@ def _complete(
     rows: pd.DataFrame, periods: pd.Series, sample: Sample, layout: Layout
 ) -> tuple[pd.DataFrame, list[str]]:
     """The periods in which every product has a row, with every value, a price and sales."""
-    levels = [name for name in (layout.price, layout.quantity) if name not in sample.logged_columns]
+    levels = [n for n in (layout.price, layout.quantity) if n and n not in sample.logged_columns]
     usable = (rows[levels] > 0).all(axis=1).reindex(periods.index, fill_value=False)
     products = rows[layout.product].nunique() if layout.product else 1
     whole = usable.groupby(periods).all() & (usable.groupby(periods).size() == products)

@@ -26,12 +26,8 @@ def split(lines: list[str], cell: re.Pattern[str]) -> Iterator[tuple[int, list[W
 
 
 def align(header: list[Word], rows: dict[int, list[Word]]) -> dict[int, list[str]]:
-    """Each row with a cell for each name. One that has more or fewer is placed by position."""
+    """Rows of which some have more or fewer cells than the header, placed by position."""
     uneven = [number for number, row in rows.items() if len(row) != len(header)]
-    if not uneven:
-        return {number: list(row) for number, row in rows.items()}
-    if all(len(r) == len(header) + 1 and r[0].quoted and r[0].isdigit() for r in rows.values()):
-        return {number: list(row[1:]) for number, row in rows.items()}  # R's row names
     placed = {number: _under(header, row) for number, row in rows.items()}
     if not all(placed.values()):
         raise InputError(

@@ -43,7 +43,8 @@ def read_table(
         choose: from all the cells, as yet unread, to those of the rows that are wanted.
 
     Returns:
-        The rows in the table's order, indexed by their number in it.
+        The rows in the table's order, indexed by their number in it. `attrs["notes"]` has
+        sentences on what was skipped.
 
     Raises:
         InputError: for a blank, or anything else that cannot be read.
@@ -52,13 +53,16 @@ def read_table(
 
     def table(grids: list[Grid]) -> pd.DataFrame:
         header = find_header(grids, names, unset or {})
-        rows = choose(header.table(names)) if choose else header.table(names)
+        rows, notes = header.table(names, columns, dated=bool(period))
+        rows = choose(rows) if choose else rows
         refuse_missing(rows, names, columns)
         cells = {name: dict(zip(rows.index, rows[name].tolist(), strict=True)) for name in names}
         values: dict[str, Any] = {period: read_periods(period, cells[period])} if period else {}
         values |= {name: [label(cell) for cell in cells[name].values()] for name in labels}
         values |= read_numbers({n: cells[n] for n in columns}, header.grid.separator, flags)
-        return pd.DataFrame(values, index=rows.index)
+        found = pd.DataFrame(values, index=rows.index)
+        found.attrs["notes"] = notes
+        return found
 
     if isinstance(source, pd.DataFrame):
         with naming(Path("DataFrame")):
