@@ -195,7 +195,13 @@ def read_market(
         >>> data.notes
         ('The window runs from 1 to 200: 200 of the 328 periods.',)
     """
-    return _read(source, Columns.among(locals()))
+    try:
+        return _read(source, Columns.among(locals()))
+    except InputError as error:
+        signs = ("quantity_column", f"no column {quantity_column!r}", "_shifters needs a column")
+        if any(sign in str(error) for sign in signs):
+            raise InputError(f"{error} {refusals.PRICES_ALONE}") from None
+        raise
 
 
 def _read(source: Source, names: Columns) -> MarketData:

@@ -9,6 +9,10 @@ from cartels.inputs.units import refuse, way_out
 from cartels.regimes.columns import Columns
 
 FEWEST_ROWS, MOST_ROWS, MOST_REGRESSORS = 30, 200_000, 200
+PRICES_ALONE = (
+    "If you have only prices and a cartel's dates, use the notebook regimes/overcharge, or "
+    "cartels.overcharge."
+)
 
 
 def require_distinct_parts(names: Columns) -> None:
