@@ -105,6 +105,20 @@ def simulated() -> pd.DataFrame:
     return pd.DataFrame(rows).T
 
 
+def picked_dates() -> pd.Series:
+    """False alarms if the dates are those of the dearest third, by the shocks' persistence."""
+    rng, alarms = np.random.default_rng(SEED), {}
+    for persistence in (0.85, 1):
+        found = []
+        for _ in range(MARKETS):
+            market = Design(persistence).market(180, rng)
+            last = np.log(market.price / market.cost**0.8).rolling(60).mean().idxmax()
+            dearest = market.price.index.to_series().between(last - 59, last)
+            found.append(overcharge.estimate(replace(market, cartel=dearest)).p_value <= LEVEL)
+        alarms[persistence] = 100 * np.mean(found)
+    return pd.Series(alarms)
+
+
 def power() -> pd.DataFrame:
     """With a cartel in the middle third of 180 periods, by the size of the shocks."""
     rng, rows = np.random.default_rng(SEED), {}
@@ -176,7 +190,7 @@ def real(folder: Path) -> pd.DataFrame:
 
 
 if __name__ == "__main__":
-    for measure in (simulated, power, detection_paths):
+    for measure in (simulated, picked_dates, power, detection_paths):
         print(measure().round(2).to_string(), flush=True)
     for folder in sys.argv[1:]:
         print(real(Path(folder)).round(2).to_string())

@@ -62,3 +62,31 @@ explore:
     correlated_shocks: false
     scale_values: [0.5]
     degrees_values: [12]
+overcharge:
+  base:
+    data_file: regions.csv
+    cartel_start: 10
+    cartel_end: 25
+    controls: [permits]
+    market_column: region
+    market_label: north
+    deflator_column: cpi
+    drop_incomplete: true
+  changed:
+    data_file: shorter.csv
+    price_column: net price
+    cartel_start: 12
+    cartel_end: 22
+    cost_column: net price
+    controls: [permits, rain]
+    season_column: half
+    quantity_column: quantity
+    logged_columns: [price]
+    log_shifters: [permits]
+    deflator_column: ""
+    deflated_shifters: [permits]
+    market_column: district
+    market_label: south
+    first_period: 3
+    last_period: 44
+  refused: {drop_incomplete: false, cartel_column: reported, period_column: t, compare_markets: true}

@@ -39,5 +39,6 @@ def _require_in_sample(periods: pd.Series, parameter: str, date: str) -> None:
     if not covered:
         raise InputError(
             f"{parameter} = {date!r} is outside the sample, which runs from {spelt(periods.min())} "
-            f"to {spelt(periods.max())}. If the cartel ran beyond the sample, leave it empty."
+            f"to {spelt(periods.max())}. Write it as period_column has it, or leave it empty if "
+            "the cartel ran beyond the sample."
         )

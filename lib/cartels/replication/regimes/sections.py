@@ -4,6 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from cartels import overcharge
+from cartels.overcharge import columns as price_file
 from cartels.regimes.columns import Columns
 from cartels.regimes.dataset import MarketData, load_jec, read_market
 from cartels.regimes.options import CORRELATED, FEWEST_DRAWS, Chains, Priors
@@ -73,10 +75,32 @@ class Explore(Chains, Priors):
     offered = (*_PRIORS, "scale_values", "degrees_values", *Chains.model_fields)
 
 
+class Overcharge(price_file.Columns):
+    data_file: str | None = Field(
+        None, description="a CSV, xlsx or Stata file; None for the railroad"
+    )
+    offered = ("data_file", *price_file.Columns.model_fields)
+
+    def prices(self) -> overcharge.Prices:
+        """The user's file, or else the railroad with its own columns wherever none is named."""
+        columns = self.part(price_file.Columns)
+        if self.data_file:
+            return overcharge.read_prices(self.data_file, **dict(columns))
+        railroad = {
+            "period_column": "week",
+            "cartel_column": "" if self.dated else "reported",
+            "controls": ("lakes", "dm1", "dm2", "dm3", "dm4"),
+            "season_column": "season",
+            "quantity_column": "quantity",
+        }
+        return overcharge.read_prices(load_jec().table, **railroad | departures(columns))
+
+
 SECTIONS = {
     "explore": Explore,
     "data": Classical,
     "posterior": Estimation,
     "inference": Estimation,
     "beyond": Beyond,
+    "overcharge": Overcharge,
 }
