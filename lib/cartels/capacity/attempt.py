@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from cartels.capacity import iteration
-from cartels.capacity.model import Array, Model
+from cartels.capacity.model import Array, Model, money_unit
 from cartels.capacity.results import Collusion, Equilibrium, Method
 from cartels.capacity.stage import solve_stage_game
 from cartels.capacity.system import System
@@ -29,23 +29,23 @@ class Solver(Parameters):
 
 
 class Problem:
-    """What all starts share. It is the cartel's problem if `competition` is given."""
+    """What all starts share, in the `money_unit`. With `competition`, the cartel's problem."""
 
     def __init__(
         self, model: Model, solver: Solver, competition: Equilibrium | None = None
     ) -> None:
         self.model, self.solver, self.competition = model, solver, competition
-        self.game = iteration.flatten(model)
+        self.game, self.unit = iteration.flatten(model), money_unit(model)
         stage = solve_stage_game(model)
-        self.profit = self.war_profit = stage.competition.profit.flatten()
+        self.profit = self.war_profit = stage.competition.profit.ravel() / self.unit
         self.temptation = np.empty(0)
         if competition is not None:
             if isinstance(competition, Collusion) or competition.model != model:
                 raise InputError("`competition` must be a competitive equilibrium of this model.")
-            self.profit = stage.cartel.profit.flatten()
+            self.profit = stage.cartel.profit.ravel() / self.unit
             # (17) differs from (9) only in today's profit, so it needs no iteration of its own.
             undercut = stage.deviation.profit - stage.competition.profit
-            self.temptation = (competition.value + undercut).ravel()
+            self.temptation = (competition.value + undercut).ravel() / self.unit
 
 
 class Attempt:
@@ -58,8 +58,8 @@ class Attempt:
             self.policy = noise[0] * problem.profit
             self.value = noise[1] * problem.profit / problem.model.discount_rate
         else:  # Pseudocode 2, lines 8 to 14
-            self.policy = (0.5 + noise[0]) * problem.competition.investment.ravel()
-            self.value = (0.5 + noise[1]) * problem.competition.value.ravel()
+            self.policy = (0.5 + noise[0]) * problem.competition.investment.ravel() / problem.unit
+            self.value = (0.5 + noise[1]) * problem.competition.value.ravel() / problem.unit
         self.war = np.zeros(problem.profit.size, dtype=bool)
         self.method: Method = "iteration"
         self.converged = self._iterate(wars=problem.solver.price_wars == "throughout")
@@ -72,7 +72,7 @@ class Attempt:
             self._follow_path()
         value, policy = self.value.reshape(model.shape), self.policy.reshape(model.shape)
         residual = System(model, self._flow()).residual(self.value, self.policy)
-        facts = model, value, policy, residual, self.method
+        facts = model, value * problem.unit, policy * problem.unit, residual, self.method
         if problem.competition is None:
             return Equilibrium(*facts)
         return Collusion(*facts, problem.competition, self.war.reshape(model.shape))

@@ -6,6 +6,7 @@ This follows one branch of equilibria as M grows. It is no search: there may be 
 import numpy as np
 
 from cartels.capacity.attempt import PATH_STEPS
+from cartels.capacity.model import money_unit
 from cartels.capacity.results import Collusion, Equilibrium
 from cartels.capacity.stage import solve_stage_game
 from cartels.capacity.system import System
@@ -20,10 +21,11 @@ def continue_to(known: Equilibrium, capacity_levels: int) -> Equilibrium:
     if added < 1 or isinstance(known, Collusion):
         raise InputError("Continuation needs a competitive equilibrium with fewer capacity_levels.")
     model = known.model.replace(capacity_levels=capacity_levels)
-    system = System(model, solve_stage_game(model).competition.profit.flatten())
+    unit = money_unit(model)
+    system = System(model, solve_stage_game(model).competition.profit.ravel() / unit)
     margins = (0, added), (0, added), (0, 0)
-    value = np.pad(known.value, margins, mode="edge").ravel()
-    policy = np.pad(known.investment, margins).ravel()
+    value = np.pad(known.value, margins, mode="edge").ravel() / unit
+    policy = np.pad(known.investment, margins).ravel() / unit
     new = np.pad(np.zeros(known.model.shape, bool), margins, constant_values=True).ravel()
     for _ in range(SWEEPS):
         next_value, next_policy = system.update(value, policy)
@@ -33,5 +35,5 @@ def continue_to(known: Equilibrium, capacity_levels: int) -> Equilibrium:
         value, policy = system.polish(value, policy)
     except ConvergenceError:
         value, policy = system.follow(value, policy, PATH_STEPS)
-    arrays = value.reshape(model.shape), policy.reshape(model.shape)
+    arrays = unit * value.reshape(model.shape), unit * policy.reshape(model.shape)
     return Equilibrium(model, *arrays, system.residual(value, policy), "continuation")

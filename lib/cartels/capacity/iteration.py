@@ -3,6 +3,7 @@
 A step in demand, in firm 2's capacity or in firm 1's is then a fixed stride along the row. The
 row is padded with zeros, and a step off the grid has chance zero, so no loop needs a special case.
 Indices are unsigned, which lets the compiler work on several states at once.
+Money is counted in the model's `money_unit`, so that the 1 in (21) is relative.
 """
 
 import functools
@@ -12,7 +13,7 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from cartels.capacity.model import Array, Model, capacity_moves, demand_moves, rival
+from cartels.capacity.model import Array, Model, capacity_moves, demand_moves, money_unit, rival
 from cartels.numerics.jit import kernel
 
 EVALUATIONS = 3  # value updates for each policy update, as in Appendix A
@@ -38,7 +39,7 @@ def flatten(model: Model) -> Game:
     plants, demand = np.array([failure[0], success[2]]), demand_moves(model)[::2]
     mirror = rival(np.arange(d.size, dtype=uint64).reshape(model.shape)).ravel()
     strides = model.capacity_levels * model.demand_levels, model.demand_levels
-    rates = float(model.investment_efficacy), 1 / (1 + model.discount_rate)
+    rates = model.investment_efficacy * money_unit(model), 1 / (1 + model.discount_rate)
     return Game(demand.take(d, 1), plants.take(s1, 1), plants.take(s2, 1), mirror, *strides, *rates)
 
 

@@ -1,6 +1,6 @@
 """The industry: its parameters, and the laws of motion of demand and capacity."""
 
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,20 +14,27 @@ Array = NDArray[np.float64]
 class Market(Parameters):
     """What the stage game depends on. The defaults are those of section 3.1."""
 
-    capacity_hardness: float = Field(10, gt=0, le=1000, description="η, hardness of capacity")
-    demand_intercept: float = Field(4, ge=0.01, le=1e4, description="a, intercept of demand")
-    demand_slope: float = Field(0.1, ge=1e-4, le=1e4, description="b, slope of inverse demand")
-    substitutability: float = Field(0.9, ge=0, lt=1, description="θ, 0 for independent goods")
+    _bypassed: ClassVar = {
+        "shape": "Set capacity_levels and demand_levels instead.",
+        "saturation": "Set demand_intercept, demand_slope or substitutability, or override "
+        "market_sizes. Demand itself is in capacity/stage.py: see docs/changing-a-model.md.",
+    }
+
+    capacity_hardness: float = Field(10, gt=0, le=1000, description="η, the hardness of capacity")
+    demand_intercept: float = Field(4, ge=0.01, le=1e4, description="a, the intercept of demand")
+    demand_slope: float = Field(0.1, ge=1e-4, le=1e4, description="b, the slope of inverse demand")
+    substitutability: float = Field(0.9, ge=0, lt=1, description="θ, how alike the two goods are")
     capacity_levels: int = Field(6, ge=2, description="M, the most plants that a firm can have")
-    demand_levels: int = Field(9, ge=1, description="D, number of demand states")
-    plant_size: float = Field(5, ge=1e-3, le=1e6, description="capacity of one plant")
-    demand_range: float = Field(0.2, ge=0, lt=1, description="market size Γ runs over 1 ± this")
+    demand_levels: int = Field(9, ge=1, description="D, the number of demand states")
+    plant_size: float = Field(5, ge=1e-3, le=1e6, description="the capacity of one plant")
+    demand_range: float = Field(
+        0.2, ge=0, lt=1, description="how far the market's size moves either way, as a share"
+    )
     cartel_pricing: Literal["bargaining", "joint profit"] = Field(
-        "bargaining", description="Nash bargaining (16), or the joint profit of footnotes 8 and 9"
+        "bargaining", description="how a cartel sets prices: bargaining or joint profit"
     )
     cheat_sales: Literal["linear", "capped"] = Field(
-        "linear",
-        description="a cheat's sales: linear as in (3), or capped at monopoly demand",
+        "linear", description="a cheat's sales: linear in its price, or capped at a monopolist's"
     )
 
     @model_validator(mode="after")
@@ -37,6 +44,15 @@ class Market(Parameters):
         states = float(min(levels**2 * demand, 10**100))
         request = f"capacity_levels = {levels} with demand_levels = {demand}"
         refuse_oversized(request, 16 * states**2)
+        return self
+
+    @model_validator(mode="after")
+    def _overrides_fit(self) -> Self:
+        for name, size in zip(("capacities", "market_sizes"), self.shape[1:], strict=True):
+            values = getattr(self, name)
+            fits = isinstance(values, np.ndarray) and values.shape == (size,)
+            if not (fits and np.isfinite(values).all() and (values > 0).all()):
+                raise ValueError(f"{name} must be a NumPy array of {size} positive numbers.")
         return self
 
     @property
@@ -64,6 +80,8 @@ class Market(Parameters):
 class Model(Market):
     """The dynamic duopoly. The defaults are the industry of section 3.3.
 
+    A subclass may override `capacities` and `market_sizes`.
+
     Attributes:
         shape: (M, M, D), the shape of every array over states, indexed `[s1 - 1, s2 - 1, d - 1]`.
         capacities: The capacity of 1 to M plants, shape (M,).
@@ -77,10 +95,23 @@ class Model(Market):
         (8, 8, 9)
     """
 
-    depreciation: float = Field(0.08, ge=0, le=1, description="δ, chance of losing a plant")
-    discount_rate: float = Field(0.08, gt=0, lt=1, description="r, discount rate")
-    demand_persistence: float = Field(0.5, ge=0, le=1, description="ρ, chance that demand stays")
-    investment_efficacy: float = Field(0.0625, gt=0, le=1e4, description="α, efficacy of investing")
+    depreciation: float = Field(0.08, ge=0, le=1, description="δ, the chance of losing a plant")
+    discount_rate: float = Field(0.08, gt=0, lt=1, description="r, the discount rate")
+    demand_persistence: float = Field(
+        0.5, ge=0, le=1, description="ρ, the chance that demand stays where it is"
+    )
+    investment_efficacy: float = Field(
+        0.0625, gt=0, le=1e4, description="α, how readily investment yields a plant"
+    )
+
+
+def money_unit(market: Market) -> float:
+    """The sum of money that rounding and tolerances are relative to. It is 1 in the paper's market.
+
+    It follows the highest price times the most that can be sold, or else made.
+    """
+    size = np.median(market.market_sizes) * market.demand_intercept / market.demand_slope
+    return float(market.demand_intercept * min(size, 2 * market.capacities.max()) / 160)
 
 
 def rival(array: NDArray) -> NDArray:

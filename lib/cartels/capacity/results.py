@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from cartels.capacity.model import Array, Model
+from cartels.capacity.model import Array, Model, money_unit
 
 Method = Literal["iteration", "path-following", "continuation"]
 
@@ -49,6 +49,8 @@ class Collusion(Equilibrium):
         competition: The `Equilibrium` that follows a deviation.
         price_war: True in the states where (18) prescribes competitive prices, shape (M, M, D).
         incremental_value: Ω of (19), what the cartel adds to firm 1's value, shape (M, M, D).
+            It is zero if it nowhere exceeds the solvers' error.
+        loses: True in the states where Ω < 0 by more than that error, shape (M, M, D).
         stable: Whether Ω ≥ 0 in every state, so that no firm would rather compete for ever.
             A cartel that is always at war passes too, so look at `price_war` as well.
     """
@@ -58,13 +60,22 @@ class Collusion(Equilibrium):
 
     @property
     def incremental_value(self) -> Array:
-        return self.value - self.competition.value
+        gain = self.value - self.competition.value
+        return gain if (np.abs(gain) > self._error).any() else np.zeros_like(gain)
+
+    @property
+    def loses(self) -> NDArray[np.bool_]:
+        return self.incremental_value < -self._error
 
     @property
     def stable(self) -> bool:
-        return bool((self.incremental_value >= -1e-5 * (1 + np.abs(self.value))).all())
+        return not self.loses.any()
+
+    @property
+    def _error(self) -> Array:
+        return 1e-5 * (money_unit(self.model) + np.abs(self.value))
 
 
-def distance(first: Array, second: Array) -> float:
-    """The sup norm of (21)."""
-    return float(np.max(np.abs(first - second) / (1 + np.abs(first))))
+def distance(first: Array, second: Array, unit: float = 1) -> float:
+    """The sup norm of (21), whose 1 is a `unit` of money."""
+    return float(np.max(np.abs(first - second) / (unit + np.abs(first))))

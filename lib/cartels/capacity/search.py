@@ -7,7 +7,7 @@ from typing import Generic, TypeVar, cast
 import numpy as np
 
 from cartels.capacity.attempt import PATH_STEPS, PATIENCE, Attempt, PriceWars, Problem, Solver
-from cartels.capacity.model import Model
+from cartels.capacity.model import Model, money_unit
 from cartels.capacity.results import Collusion, Equilibrium, distance
 from cartels.errors import ConvergenceError
 from cartels.inputs.parameters import refuse_oversized
@@ -38,8 +38,9 @@ class Search(Generic[E]):
         return [group[0] for group in self.groups]
 
     def spread(self) -> tuple[float, float]:
-        investment = max(_diameter([e.investment for e in group]) for group in self.groups)
-        return investment, max(_diameter([e.value for e in group]) for group in self.groups)
+        unit = money_unit(self.groups[0][0].model)
+        investment = max(_diameter([e.investment / unit for e in group]) for group in self.groups)
+        return investment, max(_diameter([e.value / unit for e in group]) for group in self.groups)
 
 
 def search_competition(
@@ -138,9 +139,10 @@ def _rescue(attempts: list[Attempt]) -> Equilibrium:
 
 
 def same(first: Equilibrium, second: Equilibrium) -> bool:
+    unit = money_unit(first.model)
     return (
-        distance(first.investment, second.investment) <= SAME_INVESTMENT
-        and distance(first.value, second.value) <= SAME_VALUE
+        distance(first.investment, second.investment, unit) <= SAME_INVESTMENT
+        and distance(first.value, second.value, unit) <= SAME_VALUE
     )
 
 

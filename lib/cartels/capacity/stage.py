@@ -5,18 +5,18 @@ bracketed. Bisection then works however steeply marginal cost rises.
 """
 
 import functools
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cartels.capacity.model import Array, Market, rival
+from cartels.capacity.model import Array, Market, money_unit, rival
+from cartels.errors import ConvergenceError
 
 HALVINGS = 50
 # Profits drive an iteration that can be chaotic. Rounding them hides the last bits of `pow`,
 # which differ between machines; all later arithmetic is exactly the same everywhere.
-PROFIT_DIGITS = 10  # counted from the first digit of a²/b, the scale of profits
+PROFIT_DECIMALS = 8  # of the `money_unit`
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,9 @@ def solve_stage_game(market: Market) -> StageGame:
     Returns:
         The `StageGame` in every state. Recent results are remembered.
 
+    Raises:
+        ConvergenceError: If output is too small a part of demand for the arithmetic to find it.
+
     Example:
         >>> from cartels import capacity
         >>> game = capacity.solve_stage_game(capacity.Model())
@@ -77,7 +80,8 @@ def solve_stage_game(market: Market) -> StageGame:
         >>> print(game.competition.price[state].round(2), game.cartel.price[state].round(2))
         1.18 2.01
     """
-    return _solve(market.part(Market))
+    grids = tuple(market.capacities), tuple(market.market_sizes)  # a subclass may have its own
+    return _solve(market.part(Market), *grids, money_unit(market))
 
 
 def marginal_cost(quantity: Array, capacity: Array | float, hardness: float) -> Array:
@@ -85,15 +89,18 @@ def marginal_cost(quantity: Array, capacity: Array | float, hardness: float) -> 
 
 
 @functools.lru_cache(maxsize=16)
-def _solve(market: Market) -> StageGame:
-    game = _Game(market)
+def _solve(market: Market, capacities: tuple, sizes: tuple, unit: float) -> StageGame:
+    game = _Game(market, capacities, sizes, unit)
     if market.cheat_sales == "capped":
-        return _capped(game, _solve(market.replace(cheat_sales="linear")))
+        return _capped(game, _solve(market.replace(cheat_sales="linear"), capacities, sizes, unit))
     a, b, theta = game.a, game.b, game.theta
     markup = b * (1 - theta**2)  # by (8), price less marginal cost is this times output
     competition = game.outcome(game.duopoly(own=b + markup, cross=b * theta))
-    if market.cartel_pricing == "bargaining" and theta > 0:  # at θ = 0 there is no surplus
+    if market.cartel_pricing == "bargaining":
         cartel = game.outcome(game.bargain(competition.profit))
+        # A surplus below the rounding of profits cannot be shared out, so the firms compete.
+        gains = cartel.profit > competition.profit
+        cartel = game.outcome(np.where(gains & rival(gains), cartel.quantity, competition.quantity))
     else:
         cartel = game.outcome(game.duopoly(own=2 * b, cross=2 * b * theta))
     choke = a * (1 - theta) + theta * rival(cartel.price)  # the deviator sells nothing here, (3)
@@ -101,7 +108,12 @@ def _solve(market: Market) -> StageGame:
     deviation = game.outcome(output, choke - markup * output)
     gaps = [o.price - o.marginal_cost - markup * o.quantity for o in (competition, deviation)]
     cheated = (a - rival(cartel.price)) / b - theta * output  # (2)
-    return StageGame(competition, cartel, deviation, cheated, float(np.abs(gaps).max()))
+    if not (residual := float(np.abs(gaps).max())) < 1e-4 * a:
+        raise ConvergenceError(
+            "The stage game cannot be solved: at these costs, output is a vanishing part of "
+            "demand. Raise plant_size, or bring capacity_hardness nearer to 10."
+        )
+    return StageGame(competition, cartel, deviation, cheated, residual)
 
 
 def _capped(game: "_Game", linear: StageGame) -> StageGame:
@@ -121,13 +133,11 @@ def _capped(game: "_Game", linear: StageGame) -> StageGame:
 class _Game:
     """All states at once. Inverse demand (2) is a - b (q1 + θ q2), with b scaled by Γ as in (4)."""
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: Market, capacities: tuple, sizes: tuple, unit: float) -> None:
         self.a, self.theta = market.demand_intercept, market.substitutability
-        self.eta = market.capacity_hardness
-        self.decimals = PROFIT_DIGITS - math.floor(math.log10(self.a**2 / market.demand_slope))
-        slopes = market.demand_slope / market.market_sizes
-        grids = np.meshgrid(market.capacities, market.capacities, slopes, indexing="ij")
-        self.k1, self.k2, self.b = grids
+        self.eta, self.unit = market.capacity_hardness, unit
+        slopes = market.demand_slope / np.array(sizes)
+        self.k1, self.k2, self.b = np.meshgrid(capacities, capacities, slopes, indexing="ij")
 
     def price(self, q1: Array, q2: Array) -> Array:
         return self.a - self.b * (q1 + self.theta * q2)
@@ -137,7 +147,7 @@ class _Game:
 
     def outcome(self, q: Array, price: Array | None = None) -> Outcome:
         price = self.price(q, rival(q)) if price is None else price
-        profit = self.profit(price, q, self.k1).round(self.decimals)
+        profit = (self.profit(price, q, self.k1) / self.unit).round(PROFIT_DECIMALS) * self.unit
         return Outcome(price, q, marginal_cost(q, self.k1, self.eta), profit)
 
     def output(self, intercept: Array | float, slope: Array, k: Array) -> Array:

@@ -62,8 +62,9 @@ def binding(market: Market) -> Mask:
         True where the firms have no more plants in all than it takes to serve demand at a price
         of zero. The shape is (M, M, D).
     """
-    s1, s2, _ = np.indices(market.shape) + 1
-    return s1 + s2 <= np.ceil(2 * market.saturation / market.plant_size)
+    held = market.capacities
+    one_fewer = np.add.outer(np.append(0, held[:-1]), held)
+    return np.minimum(one_fewer, one_fewer.T)[:, :, None] < 2 * market.saturation
 
 
 def rises_in(array: Array, axis: int) -> Mask:

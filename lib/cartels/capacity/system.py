@@ -12,7 +12,7 @@ from cartels.numerics.path_following import solve_fixed_point, solve_nearby
 
 
 class System:
-    """The equations at a given profit in each state. All arrays are flattened."""
+    """The equations at a given profit in each state. All arrays are flat, in the `money_unit`."""
 
     def __init__(self, model: Model, profit: Array) -> None:
         self.shape, self.game, self.profit = model.shape, iteration.flatten(model), profit
