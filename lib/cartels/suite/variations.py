@@ -38,7 +38,10 @@ class Variation(Notebook):
         named = f"{notebook.title}: {name.removeprefix(notebook.name + '.').replace('-', ' ')}"
         question = next((sentence for sentence in sentences if sentence.endswith("?")), named)
         return cls(
-            **vars(notebook) | {"name": name},
+            name,
+            notebook.node,
+            notebook.defaults,
+            notebook.folder,
             section=notebook.name,
             file=file,
             question=question,

@@ -18,10 +18,10 @@ def repository(project: Project) -> str:
 
 def bibtex(project: Project, paper: Paper) -> str:
     """An entry for the `paper` in the overview's front matter, if it has one, and one for ours."""
-    ours = {
+    ours: dict[str, str] = {
         "author": "{The cartels developers}",
         "title": "{" + latex(f"A replication of {paper.card['subtitle']}") + "}",
-        "year": date.today().year,
+        "year": str(date.today().year),
         "note": f"cartels, version {version('cartels')}",
     }
     if site := project.config().get("website", {}).get("site-url"):

@@ -80,21 +80,22 @@ def as_variation(node: Any, variation: Variation, runs: Path) -> None:
 
 def _differences(variation: Variation, base: Path, run: Path) -> str:
     fields = schema(variation.page).model_fields if variation.page else {}
+    described = {name: field.description or "" for name, field in fields.items()}
     about = meanings(variation.page) if variation.page else {}
     then, now = parameters_of(base), parameters_of(run)
     rows = [
-        (name, fields[name].description if name in fields else "", *_typed(name, then[name], value))
+        (name, described.get(name, ""), *_typed(name, then[name], value))
         for name, value in now.items()
         if value != then[name]
     ]
     changed, old, new = len(rows), _results(base), _results(run)
     rows += [
-        (name, about.get(name), old.get(name, "–"), value)
+        (name, about.get(name, ""), old.get(name, "–"), value)
         for name, value in new.items()
         if value != old.get(name)
     ]
     cells = [
-        [f"<code>{escape(name)}</code><small>{escape(meaning or '')}</small>", *map(escape, values)]
+        [f"<code>{escape(name)}</code><small>{escape(meaning)}</small>", *map(escape, values)]
         for name, meaning, *values in rows
     ]
     usual = schema(variation.page)().model_dump(mode="json") if variation.page else {}
