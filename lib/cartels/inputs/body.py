@@ -103,7 +103,7 @@ def _is_row_name(cell: str) -> bool:
 
 
 def _ends(cells: list[str]) -> tuple[int, int]:
-    """The places of the last number or mark for a missing one, and of the last cell with anything."""
+    """The places of the last number or mark for a missing one, and of the last filled cell."""
     filled = [place for place, cell in enumerate(cells) if cell]
     values = (p for p in reversed(filled) if FIGURE.fullmatch(cells[p]) or is_missing(cells[p]))
     return next(values, -1), filled[-1]

@@ -39,6 +39,15 @@ class Header:
         """The place of each column without a name, under the name that pandas would give it."""
         return {f"Unnamed: {place}": place for place, own in enumerate(self.names) if not own}
 
+    @cached_property
+    def below(self) -> body.Rows:
+        return dict(self.grid.rows)
+
+    def has_data(self, names: Sequence[str]) -> bool:
+        """Whether any row below has something under each of `names`."""
+        places = [self.positions(name)[0] for name in names]
+        return any(all(i < len(r) and r[i] != "" for i in places) for r in self.below.values())
+
     def positions(self, name: str) -> list[int]:
         if self.grid.typed and name in self.names:  # to Stata and pandas, p and P are two names
             return [i for i, own in enumerate(self.names) if own == name]
@@ -69,7 +78,7 @@ class Header:
         return pd.DataFrame(cells, index, list(places), dtype=object), notes
 
     def _rows(self, numeric: set[int], needed: int, dated: bool) -> tuple[body.Rows, list[str]]:
-        rows = dict(self.grid.rows)
+        rows = self.below
         if not rows and not self.grid.typed:
             raise InputError(f"there are no rows below the header in row {self.row}.")
         rows, notes = body.without_remarks(rows, numeric, dated)
@@ -101,6 +110,8 @@ def find_header(grids: list[Grid], names: Sequence[str], unset: Mapping[str, str
         raise faults[0] if faults else InputError("the file is empty.")
     if not found:
         raise _missing_column(seen, names, unset)
+    if found[0].grid.sheet:  # a sheet of definitions may list the same names
+        found = [header for header in found if header.has_data(names)] or found
     if len(found) > 1 and found[0].grid.sheet:
         first, second = (header.grid.sheet for header in found[:2])
         raise InputError(f"the sheets {first!r} and {second!r} both have these columns; keep one.")
