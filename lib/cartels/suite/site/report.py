@@ -8,12 +8,13 @@ from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
+import click
 import jinja2
 import pypandoc
 import typst
 from PIL import Image
 
-from cartels.errors import CartelsError, InputError
+from cartels.errors import CartelsError
 from cartels.numerics.parallel import thread_map
 from cartels.report.export import DPI
 from cartels.report.look import undressed
@@ -107,9 +108,9 @@ def _exhibit(project: Project, paper: Paper, place: str, folder: Path) -> str:
         i for i, o in enumerate(outputs) if slug(o.get("metadata", {}).get("exhibit", "")) == anchor
     )
     if (position := next(found, None)) is None:
-        if paper.unjudged:  # other parameters may give other exhibits
-            return ""
-        raise InputError(f"notebooks/{paper.name}/index.qmd names {place}, which is no exhibit.")
+        if not paper.unjudged:  # other parameters may give other exhibits
+            click.echo(f"notebooks/{paper.name}/index.qmd: there is no exhibit {place}.", err=True)
+        return ""
     shown = outputs[position]
     caption = outputs[position - 1].data["text/markdown"].partition("**</span>")[2].strip()
     if place == paper.card["figure"] and paper.caption:
