@@ -78,3 +78,26 @@ def test_a_notebooks_own_changes_apply_on_top_of_weak_priors(jec):
     priors = Estimation(weak_priors=True, covariance_scale=0.5).priors(jec)
     assert priors == regimes.Priors.weak(jec).replace(covariance_scale=0.5)
     assert Estimation().priors(jec) == regimes.Priors()
+
+
+class Flat(regimes.Priors):
+    """All but sure that the supply slope is 0.05, where the markets' is 0.4."""
+
+    elasticity_location: float = -1.8
+    slope_location: float = 0.05
+    slopes_scale: float = 1e-5
+    slopes_degrees: float = 1e4
+
+    @classmethod
+    def weak(cls, data):
+        return super().weak(data).replace(slope_location=0.9)
+
+
+def test_a_subclass_is_honoured_in_its_defaults_and_in_weak(market):
+    data = market()[0]
+    for priors, slope in ((Flat(), 0.05), (Flat.weak(data), 0.9)):
+        with pytest.warns(CartelsWarning) as caught:
+            draws = regimes.sample_posterior(data, priors, **dict(BRIEF)).draws
+        assert draws["supply_slope"].mean() == pytest.approx(slope, abs=0.01)
+        # The yardstick for this warning must stay the library's weak priors.
+        assert any("contradict the data" in str(warning.message) for warning in caught)

@@ -22,7 +22,8 @@ class Priors(Parameters):
     need not exist, so collusion raises ln p by an amount uniform from 0 to `largest_rise`.
 
     The paper's priors suit the railroad's units and shocks. For another market, start from
-    `Priors.weak(data)`.
+    `Priors.weak(data)`. A subclass may change the defaults, or `weak`. The priors' densities are
+    no methods: they stand in `beliefs.py`, and the draws that rely on their form in `gibbs.py`.
 
     Example:
         >>> from cartels import regimes
@@ -33,38 +34,44 @@ class Priors(Parameters):
     """
 
     elasticity_location: float = Field(
-        -1.05, ge=-100, le=100, description="centre of the t prior on α₁, (13)"
+        -1.05, ge=-100, le=100, description="centre of the prior on the elasticity of demand (13)"
     )
     slope_location: float = Field(
-        0.5, ge=-100, le=100, description="centre of the t prior on β₁, (13)"
+        0.5, ge=-100, le=100, description="centre of the prior on the slope of supply (13)"
     )
     slopes_scale: float = Field(
-        50, ge=1e-6, le=1e6, description="squared scale of that prior, (13)"
+        50, ge=1e-6, le=1e6, description="squared scale of the t prior on both slopes (13)"
     )
-    slopes_degrees: float = Field(5, gt=0, le=1e6, description="its degrees of freedom, (13)")
-    firms: float = Field(6.84, gt=0, le=1e6, description="f, in the prior mean of β₀, (14)")
+    slopes_degrees: float = Field(
+        5, gt=0, le=1e6, description="degrees of freedom of the t prior on both slopes (13)"
+    )
+    firms: float = Field(
+        6.84, gt=0, le=1e6, description="f, the number of firms in the prior on supply (14)"
+    )
     demand_shifter_mean: float = Field(
-        -2, ge=-1e3, le=1e3, description="prior mean of each α₂, (16)"
+        -2, ge=-1e3, le=1e3, description="prior mean of each demand shifter's effect (16)"
     )
     coefficient_variance: float = Field(
-        100, ge=1e-6, le=1e6, description="prior variance of intercepts and shifts, (14) to (17)"
+        100, ge=1e-6, le=1e6, description="prior variance of intercepts and shifts (14) to (17)"
     )
     covariance_scale: float = Field(
-        1, ge=1e-9, le=1e6, description="scale of the inverse-Wishart prior on Σ, (18)"
+        1, ge=1e-9, le=1e6, description="scale of the prior on the shocks' covariance (18)"
     )
-    covariance_degrees: float = Field(10, gt=1, le=1e6, description="its degrees of freedom, (18)")
+    covariance_degrees: float = Field(
+        10, gt=1, le=1e6, description="degrees of freedom of the prior on that covariance (18)"
+    )
     correlated_shocks: bool = Field(True, description=CORRELATED)
     elastic_demand: bool = Field(
-        True, description="whether α₁ is held below −1 and β₃ below a monopolist's, (13) and (15)"
+        True, description="whether demand must be elastic (13) and the markup below monopoly (15)"
     )
     largest_rise: float = Field(
         2,
         gt=0,
         le=1e3,
-        description="the most that collusion adds to ln p, if demand may be inelastic",
+        description="the most that collusion adds to the log price if demand may be inelastic",
     )
     unit_free: bool = Field(
-        False, description="whether the priors apply to standardized data, whatever the units"
+        False, description="whether the priors apply to standardized data and so suit any units"
     )
 
     @classmethod
