@@ -18,15 +18,15 @@ last_period: ""  # the last period to use; empty for the latest
 drop_incomplete: false  # leave out periods with a blank or no sales
 weak_priors: false  # for your own market: priors that fit any units and inelastic demand
 correlated_shocks: true  # whether the shocks to demand and supply may be correlated
-elasticity_location: -1.05  # centre of the t prior on α₁, (13)
-slope_location: 0.5  # centre of the t prior on β₁, (13)
-slopes_scale: 50.0  # squared scale of that prior, (13)
-slopes_degrees: 5.0  # its degrees of freedom, (13)
-firms: 6.84  # f, in the prior mean of β₀, (14)
-demand_shifter_mean: -2.0  # prior mean of each α₂, (16)
-coefficient_variance: 100.0  # prior variance of intercepts and shifts, (14) to (17)
-covariance_scale: 1.0  # scale of the inverse-Wishart prior on Σ, (18)
-covariance_degrees: 10.0  # its degrees of freedom, (18)
+elasticity_location: -1.05  # centre of the prior on the elasticity of demand (13)
+slope_location: 0.5  # centre of the prior on the slope of supply (13)
+slopes_scale: 50.0  # squared scale of the t prior on both slopes (13)
+slopes_degrees: 5.0  # degrees of freedom of the t prior on both slopes (13)
+firms: 6.84  # f, the number of firms in the prior on supply (14)
+demand_shifter_mean: -2.0  # prior mean of each demand shifter's effect (16)
+coefficient_variance: 100.0  # prior variance of intercepts and shifts (14) to (17)
+covariance_scale: 1.0  # scale of the prior on the shocks' covariance (18)
+covariance_degrees: 10.0  # degrees of freedom of the prior on that covariance (18)
 iterations: 70000  # of each chain
 burn_in: 20000  # first iterations, which are discarded
 chains: 4  # independent chains, started far apart

@@ -1,3 +1,4 @@
 # cartels parameter file, version 1
-# Which weeks were collusive if a price war tends to last, instead of being drawn afresh each week?
+# When were the price wars, if a war tends to last? The paper draws each week's regime afresh. This
+# run lets it depend on the week before.
 markov: true

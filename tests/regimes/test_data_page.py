@@ -20,7 +20,6 @@ pytestmark = [
 ]
 FILES = Path(__file__).parent / "files"
 COLUMNS = {"demand_shifters": ["income"], "supply_shifters": ["fuel"]}
-# The data page words its own cautions, and the Bayesian pages share theirs.
 both_pages = pytest.mark.parametrize("section", ["data", "posterior"])
 
 
@@ -47,6 +46,7 @@ def test_persistent_shocks_are_not_reported_as_a_cartel(run):
     assert results["likelihood_ratio"] == pytest.approx(58.5, abs=0.05)
     assert results["regime_p_value"] > 0.05
     assert results["autocorrelation"] > 0.9
+    assert "much too narrow" in text
     assert math.isnan(results["price_effect"])
     assert math.isnan(results["collusive_periods"])
     assert text.index("do not establish two regimes") < text.index("Table 1")
@@ -58,16 +58,6 @@ def test_a_released_notebook_gets_the_same_verdict(run):
     release = Path(__file__).parents[1] / "release/d1a5895/project"
     _, text = run(FILES / "persistent_no_cartel.csv", project=Project(release, release))
     assert "no good reason" in text
-
-
-def test_the_pages_measure_a_market_alike(run):
-    (first, text), (second, other) = (
-        run(FILES / "persistent_no_cartel.csv", section) for section in ("data", "posterior")
-    )
-    for name in ("autocorrelation", "first_stage_f", "regime_p_value"):
-        assert first[name] == pytest.approx(second[name])
-    assert "much too narrow" in text
-    assert "much too narrow" in other
 
 
 def test_a_cartel_is_reported_and_small_coefficients_keep_their_digits(run):

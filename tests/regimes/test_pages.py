@@ -69,7 +69,15 @@ def test_a_bare_market_gets_a_true_page(section, market, tmp_path, monkeypatch):
     assert {check.verdict for check in record.checks} == {"not applicable"}
     assert section != "posterior" or "Table 2: α0, max" in record.results
     assert "150 periods in your file" in prose
-    for foreign in ("railroad", "week", "<b>", "nan ", "undefined", "The paper prints 0"):
+    for foreign in (
+        "railroad",
+        "week",
+        "price war",
+        "<b>",
+        "nan ",
+        "undefined",
+        "The paper prints 0",
+    ):
         assert foreign not in prose
     assert "not proof of a cartel" in str(Project.shipped().notebook(record.notebook).cells)
 

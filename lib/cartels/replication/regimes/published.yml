@@ -7,13 +7,13 @@ claims:
     says: Within the model, prices in the collusive regime were above competitive ones.
     where: Section 3.1
   Below the monopoly price:
-    says: The collusive regime is unlikely to have reached the static monopoly price.
+    says: Prices in the collusive regime are unlikely to have reached those of a monopolist who looks only at the present period.
     where: Section 3.1
   Larger shift than Porter's:
-    says: With the theory in the priors, a shift in supply as small as Porter's is improbable, though the gap is hard to interpret.
+    says: With the theory in the priors, it is improbable that collusion lifted the supply curve as little as Porter found. The difference is hard to interpret.
     where: Section 2
   The printed posterior:
-    says: Priors drawn from the theory give the posterior of Table 2.
+    says: Priors drawn from the theory give the estimates in the paper's Table 2.
     where: Section 2; Table 2
 
 exhibits:

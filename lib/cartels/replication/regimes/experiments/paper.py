@@ -1,10 +1,11 @@
-"""The paper's symbols, and its printed tables."""
+"""The paper's symbols, its data and its printed tables."""
 
 import re
 
 import numpy as np
 import pandas as pd
 
+from cartels.regimes.dataset import MarketData, load_jec
 from cartels.report.published import published
 
 LABELS = {
@@ -34,6 +35,12 @@ def printed(table: str) -> pd.DataFrame:
     """The paper's "table_1" or "table_2"."""
     entry = published("regimes")[table]
     return pd.DataFrame(entry["rows"], entry["columns"], dtype=float).T
+
+
+def same_data(data: MarketData) -> bool:
+    """Whether these are the paper's weeks and columns, so that its numbers can stand by ours."""
+    railroad = load_jec()
+    return data.columns == railroad.columns and data.table.equals(railroad.table)
 
 
 def mean_changes() -> float:

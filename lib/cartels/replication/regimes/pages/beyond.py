@@ -6,7 +6,8 @@ from cartels.regimes.single_regime import RegimeTest
 from cartels.replication.regimes.experiments import summaries
 from cartels.replication.regimes.experiments.readings import REWEIGHTED
 from cartels.replication.regimes.experiments.summaries import Estimate, quote, quote_interval
-from cartels.replication.regimes.pages.cautions import NO_REGIMES, own_market, presentable
+from cartels.replication.regimes.pages.cautions import BLURRED, NO_REGIMES, own_market, presentable
+from cartels.replication.regimes.pages.regime_words import words_for
 from cartels.report import Page, listed
 
 
@@ -17,7 +18,7 @@ def mixing(runs: dict[str, Posterior]) -> str:
     }
     good = [title for title in r_hats if r_hats[title] <= HIGHEST_R_HAT]
     poor = [title for title in r_hats if title not in good]
-    text = f"The chains agree on β₁ under {listed(good)}. " if good else ""
+    text = f"The chains agree on the supply slope under {listed(good)}. " if good else ""
     if poor:
         text += f"**The chains have not converged under {listed(poor)}**, so those numbers "
         text += "still depend on where the chains began."
@@ -45,6 +46,7 @@ def remaining(page: Page, table: Estimate, effective: float) -> str:
 def spells(page: Page, runs: dict[str, Posterior]) -> str:
     """How long each regime lasts. `runs` have independent regimes, and then Markov ones."""
     _, markov = runs.values()
+    words = words_for(page)
     war, shortest, longest = quote_interval(page, markov, "war_length", 1)
     peace = quote_interval(page, markov, "collusion_length", 1)[0]
     effect, low, high = quote_interval(page, markov, "price_effect", 0, scale=100)
@@ -53,8 +55,8 @@ def spells(page: Page, runs: dict[str, Posterior]) -> str:
         for title, run in runs.items()
     )
     return (
-        f"**A price war is expected to last {war} periods** (95% interval {shortest} to "
-        f"{longest}), and a spell of collusion {peace}. The regime changes "
+        f"**A {words.cheap_spell} is expected to last {war} periods** (95% interval {shortest} to "
+        f"{longest}), and a {words.dear_spell} {peace}. The regime changes "
         f"{after} times, against {before} if regimes are independent. The price effect is "
         f"{effect}% ({low}% to {high}%)."
     )
@@ -102,6 +104,8 @@ def answer(
         text += "sampler omits a Jacobian, though its Table 2 suggests a slip in the text alone."
     if markov:
         war = quote_interval(page, markov, "war_length", 1)[0]
-        spell = "spell of low prices" if page.settings.data_file else "price war"
+        spell = words_for(page).cheap_spell
         text += f" If regimes may persist, a {spell} is expected to last {war} periods."
+    if not samplers["collapsed"].distinct:
+        text += BLURRED
     return text + own_market(page, data)

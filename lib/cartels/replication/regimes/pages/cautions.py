@@ -1,8 +1,9 @@
-"""What a user's own data can support, and when the Bayesian pages hold back."""
+"""What a market's data can support, and when the pages hold back."""
 
 import math
 
 import numpy as np
+import pandas as pd
 
 from cartels.inputs.timeline import spelt
 from cartels.regimes.classical import MaximumLikelihood
@@ -21,6 +22,7 @@ NO_REGIMES = (
     "These data give no good reason to speak of two regimes, so nothing on this page is a finding "
     "of collusion. That does not rule a cartel out."
 )
+BLURRED = " The regimes are not distinct: at least one has no period that surely belongs to it."
 ONE_BREAK = " The regimes are just a before and an after, which is no evidence of collusion."
 
 
@@ -62,7 +64,8 @@ def ends(name: str) -> list[str]:
 
 def closing(page: Page, data: MarketData, run: Posterior) -> str:
     """What a page's answer must add about the market and the chains, if anything."""
-    text = own_market(page, data)
+    text = "" if run.distinct else BLURRED
+    text += own_market(page, data)
     if page.settings.sampler == "printed":
         return text + " The printed sampler omits a Jacobian, so these draws are not the posterior."
     return text + (
@@ -101,13 +104,13 @@ def market(page: Page, data: MarketData) -> str:
 
 def support(page: Page, data: MarketData, test: RegimeTest) -> str:
     """The opening passage: the test's verdict, then cycles, persistence, trend, instruments."""
-    price = unexplained_price(data).to_numpy()
-    points = [_persistence(page, data, price), _trend(price), _instruments(page, data)]
+    price = unexplained_price(data)
+    points = [persistence(page, data, price), trend(price), instruments(page, data)]
     if page.settings.data_file and (shift := one_break(data)):
         points.insert(0, shift)
     if test.cycle:
-        points.insert(0, _cycle(test))
-    return _verdict(page, data, test) + "\n\n" + "\n".join(f"- {point}" for point in points)
+        points.insert(0, cycle(test))
+    return verdict(page, data, test) + "\n\n" + "\n".join(f"- {point}" for point in points)
 
 
 def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest) -> str:
@@ -137,9 +140,9 @@ def evidence(page: Page, fit: MaximumLikelihood | None, test: RegimeTest) -> str
     )
 
 
-def one_break(data: MarketData) -> str:
+def one_break(data: MarketData, fit: MaximumLikelihood | None = None) -> str:
     """A caution if the estimated regimes are, but for a few strays, a before and an after."""
-    fit = fit_if_any(data)
+    fit = fit or fit_if_any(data)
     if not (shift := fit and single_break(fit.probabilities)):
         return ""
     period, way = shift
@@ -155,11 +158,12 @@ def _p(page: Page, test: RegimeTest) -> str:
     return f"p = {page.result('regime_p_value', test.p_value, 3 if test.p_value < 0.1 else 2)}"
 
 
-def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
+def verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
+    """What the `test` of a single regime shows, and what it cannot."""
     p_value = _p(page, test)
     if test.obstacle:
         return f"**These data cannot show whether there are two regimes:** {test.obstacle}."
-    rival = "a single regime whose shocks are as persistent and heavy-tailed as these"
+    rival = "a single regime whose shocks are as persistent, volatile and heavy-tailed as these"
     if test.rejects:
         text = (
             "**The price has two levels that the shifters do not explain.** A test rejects "
@@ -181,7 +185,7 @@ def _verdict(page: Page, data: MarketData, test: RegimeTest) -> str:
     return text
 
 
-def _cycle(test: RegimeTest) -> str:
+def cycle(test: RegimeTest) -> str:
     return (
         f"**Cycle.** The price has a cycle of about {test.cycle:.0f} periods that the model leaves "
         "out. The test allows for it, but **the estimators may mistake it for changes of regime**: "
@@ -189,11 +193,12 @@ def _cycle(test: RegimeTest) -> str:
     )
 
 
-def _persistence(page: Page, data: MarketData, price: np.ndarray) -> str:
+def persistence(page: Page, data: MarketData, price: pd.Series) -> str:
+    """The autocorrelation of the unexplained `price`, and what follows from it."""
     follows = np.flatnonzero(data.consecutive)
     if len(follows) < 10:
         return "**Persistence.** Too few periods follow each other to measure it."
-    rho = np.corrcoef(price[follows], price[follows - 1])[0, 1]
+    rho = np.corrcoef(price.iloc[follows], price.iloc[follows - 1])[0, 1]
     text = "**Persistence.** What the shifters leave unexplained in the price has an "
     text += f"autocorrelation of {page.result('autocorrelation', rho)}."
     if rho > PERSISTENT:
@@ -204,7 +209,7 @@ def _persistence(page: Page, data: MarketData, price: np.ndarray) -> str:
     return text
 
 
-def _trend(price: np.ndarray) -> str:
+def trend(price: pd.Series) -> str:
     correlation = np.corrcoef(price, np.arange(len(price)))[0, 1]
     text = f"**Trend.** A straight line through time accounts for {correlation**2:.0%} of that "
     text += "unexplained variation."
@@ -217,7 +222,7 @@ def _trend(price: np.ndarray) -> str:
     return text
 
 
-def _instruments(page: Page, data: MarketData) -> str:
+def instruments(page: Page, data: MarketData) -> str:
     system = build_system(data)[0]
     curves = {name: fit_curve(system, side, data.reported) for side, name in enumerate(CURVES)}
     page.result("first_stage_f", min(curve.first_stage_f for curve in curves.values()))

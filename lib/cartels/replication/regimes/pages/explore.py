@@ -65,7 +65,7 @@ def answer(page: Page, survey: Survey) -> str:
     width = Estimate((rows["high"] - rows["low"]).max() / 2, 3 * ERRORS * rows["error"].max())
     text = (
         "Given two regimes and independent weeks, we put the railroads' collusive price "
-        f"{ends[0]}% to {ends[1]}% above a price war's at every slider position, give or take "
+        f"{ends[0]}% to {ends[1]}% above a price war's across the sliders, give or take "
         f"{quote(page, 'price_effect_margin', width, 0)} points. The same sliders take the median "
         f"slope of supply from {ends[2]} to {ends[3]}."
     )
