@@ -1,7 +1,7 @@
 # cartels parameter file, version 1
-# What would a merged firm and its rival gain from half stakes in each other? Firms 1 and 2 merge
-# into AB, which competes with C. Then each prices as if it owned half of the other. Table A gives
-# every price and profit, with those stakes and without.
+# How far do a merger and half stakes raise prices? Three firms sell one product each. The first two
+# merge into AB, which competes with C. Then AB and C each price as if they owned half of the other.
+# A stake of 0 is competition, and 1 is full collusion.
 owners: [AB, AB, C]
 theta: 0.5
 coalition: [AB, C]

@@ -1,6 +1,8 @@
 # What each named result measures. Competition is Bertrand's: no firm holds a stake.
 explore: {}
 equilibria:
+  price rise with theta, %: Average price with the chosen stakes, % above competition, weighted by competitive sales
+  price rise from merger, %: Average competitive price where a firm sells several products, % above that with a firm for each, weighted by sales there
   Bertrand profit: Total profit per period under competition, in money
   profit with theta: Total profit per period with the chosen stakes, in money
   joint profit: Total profit per period under full collusion, in money
