@@ -3,6 +3,7 @@
 Importing this sets the look, in matplotlib's `rcParams`. Whatever you set there stays yours.
 """
 
+import warnings
 from typing import Any
 
 import matplotlib as mpl
@@ -79,7 +80,10 @@ def panels(
 
 
 def legend(figure: Figure, columns: int = 4) -> None:
-    """One legend below all panels, in place of theirs, with each label once."""
+    """One legend below all panels, in place of theirs, with each label once.
+
+    It has fewer `columns` if so many would not fit.
+    """
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
@@ -88,9 +92,14 @@ def legend(figure: Figure, columns: int = 4) -> None:
             keys = zip(own.get_texts(), own.legend_handles, strict=True)
             entries |= {text.get_text(): key for text, key in keys if text.get_text() not in labels}
             own.remove()
-    shown = figure.legend(
-        [*entries.values()], [*entries], loc="outside lower center", ncols=columns
-    )
+    for count in range(columns, 0, -1):
+        shown = figure.legend(
+            [*entries.values()], [*entries], loc="outside lower center", ncols=count
+        )
+        with warnings.catch_warnings(action="ignore"):  # missing letters warn when they are drawn
+            if count == 1 or shown.get_window_extent().width <= figure.bbox.width:
+                break
+        shown.remove()
     if isinstance(figure, _Figure):
         figure.keys = _series(figure, shown)
 
