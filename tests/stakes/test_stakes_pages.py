@@ -94,9 +94,30 @@ def texts(figure):
 def test_stakes_lower_the_prices_of_complements_whatever_the_firms_are_called(run):
     names = ["$a^^b$", "_c"]
     page = run("equilibria", **dict(COMPLEMENTS) | {"owners": names}, theta=0.5, coalition=names)
-    assert "10% lower" in page.answer  # 2.4 to 13/6
+    assert "9.7% lower" in page.answer  # 2.4 to 13/6
     assert page.figures["Figure A"].axes[0].lines[0].get_ydata()[-1] == pytest.approx(-175 / 18)
     assert "_c" in texts(page.figures["Figure B"])
+
+
+def test_a_merger_is_measured_against_separate_firms(run):
+    slopes = [[-2, 1, 0], [1, -2, 0], [0, 0, -2]]
+    names = ["Northern Milling and Flour Company"] * 2 + ["Consolidated Bakeries of the South"]
+    market = {"slopes": slopes, "intercepts": [10, 10, 10], "costs": [1, 1, 1], "owners": names}
+    page = run("equilibria", **market, theta=0.5, coalition=names[1:])
+    # Two prices go from 4 to 5.5, on sales of 6 each. The third stays at 3, on sales of 4.
+    assert page.results["price rise from merger, %"] == pytest.approx(30)
+    assert "30.0% higher" in page.answer
+    for figure in page.figures.values():
+        assert figure.legends[0].get_window_extent().width <= figure.bbox.width
+
+
+def test_a_product_that_sells_only_after_a_merger_does_not_stop_the_page(run):
+    slopes = [[-2, 1.6, 0], [1.6, -2, 0], [0.1, 0.1, -2]]
+    market = {"slopes": slopes, "intercepts": [10, 10, 1], "costs": [1, 1, 1.4]}
+    with pytest.raises(InputError):
+        stakes.equilibrium(stakes.Market(**market))
+    page = run("equilibria", **market, owners=[1, 1, 2], theta=0.5)
+    assert "price rise from merger, %" not in page.results
 
 
 def test_a_belief_that_grows_is_not_said_to_fade(run):
