@@ -131,7 +131,8 @@ def test_every_main_claim_stands_in_the_table_of_settings(paper):
 @pytest.mark.parametrize("paper", read_papers(PROJECT), ids=lambda paper: paper.name)
 def test_the_readme_gives_the_headline_and_the_computed_verdicts(paper):
     claims = "<br>".join(f"{MARKS[claim.verdict]} {claim.name}" for claim in paper.claims)
-    row = f"| {paper.card['subtitle']} | {claims} | {paper.finding} |"
+    asks = f"**{paper.card['subtitle']}**<br>{paper.card['question']}"
+    row = f"| {asks} | {paper.card['says']} | {paper.finding} | {claims} |"
     assert row in (PROJECT.root / "README.md").read_text(encoding="utf-8").splitlines()
 
 
