@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cartels import rjv
 from cartels.replication.rjv.checks.beyond import claim_map
 from cartels.replication.rjv.checks.explore import diagnostics
 from cartels.replication.rjv.checks.welfare import SHARING_CLAIMS
@@ -135,6 +136,43 @@ def test_counting_consumers_in_millions_changes_no_comparison(run, section):
     assert np.sign(scaled.data["Table B"]).equals(np.sign(usual.data["Table B"]))
     if section == "values":
         assert scaled.data["Table A"].equals(usual.data["Table A"])
+
+
+def test_a_small_market_keeps_the_digits_of_its_welfare(run):
+    small = {"max_cost": 4, "periods": 5}
+    usual, scaled = (
+        run("welfare", **small, market_size=5 * u, investment_cost=u) for u in (1, 1e-6)
+    )
+    gains = (next(text for text in seen.said if "the gains" in text) for seen in (usual, scaled))
+    large, tiny = (np.array(re.findall(r"-?\d+\.\d+", text), float) for text in gains)
+    assert large.any()
+    assert tiny == pytest.approx(large * 1e-6)
+
+
+@pytest.mark.parametrize("section", ["values", "sensitivity"])
+def test_rounding_error_in_a_worthless_firm_is_not_called_a_gain_or_a_loss(run, section):
+    seen = run(section, price_sensitivity=20, max_cost=6, discount_factor=0.5)
+    gains = seen.data["Figure 1" if section == "values" else "Figure 7"]
+    assert gains.loc[6, 6].isna().all()
+    assert gains.loc[0, 0].notna().all()
+    assert gains.min(axis=None) > -100
+    assert "leave out" in seen.answer
+
+
+def test_the_gains_that_are_shown_agree_with_sums_of_discounted_profits():
+    study = compare(Paths(price_sensitivity=2))
+    sums = []
+    for gamma in 0, 1:
+        solution = study.solutions["competition", gamma]
+        flow = (rjv.bertrand(solution.model).profit - solution.investment).ravel()
+        chain, total = rjv.transition_matrix(solution), flow
+        for _ in range(1000):
+            total = flow + solution.model.discount_factor * (chain @ total)
+        sums.append(total)
+    gains = study.value_gains[0, -1].ravel()
+    shown = np.isfinite(gains)
+    assert 0.5 < shown.mean() < 1
+    assert 1 + gains[shown] / 100 == pytest.approx((sums[1] / sums[0])[shown], rel=1e-4)
 
 
 def test_the_map_does_not_depend_on_the_unit_of_consumers():

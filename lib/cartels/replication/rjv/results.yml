@@ -1,6 +1,7 @@
 # What each named result measures. Unless a line says otherwise, all starting costs are equally likely.
 # The paper's measure of welfare is its consumer surplus plus profits. The complete measure also
 # counts the option of buying from neither firm, and subtracts research spending.
+# A percentage of a value leaves out the costs at which that is below a millionth of the largest.
 explore:
   cartel_gain_from_least_gap: Change in discounted welfare from a cartel, at the smallest cost gap (%, complete measure)
   cartel_gain_from_any_start: Change in discounted welfare from a cartel, over all starting costs (%, complete measure)

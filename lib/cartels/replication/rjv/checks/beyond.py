@@ -10,7 +10,13 @@ from cartels.errors import ConvergenceError
 from cartels.numerics.parallel import thread_map
 from cartels.replication.rjv.checks import transients, values, welfare
 from cartels.replication.rjv.checks.common import NOISE, Margins, in_money
-from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison, compare
+from cartels.replication.rjv.experiments.comparison import (
+    CARTEL,
+    COMPETITION,
+    Comparison,
+    compare,
+    percent_gain,
+)
 from cartels.replication.rjv.sections import Beyond
 from cartels.report import Check, Claims
 
@@ -99,8 +105,7 @@ def pairs_solved_by(verdicts: pd.DataFrame, method: str) -> list[str]:
 
 def freedom_gains(equal: Comparison, free: Comparison) -> np.ndarray:
     """The percentage that free choice adds to the cartel's value, by [spillover, c_A, c_B]."""
-    with np.errstate(invalid="ignore"):
-        gains = 100 * (free.values[CARTEL] / equal.values[CARTEL] - 1)
+    gains = percent_gain(free.values[CARTEL], equal.values[CARTEL])
     return np.where(np.abs(gains) <= NOISE, 0.0, gains)
 
 
@@ -111,7 +116,7 @@ def checks(equal: Comparison, free: Comparison) -> list[Check]:
         Claims("Section 3.2").that(
             f"At the cartel's optimum the two investments are equal, {where}",
             holds=not part.any(),
-            ours=f"free choice adds up to {part.max():.1f}%",
+            ours=f"free choice adds up to {np.nanmax(part):.1f}%",
             rule="choosing them freely adds less than a millionth of a per cent, in every state",
             gap=gap,
             shown_in="Figure A",

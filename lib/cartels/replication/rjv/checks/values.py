@@ -15,7 +15,12 @@ from cartels.replication.rjv.checks.common import (
     tabled,
     verdict,
 )
-from cartels.replication.rjv.experiments.comparison import CARTEL, COMPETITION, Comparison
+from cartels.replication.rjv.experiments.comparison import (
+    CARTEL,
+    COMPETITION,
+    Comparison,
+    percent_gain,
+)
 from cartels.replication.rjv.experiments.readings import FIRST, READINGS
 from cartels.report import Check, Claims
 from cartels.report.published import published
@@ -50,8 +55,7 @@ def gains(study: Comparison, regime: int, levels: slice = slice(1, None)) -> Mar
 
 def industry_gains(study: Comparison) -> Margins:
     both = study.values[COMPETITION] + study.values[COMPETITION].mT
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return by_state(study, 100 * (both / both[0] - 1))
+    return by_state(study, percent_gain(both, both[0]))
 
 
 def _costs(study: Comparison) -> np.ndarray:

@@ -24,6 +24,15 @@ SUMS = {  # further outcomes, as weights on those of `outcomes`
     "gross_welfare": {"consumer_surplus": 1, "profit": 1},
     "net_printed_welfare": {"printed_welfare": 1, "outlay": -1},
 }
+RESOLUTION = 1e-10  # above the solvers' error in a value, relative to the largest
+NEGLIGIBLE = 1e-6  # a smaller value, relative to the largest, has too few digits to divide by
+
+
+def percent_gain(value: np.ndarray, base: np.ndarray) -> np.ndarray:
+    """By how much `value` exceeds `base` at each [..., c_A, c_B]; NaN if `base` is negligible."""
+    largest = base.max(axis=(-2, -1), keepdims=True)
+    change = np.where(np.abs(value - base) > RESOLUTION * largest, value - base, 0.0)
+    return 100 * change / np.where(base > NEGLIGIBLE * largest, base, np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +58,7 @@ class Comparison:
     @property
     def value_gains(self) -> np.ndarray:
         """The percentage by which each value exceeds that of its regime without spillovers."""
-        values = self.values
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return 100 * (values / values[:, :1] - 1)
+        return percent_gain(self.values, self.values[:, :1])
 
     def path(self, outcome: str) -> np.ndarray:
         """An expected outcome in periods 0 to `periods`."""

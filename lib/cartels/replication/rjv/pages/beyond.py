@@ -15,7 +15,7 @@ from cartels.replication.rjv.checks import beyond
 from cartels.replication.rjv.checks.beyond import FAILS, HOLDS, TIE, UNDEFINED, freedom_gains
 from cartels.replication.rjv.checks.common import money_noise
 from cartels.replication.rjv.experiments.comparison import CARTEL, Comparison
-from cartels.replication.rjv.pages.common import degree, idle
+from cartels.replication.rjv.pages.common import degree, idle, left_out, places
 from cartels.report import Page, listed, style
 from cartels.rjv.model import Primitives
 
@@ -36,12 +36,13 @@ def freedom_figure(equal: Comparison, free: Comparison) -> Exhibit:
 
 def freedom_text(page: Page, gains: np.ndarray) -> str:
     """`gains` is `beyond.freedom_gains`."""
-    none, low, high, _ = gains.max(axis=(1, 2))
+    none, low, high, _ = np.nanmax(gains, axis=(1, 2))
     return f"""
         Free choice adds up to {page.result("largest_gain_from_freedom", none, 1)}% to the cartel's
         value without spillovers, {page.result("largest_gain_from_freedom_low", low, 1)}% at the
         low spillover and {page.result("largest_gain_from_freedom_high", high, 1)}% at the high
         one. In the joint venture neither firm can be favoured, since every success serves both.
+        {left_out(gains)}
     """
 
 
@@ -70,13 +71,14 @@ def policy_text(page: Page, table: pd.DataFrame) -> str:
     best = f"The best environment is **{name} at γ = {spillover:g}**."
     sharing = discounted.xs(1, level="γ") - discounted.xs(0, level="γ")
     lead = discounted["free cartel", 1] - discounted["competition", 1]
+    n = places(page.settings, 1)
     return f"""
         From a uniform start, going from no spillover to a joint venture changes discounted welfare
-        by {page.result("sharing_gain_competition", sharing["competition"], 1)} in competition, by
-        {page.result("sharing_gain_equal_cartel", sharing["equal cartel"], 1)} in the equal cartel
-        and by {page.result("sharing_gain_free_cartel", sharing["free cartel"], 1)} in the free one.
+        by {page.result("sharing_gain_competition", sharing["competition"], n)} in competition, by
+        {page.result("sharing_gain_equal_cartel", sharing["equal cartel"], n)} in the equal cartel
+        and by {page.result("sharing_gain_free_cartel", sharing["free cartel"], n)} in the free one.
         Forming a cartel within the joint venture changes it by
-        {page.result("cartel_gain_in_rjv", lead, 1)}.
+        {page.result("cartel_gain_in_rjv", lead, n)}.
         {"Several environments tie for the best." if tied else best}
     """
 

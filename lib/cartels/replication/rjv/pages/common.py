@@ -1,13 +1,15 @@
 """What several notebooks say alike."""
 
+import math
 from collections.abc import Iterable, Mapping
 
+import numpy as np
 import pandas as pd
 
-from cartels.replication.rjv.checks.common import readings_table
+from cartels.replication.rjv.checks.common import readings_table, scale
 from cartels.replication.rjv.experiments.readings import FIRST
 from cartels.report import Claim, Page
-from cartels.rjv.model import Solution
+from cartels.rjv.model import Primitives, Solution
 
 
 def degree(spillover: float) -> str:
@@ -20,6 +22,19 @@ def idle(solutions: Iterable[Solution]) -> str:
     if any(solution.investment.any() for solution in solutions):
         return ""
     return "Research never pays here, so nobody invests, and neither sharing nor a cartel matters."
+
+
+def left_out(gains: pd.DataFrame | np.ndarray) -> str:
+    """Why some of `comparison.percent_gain`'s results are missing, if any are."""
+    if not np.isnan(np.asarray(gains)).any():
+        return ""
+    return """These percentages leave out the costs at which a value is next to nothing, less than a
+        millionth of the largest."""
+
+
+def places(industry: Primitives, usual: int) -> int:
+    """The decimals for a sum of money: `usual` in the paper's market, and more in a smaller one."""
+    return usual + max(0, -round(math.log10(scale(industry))))
 
 
 def smallest_margins(page: Page, claims: Iterable[Claim], subjects: Mapping) -> pd.DataFrame:
