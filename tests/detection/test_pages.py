@@ -65,12 +65,8 @@ def test_each_panel_has_its_own_run_beside_the_benchmarks(run):
     assert draws(seen.figures["Figure 1"].axes[2], usual.price.loc[4:])
     for series in (usual.price.loc[4:], volatile.price.loc[4:], volatile.competitive_price):
         assert draws(seen.figures["Figure 2"].axes[2], series)
-    assert draws(
-        seen.figures["Figure A"].axes[0],
-        detection.simulate(detection.solve(detection.Model(**QUICK), "collocation"), **plan).price[
-            3:
-        ],
-    )
+    first = detection.simulate(detection.solve(detection.Model(**QUICK), "collocation"), **plan)
+    assert draws(seen.figures["Figure A"].axes[0], first.price[3:])
     assert "reproduced" not in seen.answer
 
 
@@ -84,6 +80,7 @@ def test_the_variances_are_those_of_the_reading_that_is_asked_for(run):
     assert seen.record.results["cartel_variance"].value == pytest.approx(variance)
     assert f"{variance:.3f}" in seen.answer
     assert "reproduced" not in seen.answer
+    assert "-p method converged" not in seen.warnings
 
 
 def test_a_price_that_overshoots_on_the_coarse_grid_gets_its_peak_and_a_warning(run):
@@ -120,6 +117,21 @@ def test_crushing_penalties_deter_a_cartel_that_is_not_called_the_benchmark(run,
     shown += " ".join(table.to_csv() for table in seen.tables.values())
     assert "Your setting" in shown
     assert "Benchmark" not in shown
+    assert "-p method converged" in seen.warnings
+
+
+def test_a_cost_that_sticks_to_its_bound_has_no_pass_through(run):
+    seen = run("variance", **QUICK, runs=10, periods=60, cost_drift=8)
+    assert seen.record.results["competitive_variance"].value == 0
+    assert "%" not in seen.answer
+
+
+def test_two_penalties_that_leave_nothing_owed_are_drawn_apart(run):
+    harsh = {"fixed_fine": 2000, "detection_floor": 0.5, "nodes": [8, 4, 4, 7, 4], "runs": 2}
+    seen = run("accuracy", price_step=0.5, discount_factor=0.4, **harsh)
+    _, damages, *_ = seen.figures["Figure D"].axes[0].lines
+    assert list(damages.get_xdata() == 0) == [True, False, True]
+    assert "deterred" in seen.answer
 
 
 def test_other_damages_are_named_and_set_beside_the_papers(run):

@@ -105,7 +105,7 @@ def results(m: pd.DataFrame) -> list[Check]:
 
 
 def levels(m: pd.DataFrame) -> Check:
-    ratio = m.at["Benchmark", "collusion level"] / m.at["Benchmark", "monopoly level"]
+    ratio = (m["collusion level"] / m["monopoly level"])["Benchmark"]
     return TEXT.that(
         "The level of the cartel's price also varies much less than a monopolist's",
         ratio < 0.5,

@@ -2,9 +2,12 @@
 
 from typing import Any
 
+import pandas as pd
+
 from cartels.detection.model import Model
 from cartels.detection.paths import deterministic_path
 from cartels.detection.solver import Solution
+from cartels.errors import warn
 from cartels.report import listed
 from cartels.report.text import number
 
@@ -24,6 +27,17 @@ def deterrence(solution: Solution, **start: Any) -> str:
         The cartel is deterred: forming it is worth {money(first.value)}, against {money(competing)}
         for competing. The prices on this page are those of a cartel that forms anyway.
     """
+
+
+def warn_if_coarse(solution: Solution, path: pd.DataFrame) -> None:
+    """Warn if the paper's grid errs on `path` about twice as much as at its benchmark, or more."""
+    error = path.residual.abs().max() / path.value.abs().max()
+    if solution.method == "collocation" and error > 0.02:
+        warn(
+            "The paper's grid is too coarse for this setting: it misses the Bellman equation by "
+            f"up to {error:.1%} of the cartel's value. The numbers on this page may be far off. "
+            "Set method to converged (-p method converged)."
+        )
 
 
 def changes(model: Model) -> str:
