@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 from hypothesis import example, given
@@ -7,7 +8,9 @@ from papermill.iorw import read_yaml_file
 
 from cartels import InputError
 from cartels.inputs.files import HEADER, parse_value, read_parameters, write_parameters
+from cartels.suite.notebook import Notebook
 
+ROOT = Path(__file__).parents[2]
 EXPECTED = {"discount_rate": 0.07, "runs": 10, "equal": True, "rule": "no", "costs": [[1, 2.5]]}
 TEXTS = {
     "yml": "# é\nDiscount  Rate: 7e-2\nRUNS:\xa0010\nequal: True\nrule: no\ncosts:\n- [1, 2.5]\n",
@@ -47,6 +50,17 @@ def test_the_format_follows_the_suffix_or_else_is_yaml(read):
 def test_dates_stay_text_and_aliases_work(read):
     assert read("a: 2024-01-31") == read("a = 2024-01-31", "toml") == {"a": "2024-01-31"}
     assert read("a: &row [1]\nb: [*row, *row]") == {"a": [1], "b": [[1], [1]]}
+
+
+def test_a_name_that_looks_like_a_number_keeps_its_spelling(folder):
+    for name, text in [("a.yml", "a: {0}\nb: {0}"), ("a.toml", "a = {0}\nb = {0}")]:
+        (folder / name).write_text(text.format("1.10"))
+        assert read_parameters(folder / name, ["a"]) == {"a": "1.10", "b": 1.1}
+    (folder / "a.json").write_text('{"a": 1e3, "b": 1e3}')
+    assert read_parameters(folder / "a.json", ["a"]) == {"a": "1e3", "b": 1000}
+    (folder / "a.yml").write_text("Market Label: 011")
+    notebook = Notebook.read("regimes/data", ROOT / "notebooks/regimes/data.ipynb")
+    assert notebook.parameters(folder / "a.yml")["market_label"] == "011"
 
 
 def test_versions(read):

@@ -313,13 +313,16 @@ def test_limits(read, monkeypatch):
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(2_000_000))
     monkeypatch.setattr(tables, "SIZE_LIMIT", 1e5)
-    monkeypatch.setattr("cartels.inputs.cells.UNZIPPED_LIMIT", 1e6)
+    monkeypatch.setattr("cartels.inputs.workbooks.UNZIPPED_LIMIT", 1e6)
     monkeypatch.setattr("cartels.inputs.cells.CELL_LIMIT", 18)
     for content, message in [
         (CLEAN * 2000, "larger than the limit of 0.1 MB"),
         (gzip.compress(bytes(200_000)), "unpacks to more than the limit"),
         (data.getvalue(), "unzips to 2 MB"),
         (CLEAN, "more than the limit of .* cells"),
+        ("price tons a b c\n" + "1 2 3 4 5\n" * 4, "more than the limit of .* cells"),
+        (stata(pd.concat([FRAME] * 2))[:-20], "more than the limit of .* cells"),  # by its header
+        (stata(pd.concat([FRAME] * 2), version=118, byteorder="big")[:300], "limit of .* cells"),
         (workbook(ROWS, [[1, 2, 3]]), "more than the limit of .* cells"),
     ]:
         with pytest.raises(InputError, match=message):

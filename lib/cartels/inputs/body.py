@@ -1,7 +1,8 @@
 """The rows below a header: which are data, and whether their cells stand in the right columns."""
 
 import re
-from collections.abc import Collection
+from bisect import bisect
+from collections.abc import Collection, Iterable
 from statistics import mode
 from typing import Any
 
@@ -13,7 +14,20 @@ from cartels.inputs.numbers import FLAGS, is_missing
 from cartels.inputs.periods import is_period
 
 Rows = dict[int, list[Any]]  # cells by row number
-FIGURE = re.compile(r"\W*\d[\d.,'’\s]*(e[+-]?\d+)?\W*[a-z]?\W*", re.IGNORECASE)  # even "51 (p)"
+# A number in any dress, even "51 (p)".
+FIGURE = re.compile(r"\W*+\d[\d.,'’\s]*+(e[+-]?\d+)?\W*+[a-z]?\W*+", re.IGNORECASE)
+THOUSANDS = re.compile(r"1[ ,.]?000 ?[^\d\s.,]+")  # a unit, as in "1000 t"
+
+
+def unmerged(rows: Rows, merged: Iterable[tuple[int, int, int]], numeric: Collection[int]) -> Rows:
+    """A merged period or label in each of its rows. A merged number might be their sum."""
+    numbers = list(rows)
+    for place, top, bottom in merged:
+        if place < len(rows.get(top, ())):
+            for row in numbers[bisect(numbers, top) : bisect(numbers, bottom)]:
+                cells = rows[row] = rows[row] + [""] * (place + 1 - len(rows[row]))
+                cells[place] = f"(merged with row {top})" if place in numeric else rows[top][place]
+    return rows
 
 
 def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[Rows, list[str]]:
@@ -24,7 +38,7 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
     """
 
     def remark(cells: list[Any]) -> bool:
-        if all(map(is_missing, cells)):
+        if all(is_missing(cell) or str(cell).lower() in FLAGS for cell in cells):
             return False
         return not any(
             _is_figure(cell) or (place not in numeric and is_period(cell))
@@ -35,7 +49,7 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
         values = [cell for place, cell in enumerate(cells) if place in numeric]
         if all(map(is_missing, values)):
             return dated and remark(cells)
-        return remark([cell for cell in cells if not re.match(r"1[ ,.]?000\b", str(cell))])
+        return remark(["unit" if THOUSANDS.fullmatch(str(cell)) else cell for cell in cells])
 
     numbers = list(rows)
     first = next((row for row in numbers if not units(rows[row])), None)
@@ -86,15 +100,25 @@ def aligned(header: list[Any], rows: Rows, separator: str, needed: int) -> tuple
     length = len(rows[odd[0]])
     others = f"the header has {width}" if surplus or usual == width else f"most rows have {usual}"
     advice = f"Is there a {separator!r} inside a number or a name, or a column with no name?"
-    if not surplus and length < usual:
+    if length < min(usual, width):
         advice = f"Which is missing is unknown: an empty cell needs its {separator!r} too."
+    elif length < usual and not surplus:
+        advice = f"Is a cell missing, or do the others have a {separator!r} inside a number?"
     raise InputError(f"row {odd[0]} has {length} cells, but {others}. {advice}")
+
+
+def overhang(rows: Rows, width: int) -> list[str]:
+    """A note on rows that a split cell may have shifted, though all have the same length."""
+    found = [row for row, cells in rows.items() if len(cells) > width and _is_figure(cells[width])]
+    if not 0 < len(found) < len(rows) / 2:
+        return []
+    return [f"A number stands beyond the last name in {numbered(found)}: has a cell been split?"]
 
 
 def _is_figure(cell: Any) -> bool:
     if not isinstance(cell, str) or isinstance(cell, Labelled):
         return True
-    return bool(FIGURE.fullmatch(cell)) or cell.lower() in FLAGS
+    return bool(FIGURE.fullmatch(cell))
 
 
 def _is_row_name(cell: str) -> bool:

@@ -1,11 +1,9 @@
-"""Text or a workbook as grids of cells, before anything is known about their meaning."""
+"""Text as grids of cells, before anything is known about their meaning."""
 
 import csv
 import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -13,9 +11,7 @@ from cartels.errors import InputError
 from cartels.inputs import spaces
 
 SEPARATORS = ",;\t|"
-UNZIPPED_LIMIT = 200e6  # bytes
 CELL_LIMIT = 5_000_000
-TOO_MANY = f"the file has more than the limit of {CELL_LIMIT:,} cells."
 
 Row = tuple[int, list[Any]]  # its number in the file, and its cells
 
@@ -26,17 +22,26 @@ class Grid:
     separator: str = ""
     sheet: str = ""
     typed: bool = False  # from a DataFrame or Stata, whose first row is surely the header
+    length: int = 0  # of a file's text or sheet, in rows that are not empty
+    hidden: frozenset[int] = frozenset()  # rows that a workbook does not show
+    merged: Sequence[tuple[int, int, int]] = ()  # a column's place, a top row and a bottom row
 
 
 class Labelled(str):
     """One of Stata's value labels, with the number that it stands for."""
 
     code: float
+    missing: bool  # whether it marks the lack of a value
 
-    def __new__(cls, text: str, code: float = 0) -> Self:
+    def __new__(cls, text: str, code: float = 0, missing: bool = False) -> Self:
         cell = super().__new__(cls, text)
-        cell.code = code
+        cell.code, cell.missing = code, missing
         return cell
+
+
+def refuse_too_many(cells: int) -> None:
+    if cells > CELL_LIMIT:
+        raise InputError(f"the file has more than the limit of {CELL_LIMIT:,} cells.")
 
 
 def text_grids(text: str) -> list[Grid]:
@@ -44,47 +49,12 @@ def text_grids(text: str) -> list[Grid]:
     separators = [separator for separator in SEPARATORS if separator in text] or [","]
     if declared := re.match(r'"?sep=(.)"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         separators, text = [declared[1]], text[declared.end() :]
-    if text.count("\n") + max(map(text.count, separators)) > CELL_LIMIT:
-        raise InputError(TOO_MANY)
+    refuse_too_many(text.count("\n") + max(map(text.count, separators)))
     lines = io.StringIO(text + "\n\n").readlines()  # so that any unclosed quote spans lines
-    grids = [Grid(_filled(_split(lines, mark)), mark) for mark in separators if mark != " "]
-    return grids + [Grid(_filled(spaces.split(lines, cell)), " ") for cell in spaces.CELLS]
-
-
-def sheet_grids(data: bytes) -> list[Grid]:
-    """The visible sheets of an xlsx workbook, with formulas as their stored values."""
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-            members = archive.namelist()
-        if "xl/workbook.bin" in members:
-            raise InputError("this is a binary Excel workbook (xlsb); save it as xlsx.")
-        if not any(member.startswith("xl/") for member in members):
-            raise InputError(
-                "this is a zip archive or a document, and no xlsx workbook; unpack it, or export "
-                "the table as CSV."
-            )
-        if size > UNZIPPED_LIMIT:
-            raise InputError(
-                f"the workbook unzips to {size / 1e6:,.0f} MB; "
-                f"the limit is {UNZIPPED_LIMIT / 1e6:g} MB."
-            )
-        with warnings.catch_warnings(action="ignore", category=UserWarning):  # about styles
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            grids, cells = [], 0
-            for sheet in book.worksheets:
-                if sheet.sheet_state == "visible":
-                    sheet.reset_dimensions()  # some programs declare them wrongly
-                    rows = list(_filled(enumerate(sheet.values, 1), cells))
-                    cells += sum(len(row) for _, row in rows)
-                    grids.append(Grid(iter(rows), sheet=sheet.title))
-            return grids
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets through whatever zipfile and the XML parser raise
-        raise InputError(f"this is not a readable xlsx workbook ({error}).") from None
+    length = sum(not line.isspace() for line in lines)
+    splits = [(_split(lines, mark), mark) for mark in separators if mark != " "]
+    splits += [(spaces.split(lines, cell), " ") for cell in spaces.CELLS]
+    return [Grid(filled(rows), mark, length=length) for rows, mark in splits]
 
 
 def _split(lines: list[str], separator: str) -> Iterator[Row]:
@@ -103,12 +73,11 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
         raise InputError(f"row {line} has an unclosed quote, or a very long cell.") from None
 
 
-def _filled(rows: Iterable[Row], count: int = 0) -> Iterator[Row]:
+def filled(rows: Iterable[Row], count: int = 0) -> Iterator[Row]:
     """The rows that hold anything, their cells trimmed. `count` cells have been read before."""
     for number, row in rows:
         cells = ["" if c is None else c.strip() if type(c) is str else c for c in row]
         count += len(cells) or 1
-        if count > CELL_LIMIT:
-            raise InputError(TOO_MANY)
+        refuse_too_many(count)
         if any(cell != "" for cell in cells):
             yield number, cells

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from cartels.inputs.syntax import (
     TOO_DEEP,
     TOO_MANY,
     VALUE_LIMIT,
+    Number,
     Pairs,
     parse,
 )
@@ -25,15 +26,18 @@ HEADER = f"# cartels parameter file, version {VERSION}\n"
 SIZE_LIMIT = 1e6  # bytes
 
 
-def read_parameters(path: Path) -> dict[str, Any]:
-    """The names and values in a parameter file. `Discount Factor` is read as `discount_factor`."""
+def read_parameters(path: Path, textual: Collection[str] = ()) -> dict[str, Any]:
+    """The names and values in a parameter file. `Discount Factor` is read as `discount_factor`.
+
+    A parameter in `textual` keeps a spelling that its number would lose, such as 011 or 1.10.
+    """
     # Notepad saves run.toml as run.toml.txt.
     suffixes = [suffix.lower() for suffix in path.suffixes if suffix.lower() in PARSERS]
     suffix = suffixes[-1] if suffixes else ".yaml"
     with naming(path):
         return decode(
             read_bytes(path, SIZE_LIMIT),
-            lambda text: _parameters(text, suffix),
+            lambda text: _parameters(text, suffix, textual),
             lambda values: str(values).split(),
         )
 
@@ -55,7 +59,7 @@ def write_parameters(values: dict[str, Any], path: Path) -> None:
     path.write_text(HEADER + "".join(lines or ["{}\n"]), encoding="utf-8", newline="\n")
 
 
-def _parameters(text: str, suffix: str) -> dict[str, Any]:
+def _parameters(text: str, suffix: str, textual: Collection[str]) -> dict[str, Any]:
     header = re.search(r"(?im)^[ \t]*#[ \t]*cartels parameter file, version (\d{1,9})", text)
     if header and int(header[1]) > VERSION:
         raise InputError(
@@ -78,6 +82,8 @@ def _parameters(text: str, suffix: str) -> dict[str, Any]:
         name = re.sub(r"[ -]", "_", fold(key))
         if name in values:
             raise InputError(f"the parameter {name!r} is given twice.")
+        if name in textual and isinstance(value, Number) and value.text != str(value.value):
+            value = value.text
         try:
             values[name] = _plain(value, tally)
             _refuse_infinite(values[name])
@@ -101,7 +107,7 @@ def _plain(value: Any, tally: Iterator[int], depth: int = 0) -> Any:
         return mapping
     if isinstance(value, list):
         return [_plain(item, tally, depth + 1) for item in value]
-    return value
+    return value.value if isinstance(value, Number) else value
 
 
 def _refuse_infinite(value: Any) -> None:

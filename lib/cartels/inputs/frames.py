@@ -1,7 +1,5 @@
-"""A DataFrame or a Stata file as a grid of cells, so that it is read as any other table is."""
+"""A DataFrame as a grid of cells, so that it is read as any other table is."""
 
-import io
-import warnings
 from decimal import Decimal
 from itertools import chain
 from typing import Any
@@ -9,39 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cartels.errors import InputError
-from cartels.inputs.cells import Grid, Labelled
+from cartels.inputs.cells import Grid
 
 
 def frame_grid(frame: pd.DataFrame) -> Grid:
     """The names in row 0, then the rows from 1. A named index counts as a column."""
     levels = [name for name in frame.index.names if name is not None and name not in frame]
     columns = [*(frame.index.get_level_values(n) for n in levels), *(c for _, c in frame.items())]
-    rows = enumerate(map(list, zip(*map(_cells, columns), strict=True)), 1)
+    rows = enumerate(map(list, zip(*map(column_cells, columns), strict=True)), 1)
     return Grid(chain([(0, [*levels, *frame.columns])], rows), typed=True)
 
 
-def stata_grid(data: bytes) -> Grid:
-    """A .dta file of any version, with its dates as dates and its value labels on their codes."""
-    with warnings.catch_warnings(action="ignore"):  # about old encodings and leap seconds
-        try:
-            frame = pd.read_stata(io.BytesIO(data), convert_categoricals=False)
-        except Exception as error:  # pandas lets through whatever struct and numpy raise
-            raise InputError(
-                f"this Stata file cannot be read ({error!s:.80}); use `export delimited` in Stata."
-            ) from None
-        try:
-            labelled = pd.read_stata(io.BytesIO(data)).select_dtypes("category")
-        except ValueError:  # two codes share a label, so only the codes tell them apart
-            labelled = frame[[]]
-    for name, labels in labelled.items():
-        pairs = zip(labels, _cells(frame[name]), strict=True)
-        cells = [Labelled(text, code) if isinstance(text, str) else code for text, code in pairs]
-        frame[name] = pd.Series(cells, dtype=object)
-    return frame_grid(frame)
-
-
-def _cells(column: Any) -> list[Any]:
+def column_cells(column: Any) -> list[Any]:
     if column.dtype == np.float32:  # 0.4, and not 0.4000000059604645
         column = column.astype(str).astype(float)
     if column.dtype.kind in "iuf" and not column.hasnans:

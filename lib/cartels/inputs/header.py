@@ -11,7 +11,7 @@ import pandas as pd
 
 from cartels.errors import InputError
 from cartels.inputs import body
-from cartels.inputs.cells import Grid
+from cartels.inputs.cells import Grid, refuse_too_many
 from cartels.inputs.decoding import fold
 from cartels.inputs.labels import label, listing
 from cartels.inputs.numbers import number
@@ -35,12 +35,18 @@ class Header:
         return [label(cell) for cell in self.cells]
 
     @cached_property
+    def width(self) -> int:
+        """The columns up to the last that has a name."""
+        return max((place + 1 for place, own in enumerate(self.names) if own), default=0)
+
+    @cached_property
     def unnamed(self) -> dict[str, int]:
         """The place of each column without a name, under the name that pandas would give it."""
         return {f"Unnamed: {place}": place for place, own in enumerate(self.names) if not own}
 
     @cached_property
     def below(self) -> body.Rows:
+        refuse_too_many(self.width * (self.grid.length - self.row))
         return dict(self.grid.rows)
 
     def has_data(self, names: Sequence[str]) -> bool:
@@ -69,7 +75,7 @@ class Header:
                 raise InputError(f"the column {name!r} is asked for twice.")
             places[name] = place
         rows, notes = self._rows({places[n] for n in numeric}, max(places.values()) + 1, dated)
-        for place, name in enumerate(self.names):
+        for place, name in enumerate(self.names[: self.width]):
             if place not in places.values():
                 places.setdefault(name or f"Unnamed: {place}", place)
         places = dict(sorted(places.items(), key=lambda item: item[1]))
@@ -81,11 +87,12 @@ class Header:
         rows = self.below
         if not rows and not self.grid.typed:
             raise InputError(f"there are no rows below the header in row {self.row}.")
+        rows = body.unmerged(rows, self.grid.merged, numeric)
         rows, notes = body.without_remarks(rows, numeric, dated)
-        if not self.grid.separator:
-            return rows, notes
-        rows, more = body.aligned(self.cells, rows, self.grid.separator, needed)
-        return rows, notes + more
+        if self.grid.separator:
+            rows, more = body.aligned(self.cells, rows, self.grid.separator, needed)
+            notes += more
+        return rows, notes + body.overhang(rows, max(self.width, needed))
 
 
 def find_header(grids: list[Grid], names: Sequence[str], unset: Mapping[str, str]) -> Header:
@@ -139,8 +146,7 @@ def _missing_column(
         )
     listed = ", ".join(f"{own!r:.40}" for own in header.names[:40] if own)
     listed = f"Row {header.row} has {listed}." if header.row else f"The columns are {listed}."
-    last = max((place for place, own in enumerate(header.names) if own), default=0)
-    if unnamed := [repr(own) for own, place in header.unnamed.items() if place < last]:
+    if unnamed := [repr(own) for own, place in header.unnamed.items() if place < header.width]:
         listed += f" A column with no name is asked for by its place: {listing(unnamed, 3)}."
     if not likeness(header)[1] and sum(h.grid is header.grid for h in seen) == HEADER_SEARCH:
         listed += f" The header must be within the first {HEADER_SEARCH} rows that are not empty."

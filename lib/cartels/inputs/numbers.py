@@ -29,12 +29,15 @@ MISSING = re.compile(
     r"|#[a-z/0]+[!?]|#?n[/.]? ?[ad]\.?|<na>|nan|null|none|\.[a-z]?|[.…]{1,4}|[-–—−*]{1,3}|/"
     r"|:( ?[a-z]{1,3})?|[cdswx]|nm|\(([a-z]|n/?a|nm|-+)\)|\[[a-z]\]"
     r"|missing|withheld|suppressed|confidential|no data( reported)?"
+    r"|unknown|refused|no answer|don['’]?t know"
     r"|not (available|applicable|reported|meaningful)",
     re.IGNORECASE,
 )
 
 
 def is_missing(cell: Any) -> bool:
+    if isinstance(cell, Labelled):
+        return cell.missing
     return isinstance(cell, str) and bool(MISSING.fullmatch(cell))
 
 

@@ -1,10 +1,13 @@
 """A column of periods: whole numbers, or dates in the usual spellings."""
 
 import re
+from collections import Counter
 from datetime import date, datetime, time
+from itertools import pairwise
 from typing import Any
 
 from cartels.errors import InputError
+from cartels.inputs.labels import label
 from cartels.inputs.numbers import Column, number
 
 CLOCK = re.compile(
@@ -15,7 +18,9 @@ FORMATS = (
     "%Y %m %d", "%Y %m", "%m %Y", "%Y M %m", "%d %b %Y", "%b %d %Y", "%Y %b %d", "%b %Y", "%Y %b",
 )  # fmt: skip
 ORDERS = {"day": "%d %m %Y", "month": "%m %d %Y"}  # by what comes first
-MONTH_NAME = re.compile(r"\b(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Z]*")
+MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+MONTH_NAME = re.compile(rf"\b({'|'.join(MONTHS)})[A-Z]*")
+QUARTER = re.compile(r"(\d{4})(?:(:)0?|[-/ _])([1-4])")  # or a month, if others go on to 12
 WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*")
 
 
@@ -24,6 +29,7 @@ def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
     wholes = _wholes(column)
     if len(wholes) == len(column) and not all(_compact(str(n)) for n in wholes.values()):
         return list(wholes.values())
+    column = _quarters(name, column)
     dates = {row: _dates(cell) for row, cell in column.items()}
     counting = 2 * len(wholes) > len(column) > len(wholes)
     for row, cell in column.items():
@@ -46,6 +52,7 @@ def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
             f"column {name!r} has the day first in row {day} ({column[day]!r}) "
             f"and the month first in row {month} ({column[month]!r})."
         )
+    orders = [o for o in orders if _by_months({found[o] for found in dates.values()})] or orders
     for row, found in dates.items():
         if found[orders[0]] != found[orders[-1]]:
             raise InputError(
@@ -58,6 +65,44 @@ def read_periods(name: str, column: Column) -> list[int] | list[datetime]:
 def is_period(cell: Any) -> bool:
     """Whether a cell could be one of a column of periods."""
     return bool(_wholes({0: cell}) or _dates(cell))
+
+
+def is_date(cell: Any) -> bool:
+    """Whether a cell is plainly a date. 1.2024 might be one, but is more likely a price."""
+    return not re.fullmatch(r"[+-]?\d+[.,]\d+", str(cell)) and bool(_dates(cell))
+
+
+def month_number(cell: Any) -> int | None:
+    """4 for "April", "M04" or 4."""
+    text = label(cell).upper()
+    if match := MONTH_NAME.fullmatch(text):
+        return MONTHS.index(match[1]) + 1
+    return int(text.lstrip("M")) if re.fullmatch(r"M?\d\d?", text) else None
+
+
+def _quarters(name: str, column: Column) -> Column:
+    """1990:3 as 1990Q3, if no year goes past 4. EViews, gretl and RATS write quarters so."""
+    parts = {row: m for row, cell in column.items() if (m := QUARTER.fullmatch(str(cell)))}
+    if len(parts) < len(column) or len({match[1] for match in parts.values()}) < 2:
+        return column
+    if all(match[2] for match in parts.values()) and any(m[3] == "4" for m in parts.values()):
+        return {row: f"{match[1]}Q{match[3]}" for row, match in parts.items()}
+    row = max(parts, key=lambda row: parts[row][3])
+    if parts[row][3] == "1":  # January, in any case
+        return column
+    raise InputError(
+        f"row {row}, column {name!r}: {column[row]!r} could be a month, a quarter or a half-year. "
+        "Write periods as 2024-02 or 2024Q2."
+    )
+
+
+def _by_months(days: set[datetime]) -> bool:
+    """Whether dates of several years fall on one day of the month, mostly at an even step."""
+    if len({day.day for day in days}) > 1 or len({day.year for day in days}) < 2:
+        return False
+    months = sorted({12 * day.year + day.month for day in days})
+    steps = Counter(later - earlier for earlier, later in pairwise(months))
+    return max(steps.values()) > 0.75 * steps.total()
 
 
 def _wholes(column: Column) -> dict[int, int]:

@@ -8,6 +8,7 @@ import pandas as pd
 from cartels.errors import InputError, warn
 from cartels.inputs.header import key
 from cartels.inputs.labels import counted, label, listing
+from cartels.inputs.periods import MONTH_NAME
 from cartels.inputs.sample import Layout
 from cartels.inputs.timeline import spelt
 
@@ -26,6 +27,7 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     keys = [layout.period, layout.product] if layout.product else [layout.period]
     if not (again := cells.duplicated(keys)).any():
         return
+    times += [name for name in cells if name not in times and _names_months(cells[name])]
     first = cells.loc[row := again.idxmax()]
     if layout.product:
         product, period = label(first[layout.product]), spelt(first[layout.period])
@@ -39,6 +41,10 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
         fault += f" It takes {others} too to tell the periods apart: join them in one column"
         fault += "." if layout.product else ", or leave out period_column if the rows are in order."
     raise InputError(fault)
+
+
+def _names_months(column: pd.Series) -> bool:
+    return all(MONTH_NAME.fullmatch(str(cell).upper()) for cell in column)
 
 
 def _separation(cells: pd.DataFrame, keys: list[str], barred: Sequence[str] = ()) -> str:

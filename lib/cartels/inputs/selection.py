@@ -1,13 +1,14 @@
 """From a user's table to the rows that an estimator uses, with a note on all that was left out."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import pandas as pd
 
-from cartels.errors import InputError
-from cartels.inputs import pooling, timeline, units
+from cartels.errors import InputError, warn
+from cartels.inputs import pooling, timeline, totals, undated, units
 from cartels.inputs.labels import counted, essence, label, listing, respellings
 from cartels.inputs.numbers import number
 from cartels.inputs.periods import read_periods
@@ -42,10 +43,13 @@ def select(source: Source, sample: Sample, layout: Layout) -> Selected:
     )
     notes = rows.attrs.pop("notes") + choice.notes + _respell(rows, layout)
     pooling.refuse_repeats(choice.cells, layout)
+    _warn_of_idle_years(choice.periods, sample)
+    rows, periods, summed = _without_totals(rows, choice, layout)
+    notes += summed
     if sample.drop_incomplete:
-        rows, dropped = _complete(rows, choice.periods, sample, layout)
+        rows, dropped = _complete(rows, periods, sample, layout)
         notes += dropped
-    periods = choice.periods[rows.index].sort_values(kind="stable")
+    periods = periods[rows.index].sort_values(kind="stable")
     rows, changed = units.convert(rows.loc[periods.index], periods, sample, layout)
     if gaps := timeline.gaps(pd.Index(periods.unique())):
         notes.append(f"The periods have {counted(len(gaps), 'gap')}: {listing(gaps, 3)}.")
@@ -126,6 +130,38 @@ class _Choice:
 
 def _run(periods: pd.Series) -> str:
     return f"from {timeline.spelt(periods.min())} to {timeline.spelt(periods.max())}"
+
+
+def _without_totals(
+    rows: pd.DataFrame, choice: _Choice, layout: Layout
+) -> tuple[pd.DataFrame, pd.Series, list[str]]:
+    """The rows that are periods, the periods of those and of incomplete rows, and notes."""
+    implied = None if layout.period else undated.implied_periods(choice.cells)
+    told = choice.periods
+    if implied is not None and rows.index.isin(implied.index).all():
+        told = implied
+    kept, notes = totals.without_totals(rows, told[rows.index], layout)
+    periods = choice.periods.drop(rows.index.difference(kept.index))
+    if not layout.period:
+        unused = choice.cells.columns.difference(rows.columns)
+        undated.warn_of_strays(choice.cells.loc[periods.index, unused], implied)
+    return kept, periods, notes
+
+
+def _warn_of_idle_years(periods: pd.Series, sample: Sample) -> None:
+    """A year, or a code such as 202401, bounds nothing among numbers of another kind."""
+    if periods.dtype.kind != "i":
+        return
+    digits = {len(str(period)) for period in (periods.min(), periods.max())}
+    if timeline.has_years(periods):
+        digits.add(4)
+    for name in ("first_period", "last_period"):
+        bound = getattr(sample, name)
+        if re.fullmatch(r"(18|19|20)\d{2,6}", bound) and len(bound) not in digits:
+            warn(
+                f"{name} = {bound} looks like a date, but the periods are numbers that run "
+                f"{_run(periods)}, so it leaves nothing out. Write it as period_column has it."
+            )
 
 
 def _respell(rows: pd.DataFrame, layout: Layout) -> list[str]:

@@ -5,6 +5,7 @@ import re
 import tomllib
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date, time
 from itertools import count
 from typing import Any, NamedTuple
@@ -25,8 +26,19 @@ class Pairs(list[tuple[str, Any]]):
     """A mapping as it was written, repeated keys included."""
 
 
+@dataclass(frozen=True)
+class Number:
+    """A number with its spelling, which matters where it is a name: market 011 is not 11."""
+
+    value: float
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
 def parse(text: str, suffix: str) -> Any:
-    """The content of `text`: Pairs, lists, numbers, flags, text and None."""
+    """The content of `text`: Pairs, lists, numbers or Numbers, flags, text and None."""
     try:
         return PARSERS[suffix].read(text)
     except RecursionError:
@@ -55,9 +67,10 @@ def _yaml(text: str) -> Any:
         if kind not in ("int", "float", "bool", "null"):
             raise _fault(text, node.start_mark.line + 1, "tags are not supported")
         try:
-            return yaml.constructor.construct_object(node)
+            value = yaml.constructor.construct_object(node)
         except (ValueError, LookupError):
             raise _fault(text, node.start_mark.line + 1, f"not a usable {kind}") from None
+        return Number(value, node.value) if kind in ("int", "float") else value
 
     def name(node: Any) -> str:
         if not isinstance(node, ScalarNode):
@@ -80,7 +93,7 @@ def _yaml(text: str) -> Any:
 
 def _json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=Pairs)
+        return json.loads(text, object_pairs_hook=Pairs, parse_float=_decimal)
     except json.JSONDecodeError as error:
         raise _fault(text, error.lineno, error.msg.removesuffix(" at")) from None
 
@@ -94,12 +107,16 @@ def _toml(text: str) -> Any:
         return value.isoformat() if isinstance(value, date | time) else value
 
     try:
-        return content(tomllib.loads(text))
+        return content(tomllib.loads(text, parse_float=_decimal))
     except tomllib.TOMLDecodeError as error:
         problem, _, place = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", place)
         problem = problem.replace("Cannot overwrite a value", "this name is given twice")
         raise _fault(text, int(line[1]) if line else text.count("\n") + 1, problem) from None
+
+
+def _decimal(text: str) -> Number:
+    return Number(float(text), text)
 
 
 def _fault(text: str, line: int, problem: str) -> InputError:

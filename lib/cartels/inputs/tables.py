@@ -8,14 +8,16 @@ import pandas as pd
 
 from cartels.errors import InputError
 from cartels.inputs import formats
-from cartels.inputs.cells import Grid, sheet_grids, text_grids
+from cartels.inputs.cells import Grid, text_grids
 from cartels.inputs.decoding import decode, naming, read_bytes
-from cartels.inputs.frames import frame_grid, stata_grid
+from cartels.inputs.frames import frame_grid
 from cartels.inputs.header import find_header
-from cartels.inputs.labels import label
+from cartels.inputs.labels import label, numbered
 from cartels.inputs.numbers import is_missing, read_numbers
 from cartels.inputs.periods import read_periods
+from cartels.inputs.stata import stata_grid
 from cartels.inputs.timeline import spelt
+from cartels.inputs.workbooks import sheet_grids
 
 SIZE_LIMIT = 50e6  # bytes
 Source: TypeAlias = str | Path | pd.DataFrame
@@ -60,6 +62,8 @@ def read_table(
         values: dict[str, Any] = {period: read_periods(period, cells[period])} if period else {}
         values |= {name: [label(cell) for cell in cells[name].values()] for name in labels}
         values |= read_numbers({n: cells[n] for n in columns}, header.grid.separator, flags)
+        if hidden := [row for row in rows.index if row in header.grid.hidden]:
+            notes.append(f"Hidden in the workbook, but used all the same: {numbered(hidden)}.")
         found = pd.DataFrame(values, index=rows.index)
         found.attrs["notes"] = notes
         return found

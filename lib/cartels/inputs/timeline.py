@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cartels.errors import InputError
-from cartels.inputs.periods import CLOCK, read_periods
+from cartels.inputs.periods import CLOCK, QUARTER, read_periods
 
 # Codes of a year and its quarter, month or week, such as 20244, 202412 and 202452.
 YEAR_CODES = ((10, [4]), (100, [12]), (100, [52, 53]))
@@ -42,22 +42,31 @@ def spelt(period: Any) -> str:
 
 def within(periods: pd.Series, first: str, last: str) -> pd.Series:
     """Which periods lie from the start of `first` to the end of `last`. Either may be empty."""
-    dated = periods.dtype.kind == "M"
-    periods = periods.dt.tz_localize(None) if dated else periods
+    periods = periods.dt.tz_localize(None) if periods.dtype.kind == "M" else periods
     inside = pd.Series(True, periods.index)
     if first:
-        inside &= periods >= _span("first_period", first, dated)[0]
+        inside &= periods >= _span("first_period", first, periods)[0]
     if last:
-        inside &= periods < _span("last_period", last, dated)[1]
+        inside &= periods < _span("last_period", last, periods)[1]
     return inside
 
 
-def _span(parameter: str, text: str, dated: bool) -> tuple[Any, Any]:
+def has_years(periods: pd.Series) -> bool:
+    """Whether whole numbers are codes of a year and its month or week, such as 202412."""
+    return bool((periods.between(160000, 220000) & (periods % 100 <= 53)).all())
+
+
+def _span(parameter: str, text: str, periods: pd.Series) -> tuple[Any, Any]:
     """Where a period begins, and where the next does: 2024Q1 runs to the first of April."""
-    text = text.strip().upper()
-    year = dated and re.fullmatch(r"\d{4}", text)
+    text, dated = text.strip().upper(), periods.dtype.kind == "M"
+    year = re.fullmatch(r"\d{4}", text)
+    if year and not dated and has_years(periods):
+        return 100 * int(text), 100 * (int(text) + 1)
+    if dated and (match := QUARTER.fullmatch(text)) and match[2]:
+        months = periods.dt.month % 3
+        text = f"{match[1]}Q{match[3]}" if months.nunique() == 1 else text
     try:
-        start: Any = read_periods(parameter, {0: f"{text}-01" if year else text})[0]
+        start: Any = read_periods(parameter, {0: f"{text}-01" if year and dated else text})[0]
     except InputError:
         start = None
     if start is None or isinstance(start, int) == dated:

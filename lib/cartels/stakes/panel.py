@@ -135,6 +135,9 @@ def read_panel(
     source = path if isinstance(path, pd.DataFrame) else path or EXAMPLE
     rows, periods, notes = select(source, columns, layout)
     _refuse_impossible(rows, periods, columns)
+    if rows[firm_column].nunique() < 2:
+        fault = "The data have one firm only; stakes are held between two or more."
+        raise InputError(" ".join([fault, *notes]))
     warn_of_logs(rows, columns, layout)
     product = rows[product_column].rename("product")
     wide = rows.select_dtypes("number").astype(float).set_index([periods, product]).unstack()
@@ -210,8 +213,6 @@ def _refuse_impossible(rows: pd.DataFrame, periods: pd.Series, columns: PanelCol
             f"{timeline.spelt(periods[row])}. Each product needs its own name, and one owner "
             "throughout. For one side of a merger, set last_period or first_period."
         )
-    if firms.nunique() < 2:
-        raise InputError("The data have one firm only; stakes are held between two or more.")
 
 
 def _refuse_gaps(prices: pd.DataFrame) -> None:

@@ -128,13 +128,13 @@ class Notebook:
         self, file: Path | None = None, typed: Iterable[tuple[str, str]] = ()
     ) -> dict[str, Any]:
         """A run's validated parameters: those `typed`, over `file`, `injected` and the cell's."""
-        values = _anchored(read_parameters(file), file.parent) if file else {}
+        textual = {DATA_FILE, *(n for n, value in self.defaults.items() if isinstance(value, str))}
+        values = _anchored(read_parameters(file, textual), file.parent) if file else {}
         given: dict[str, Any] = {}
         for name, text in typed:
             if name in given:
                 raise InputError(f"The parameter {name!r} is given twice.")
-            textual = name == DATA_FILE or isinstance(self.defaults.get(name), str)
-            given[name] = text if textual else parse_value(text)
+            given[name] = text if name in textual else parse_value(text)
         try:
             values |= _anchored(given, Path.cwd())
             own = self.injected
