@@ -123,6 +123,7 @@ def test_a_price_sheet_with_titles_units_codes_and_definitions(read):
     between = [[None, "($)", "(t)", "(index)", "($)"], [None, "P", "Q", "INC", "FUEL"]]
     book = workbook(MARKET.rename(columns={"month": None}), [["Prices"], []], between)
     book.create_sheet("Definitions").append([None, *VALUES])
+    book["Definitions"].append(["Meaning", "in $", "in tons", "an index", "in $"])
     data = read(book, period_column="Unnamed: 0")
     assert_holds(data)
     assert list(data.table.index) == list(MONTHS)

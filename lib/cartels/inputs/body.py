@@ -41,7 +41,7 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
         if all(is_missing(cell) or str(cell).lower() in FLAGS for cell in cells):
             return False
         return not any(
-            _is_figure(cell) or (place not in numeric and is_period(cell))
+            is_figure(cell) or (place not in numeric and is_period(cell))
             for place, cell in enumerate(cells)
         )
 
@@ -109,13 +109,13 @@ def aligned(header: list[Any], rows: Rows, separator: str, needed: int) -> tuple
 
 def overhang(rows: Rows, width: int) -> list[str]:
     """A note on rows that a split cell may have shifted, though all have the same length."""
-    found = [row for row, cells in rows.items() if len(cells) > width and _is_figure(cells[width])]
+    found = [row for row, cells in rows.items() if len(cells) > width and is_figure(cells[width])]
     if not 0 < len(found) < len(rows) / 2:
         return []
     return [f"A number stands beyond the last name in {numbered(found)}: has a cell been split?"]
 
 
-def _is_figure(cell: Any) -> bool:
+def is_figure(cell: Any) -> bool:
     if not isinstance(cell, str) or isinstance(cell, Labelled):
         return True
     return bool(FIGURE.fullmatch(cell))

@@ -50,9 +50,10 @@ class Header:
         return dict(self.grid.rows)
 
     def has_data(self, names: Sequence[str]) -> bool:
-        """Whether any row below has something under each of `names`."""
+        """Whether any row below has something under each of `names`, and not only words."""
         places = [self.positions(name)[0] for name in names]
-        return any(all(i < len(r) and r[i] != "" for i in places) for r in self.below.values())
+        rows = ([r[i] for i in places] for r in self.below.values() if len(r) > max(places))
+        return any("" not in cells and any(map(body.is_figure, cells)) for cells in rows)
 
     def positions(self, name: str) -> list[int]:
         if self.grid.typed and name in self.names:  # to Stata and pandas, p and P are two names

@@ -19,7 +19,7 @@ MOST = 0.7  # the share of a column's cells that makes it one of periods
 
 def implied_periods(cells: pd.DataFrame) -> pd.Series | None:
     """The periods of the rows that have one, if a column tells, or a year's and a month's do."""
-    found = []
+    found: list[pd.Series] = []
     texts = {name: cells[name].iloc[:: 1 + len(cells) // 50].map(label) for name in cells}
     for name, text in texts.items():
         if text.map(is_date).mean() > MOST:

@@ -1,7 +1,6 @@
 """From a user's table to `Prices`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import pandas as pd
 
@@ -111,15 +110,8 @@ def read_prices(
 
 
 def _select(source: Source, names: Columns) -> Selected:
-    layout, price = names.layout, names.price_column
-    if (
-        names.drop_incomplete and not layout.quantity
-    ):  # `select` then needs one: the price stands in
-        layout = replace(layout, price="", quantity=price)
-        logged, deflated = (*names.logged_columns, ""), (price, *names.deflated_shifters)
-        names = names.replace(logged_columns=logged, deflated_shifters=deflated)
     try:
-        return select(source, names, layout)
+        return select(source, names, names.layout)
     except InputError as error:
         if "cartel_column" not in str(error):
             raise
