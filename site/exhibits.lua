@@ -21,9 +21,10 @@ local function mathml(formula)
   return pandoc.RawInline("html", (html:gsub("<annotation.-</annotation>", "")))
 end
 
--- With spaces, so that a search does not run one cell into the next.
+-- With spaces, so that a search does not run one cell into the next. An empty cell stays empty.
 local function html(text)
-  return pandoc.RawBlock("html", (text:gsub("</t[dh]>", " %0"):gsub("<small", " %0")))
+  text = text:gsub("</t[dh]>", " %0"):gsub("(<td[^>]*>) <", "%1<"):gsub("<small", " %0")
+  return pandoc.RawBlock("html", text)
 end
 
 -- A part's headings become real ones, which begin sections for the contents and the search.

@@ -20,7 +20,7 @@ from cartels.suite.notebook import DATA_FILE
 from cartels.suite.site.dress import raw_block
 from cartels.suite.variations import Variation
 
-IN_VIEW = 8  # rows of the table of differences; the rest fold
+IN_VIEW = 6  # results in the table of differences; the rest fold
 
 
 def parameters_of(run: Path) -> dict[str, Any]:
@@ -70,7 +70,7 @@ def as_variation(node: Any, variation: Variation, runs: Path) -> None:
         rest = first.source.partition("\n")[2].lstrip()
         if rest.startswith('<span class="answer">'):
             answer, _, rest = rest.partition("\n")
-        first.source = f"## The model\n\n{rest.lstrip()}"
+        first.source = f"## Background\n\n{rest.lstrip()}"
     section = markup.link(_address(variation.section), variation.title)
     html = f"<p>This is {section} with other parameters. {escape(variation.introduction)}</p>"
     html += _differences(variation, runs / variation.section, runs / variation.name)
