@@ -79,7 +79,9 @@ def test_a_bare_market_gets_a_true_page(section, market, tmp_path, monkeypatch):
         "The paper prints 0",
     ):
         assert foreign not in prose
-    assert "not proof of a cartel" in str(Project.shipped().notebook(record.notebook).cells)
+    notebook = Project.shipped().notebook(record.notebook)
+    assert "not proof of a cartel" in str(notebook.cells)
+    assert not any(word in notebook.title for word in ("railroad", "price war"))
 
 
 @pytest.mark.parametrize("section", ["posterior", "inference"])
