@@ -103,6 +103,7 @@ def test_headline_results_respond_to_both_spillovers(section, monkeypatch):
     monkeypatch.setattr(sns, "heatmap", blank)
     monkeypatch.setattr(sns, "lineplot", blank)
     monkeypatch.setattr(sns, "barplot", blank)
+    monkeypatch.setattr(style, "legend", blank)
     monkeypatch.setattr(style, "panels", lambda m=1, n=1, **_: (blank, [blank] * m * n))
     notebook = Project.shipped().notebook(f"rjv/{section}")
     small = {"max_cost": 3, "periods": 5, "efficacies": [2.5], "shock_probabilities": [0.1]}
