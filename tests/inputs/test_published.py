@@ -212,6 +212,11 @@ def test_decimals_are_not_taken_for_dates(read):
     )
 
 
+def test_a_market_with_a_footnote_mark_is_pointed_out(read):
+    table = MARKET.assign(state=["North"] * 47 + ["North*"])
+    assert "'North*': row 49" in read(table, market_column="state", market_label="north").notes[1]
+
+
 def test_twin_labels_spoil_no_column(read):
     labels = dict(enumerate(map(str, MARKET["income"]), 1))
     assert len(set(labels.values())) < len(labels)

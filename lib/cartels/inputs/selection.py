@@ -9,7 +9,7 @@ import pandas as pd
 
 from cartels.errors import InputError, warn
 from cartels.inputs import pooling, timeline, totals, undated, units
-from cartels.inputs.labels import counted, essence, label, listing, respellings
+from cartels.inputs.labels import counted, essence, label, listing, numbered, respellings
 from cartels.inputs.numbers import number
 from cartels.inputs.periods import read_periods
 from cartels.inputs.sample import Layout, Sample
@@ -110,6 +110,10 @@ class _Choice:
             f"The market is {labels[chosen].iloc[0]!r} in the column {name!r}: "
             f"{chosen.sum():,} of the {counted(len(cells), 'row')}."
         )
+        for other in labels[~chosen].unique():
+            if essence(other).strip(" .,;*") == essence(wanted):
+                rows = numbered(labels.index[labels == other])
+                self.notes.append(f"Not used, though its market is spelt {other!r}: {rows}.")
         return cells[chosen]
 
     def _window(self, periods: pd.Series) -> pd.Series:
