@@ -2,7 +2,7 @@
 explore: {}
 equilibria:
   price rise with theta, %: Average price with the chosen stakes, % above competition, weighted by competitive sales
-  price rise from merger, %: Average competitive price where a firm sells several products, % above that with a firm for each, weighted by sales there
+  price rise from merger, %: Average price with no stakes, % above that with a firm for each product, weighted by sales before the merger
   Bertrand profit: Total profit per period under competition, in money
   profit with theta: Total profit per period with the chosen stakes, in money
   joint profit: Total profit per period under full collusion, in money
