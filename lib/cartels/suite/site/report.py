@@ -26,6 +26,7 @@ from cartels.suite.site.dress import raw_block
 from cartels.suite.site.papers import Paper, read_papers
 
 GENERATED = r'(?m)^::: *\{\.generated part="%s"\}\n:::$'
+HOW_TO = r"(?ims)^## (The notebooks$|[^\n]*your own).*?(?=^## |\Z)"
 WIDTH = 7.6  # inches of a figure that fill the text's width
 TALLEST = 0.62  # a picture's height, as a share of the text's width
 
@@ -64,7 +65,6 @@ def _typeset(project: Project, paper: Paper, folder: Path) -> bytes:
 
 def _contents(project: Project, paper: Paper, folder: Path) -> dict[str, object]:
     overview = _text(project.root / "notebooks" / paper.name / "index.qmd")
-    overview = re.sub(r"(?ms)^## The notebooks$.*?(?=^## |\Z)", "", overview)
     before, *after = re.split(GENERATED % f"{paper.name}-claims", overview)
     exhibits = dict.fromkeys([paper.card["figure"], *paper.card["report"]])
     runs = sorted(project.root.glob(f"downloads/{paper.name}/*/run.json"))
@@ -89,9 +89,9 @@ def _contents(project: Project, paper: Paper, folder: Path) -> dict[str, object]
 
 
 def _text(path: Path) -> str:
-    """A page's Markdown without its front matter."""
+    """A page's Markdown, without its front matter and the sections that serve only the site."""
     text = path.read_text(encoding="utf-8") if path.exists() else ""
-    return re.sub(r"(?s)\A---\n.*?\n---\n", "", text)
+    return re.sub(HOW_TO, "", re.sub(r"(?s)\A---\n.*?\n---\n", "", text))
 
 
 def _exhibit(project: Project, paper: Paper, place: str, folder: Path) -> str:
