@@ -54,6 +54,7 @@ def _typeset(project: Project, paper: Paper, folder: Path) -> bytes:
         f"--template={assets / 'report.typ'}",
         f"--lua-filter={assets / 'report.lua'}",
         "--shift-heading-level-by=-1",
+        "--wrap=none",  # or a line that begins with the end of "Table 2." would start a list
     ]
     try:
         source = pypandoc.convert_text(markdown, "typst", "markdown-citations", options)
