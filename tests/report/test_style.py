@@ -1,6 +1,8 @@
 """Figures behave in a notebook as any of matplotlib's do."""
 
 import io
+import warnings
+from pathlib import Path
 
 import matplotlib as mpl
 import nbformat
@@ -9,8 +11,9 @@ import pytest
 import seaborn as sns
 from nbclient import NotebookClient
 from PIL import Image
+from pypdf import PdfReader
 
-from cartels.report import export, style
+from cartels.report import export, fonts, style
 
 LINES = pd.DataFrame({"a": [1, 2], "b": [2, 1]})
 CELLS = {
@@ -74,6 +77,34 @@ def test_maths_is_typeset_but_not_in_a_users_label():
         with mpl.rc_context({"text.parse_math": False}):
             as_typed = width(label)
         assert width(style.plain(label)) == as_typed
+
+
+@pytest.fixture
+def system_fonts(monkeypatch):
+    """The system's fonts, as a list to fill."""
+    monkeypatch.setattr(fonts, "_system_fonts", lambda: found)
+    monkeypatch.setattr(fonts, "font_with", fonts.font_with.__wrapped__)
+    return (found := [])
+
+
+def test_a_letter_that_the_font_lacks_comes_from_the_system(system_fonts, tmp_path, caplog):
+    def draw():
+        figure, (ax,) = style.panels(height=1)
+        ax.bar(["の", "b"], [1, 2], label="の")
+        ax.set_title("Firm の", weight="bold")
+        style.legend(figure)
+        export.png(figure)
+        export.write_pdf(figure, tmp_path / "figure.pdf")
+
+    with pytest.warns(UserWarning, match="Glyph"):
+        draw()
+    (tmp_path / "broken.ttf").write_text("no font")
+    stix = Path(mpl.get_data_path(), "fonts/ttf/STIXGeneral.ttf")  # which has this one letter
+    system_fonts += [str(tmp_path / "broken.ttf"), str(stix)]
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        draw()
+    assert not caplog.records
+    assert PdfReader(tmp_path / "figure.pdf").pages[0].extract_text().count("の") == 3
 
 
 def test_a_figure_is_laid_out_again_after_it_was_exported():

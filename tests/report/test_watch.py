@@ -123,16 +123,21 @@ def test_scratch_cells_and_deleted_cells_hold_nothing_up(run):
     assert "not applicable" in run((first[0], EDITED), *body, deleted=["cell 4"])
 
 
-def test_an_added_cell_that_the_page_uses_must_run_again_in_its_turn(run):
-    first, page, solve, _, exhibit, finish = in_lab(PARAMETERS, *BODY)
-    run(first, page, solve, _, exhibit, finish)
-    added, derive = ("added", "twice = 2 * share"), (_[0], DERIVE.replace("[share]", "[twice]"))
-    run(added, derive, (first[0], EDITED), page)
-    assert refused(run(solve, derive, exhibit))
-    run(first, page)
-    assert refused(run(added, solve, derive, exhibit))
-    assert ">100<" in run(added, derive, exhibit)
-    assert "verdict reproduced" in run(finish)
+def test_added_cells_pass_in_a_whole_run_but_cannot_finish_a_partial_one(run):
+    first, page, solve, *rest = in_lab(PARAMETERS, *BODY)
+    added, ending = ("added", "page.say(f'Twice is {2 * share:.0f}.')"), ("ending", FINISH)
+    run(first, page, solve, *rest, added)
+    assert refused(run((first[0], EDITED), added))
+    assert refused(run(page, ending))
+    assert "Twice is 50." in run(solve, added)
+    assert "not applicable" in run(*rest)
+
+
+def test_a_second_page_keeps_the_rule(run):
+    cells = in_lab(PARAMETERS, *BODY, SECOND, "third = other.settings.outside_share / 3")
+    cells.append(("last", "other.finish()"))
+    run(*cells)
+    assert "`third = " in run((cells[0][0], EDITED), *cells[1:-2], cells[-1])
 
 
 def test_a_failed_solver_has_not_run(run):
@@ -220,6 +225,15 @@ def test_a_warning_is_shown_once_in_each_cell(run):
     run(PARAMETERS, PAGE, "import cartels, warnings")
     twice = "warnings.warn('Weak.', cartels.CartelsWarning)\n" * 2
     assert [run(twice).count("Warning: Weak.") for _ in range(2)] == [1, 1]
+
+
+def test_letters_that_no_font_has_get_one_plain_warning(run, monkeypatch):
+    monkeypatch.setattr("cartels.report.fonts.font_with", lambda letter: None)
+    run(PARAMETERS, PAGE, "from cartels.report import style")
+    draw = """figure, (axes,) = style.panels(height=1)
+axes.set_title("東京")
+page.figure("Figure A", figure, data=pd.DataFrame(), caption="", alt="")"""
+    assert [run(draw).count("drawn as boxes") for _ in range(2)] == [1, 0]
 
 
 def test_slips_are_found_without_running():

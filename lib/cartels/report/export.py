@@ -58,6 +58,9 @@ def write_pdf(figure: "Figure", path: Path) -> None:
 @contextmanager
 def laid_out(figure: "Figure") -> Iterator[None]:
     """Once for the whole block: while a figure has a layout engine, `savefig` draws it twice."""
+    from cartels.report.fonts import fall_back  # which imports matplotlib
+
+    fall_back(figure)
     if engine := figure.get_layout_engine():
         usual, figure.dpi = figure.dpi, DPI
         engine.execute(figure)

@@ -1,5 +1,7 @@
 """Output, warnings and errors inside a running notebook."""
 
+import functools
+import re
 import warnings
 from html import escape
 from typing import Any
@@ -9,6 +11,13 @@ from IPython.display import publish_display_data
 
 from cartels.errors import CartelsError, CartelsWarning
 from cartels.report.look import dressed, dressed_prose
+
+# What matplotlib says of each letter that its font lacks.
+NO_LETTER = re.compile(r"Glyph (\d+) .*missing from|Matplotlib currently does not support \w+ nat")
+BOXES = (
+    "Warning: No font on this computer has some letters in the figures, so they are drawn as "
+    "boxes. Install a font for that script, such as one of Noto's."
+)
 
 
 def display(bundle: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
@@ -31,9 +40,15 @@ def speak_plainly() -> None:
     usual = warnings.showwarning
     said: set[str] = set()  # in the running cell, where two estimators may have the same doubt
     shell.events.register("pre_run_cell", lambda _: said.clear())
+    once = functools.cache(notice)
 
     def show_warning(message: Any, category: type[Warning], *where: Any, **more: Any) -> None:
-        if not issubclass(category, CartelsWarning):
+        if lacking := NO_LETTER.match(str(message)):
+            from cartels.report.fonts import font_with
+
+            if lacking[1] and not font_with(chr(int(lacking[1]))):  # else `Page` will use that font
+                once(BOXES)
+        elif not issubclass(category, CartelsWarning):
             usual(message, category, *where, **more)
         elif str(message) not in said:
             said.add(str(message))

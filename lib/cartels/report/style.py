@@ -21,6 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.rcsetup import cycler
 
+from cartels.report.fonts import fall_back
 from cartels.report.palette import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, PURPLE, SKY, VERMILION  # noqa: F401
 
 SEQUENTIAL, DIVERGING = "cividis", "RdBu_r"
@@ -55,6 +56,7 @@ class _Figure(Figure):
             now = next((colour for colour in map(_colour, series) if colour != usual), usual)
             if now != _colour(key):
                 key.set(**{"color" if isinstance(key, Line2D) else "facecolor": now})
+        fall_back(self)
         super().draw(renderer)
 
     def show(self, warn: bool = True) -> None:

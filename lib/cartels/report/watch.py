@@ -3,7 +3,7 @@
 A kernel cannot see the notebook, so the order is that in which the cells first ran.
 """
 
-from collections.abc import Iterable
+import re
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -16,33 +16,29 @@ REMEDY = "Run all cells. If that does not help, restart the kernel first."
 
 @dataclass(eq=False)
 class Cell:
-    id: str | None  # which JupyterLab sends, and papermill does not
+    id: str | None  # JupyterLab sends one. papermill does not, nor does IPython's history keep it
     source: str
-    sets: set[str]
-    reads: set[str]
-    stale: bool = False  # it has yet to run, in its turn, with the present parameters
+    due: bool = False  # it has yet to run, in its turn, with the present parameters
 
     def resembles(self, other: Self) -> bool:
         """Whether one may be an edit of the other. The cell that papermill injects is none."""
         if self.source.startswith(INJECTED) != other.source.startswith(INJECTED):
             return False
-        if self.sets or other.sets:
-            return 2 * len(self.sets & other.sets) >= max(len(self.sets), len(other.sets))
-        return self.reads == other.reads
+        mine, theirs = (set(re.findall(r"[^\W\d]\w*", cell.source)) for cell in (self, other))
+        return 2 * len(mine & theirs) >= len(mine | theirs)
 
 
 class Watch:
     def __init__(self, shell: Any, kind: type[Parameters]) -> None:
         self.shell, self.kind = shell, kind
-        self.above: list[Cell] = []  # those before the cell that starts the page
+        self.above: list[Cell] = []  # the cells before the one that starts the page
         self.body: list[Cell] = []  # from that cell to the one that finishes the page
-        self.loose: list[Cell] = []  # added since then, or deleted: they have no known place
         self.finished = self.outdated = False
         self.values: dict[str, str] = {}  # of the parameters, as text
-        self.pages: dict[str, dict[str, str]] = {}  # by cell, the values that it last started with
+        self.pages: dict[Cell, dict[str, str]] = {}  # the values that each last started with
         *earlier, running = shell.history_manager.input_hist_raw
-        for source in earlier:
-            self._find(Cell(None, source, *names_in(source)), self.above)
+        for source in filter(None, earlier):
+            self._place(Cell(None, source), self.above)
         self._begin(running)
         shell.events.register("pre_run_cell", lambda run: self._begin(run.raw_cell))
         shell.events.register("post_run_cell", self._end)
@@ -51,18 +47,21 @@ class Watch:
     def start(cls, shell: Any, kind: type[Parameters]) -> Self:
         """The kernel's one watch, told that the running cell starts a page."""
         self = shell.cartels_watch = getattr(shell, "cartels_watch", None) or cls(shell, kind)
-        self.kind, self.outdated, key = kind, False, self.cell.id or self.cell.source
+        if self.cell not in self.above + self.body:  # a second page
+            self.body.append(self.cell)
+            self.finished = False
+        self.kind, self.outdated = kind, False
         self.values = self._parameters()
-        if self.pages.get(key, self.values) != self.values and not self.cell.stale:
-            self._outdate(self.cell)
-        self.pages[key] = self.values
+        if self.pages.get(self.cell, self.values) != self.values and not self.cell.due:
+            self._call_again(self.cell)
+        self.pages[self.cell] = self.values
         # A slip beside its real name may be a parameter that a later cell uses: `finish` knows.
-        self._refuse_slips(set(kind.offered or kind.model_fields) - _set_by(self.above))
+        self._refuse_slips(set(kind.offered or kind.model_fields).difference(*self._assigned()))
         return self
 
     def require_fresh(self, finishing: bool = False) -> None:
-        if late := self._awaited(finishing):
-            opening = late[0].source.strip().partition("\n")[0]
+        if skipped := self._skipped(finishing):
+            opening = skipped[0].source.strip().partition("\n")[0]
             raise CartelsError(
                 f"A parameter has changed, and the cell that begins `{opening:.50}` has not run "
                 f"since, in its turn. {REMEDY}"
@@ -75,40 +74,33 @@ class Watch:
         self._refuse_slips(set(self.kind.model_fields))
         self.finished = True
 
-    def _awaited(self, finishing: bool = False) -> list[Cell]:
-        """The stale cells that must run before this one.
-
-        Where either of the two has no place in the order, a variable must connect them.
-        """
-        placed, others = self.above + self.body, [c for c in self._cells() if c is not self.cell]
-        before = placed[: placed.index(self.cell)] if self.cell in placed else placed * finishing
-        needed = self.cell.reads - _set_by(cell for cell in others if not cell.stale)
-        unordered = self.loose if self.cell in placed else others
-        connected = [cell for cell in unordered if cell.sets & needed - self.cell.sets]
-        return [cell for cell in before + connected if cell.stale]
+    def _skipped(self, finishing: bool = False) -> list[Cell]:
+        """The due cells before the running one. If it has no place, only finishing must wait."""
+        order = self.above + self.body
+        if self.cell in order:
+            return [cell for cell in order[: order.index(self.cell)] if cell.due]
+        return [cell for cell in order if cell.due and finishing]
 
     def _begin(self, source: str) -> None:
         request = getattr(self.shell, "parent_header", {}).get("metadata", {})
         for cells in (self.above, self.body):
-            for cell in [c for c in cells if c.id in request.get("deletedCells", [])]:
-                cells.remove(cell)
-                self.loose.append(cell)
-        new = Cell(request.get("cellId"), source, *names_in(source))
-        self.cell = self._find(new, self.loose if self.finished else self.body)
+            cells[:] = [cell for cell in cells if cell.id not in request.get("deletedCells", [])]
+        new = Cell(request.get("cellId"), source)
+        self.cell = self._place(new, [] if self.finished else self.body)
 
-    def _find(self, new: Cell, home: list[Cell]) -> Cell:
+    def _place(self, new: Cell, home: list[Cell]) -> Cell:
         """The cell that `new` is, by its id or else by its text. An unknown one joins `home`."""
-        unnamed = [cell for cell in self._cells() if not (cell.id and new.id)]
+        unnamed = [cell for cell in self.above + self.body if not (cell.id and new.id)]
         known = [
-            *(cell for cell in self._cells() if new.id and cell.id == new.id),
-            *(cell for cell in unnamed if cell.source == new.source and cell not in self.loose),
-            *(c for c in unnamed if c.resembles(new) and (c.stale or c not in self.body)),
+            *(cell for cell in self.above + self.body if new.id and cell.id == new.id),
+            *(cell for cell in unnamed if cell.source == new.source),
+            *(cell for cell in unnamed if (cell.due or cell in self.above) and cell.resembles(new)),
         ]
         if not known:
             home.append(new)
             return new
         cell = known[0]
-        cell.id, cell.source, cell.sets, cell.reads = new.id, new.source, new.sets, new.reads
+        cell.id, cell.source = new.id, new.source
         return cell
 
     def _end(self, result: Any) -> None:
@@ -116,34 +108,26 @@ class Watch:
         if self.values != earlier and self.cell not in self.body:
             self.outdated = True
             if self.cell in self.above:
-                self._outdate(self.cell)
+                self._call_again(self.cell)
         if result and result.success:
-            self.cell.stale = bool(self._awaited())
+            self.cell.due = bool(self._skipped())
 
-    def _outdate(self, first: Cell) -> None:
-        """It and all below it are stale, and so is a loose cell that reads what they set."""
-        placed, names = self.above + self.body, set(self.values)
-        cells = placed[placed.index(first) :] if first in placed else [first]
-        for cell in cells + self.loose:
-            if cell in cells or cell.reads & names:
-                cell.stale = True
-                names |= cell.sets
+    def _call_again(self, first: Cell) -> None:
+        order = self.above + self.body
+        for cell in order[order.index(first) :]:
+            cell.due = True
+
+    def _assigned(self) -> list[set[str]]:
+        return [names_in(cell.source)[0] for cell in self.above]
 
     def _parameters(self) -> dict[str, str]:
         """The page's, and the user's own that are set beside them."""
         fields = set(self.kind.model_fields)
-        names = fields | _set_by(cell for cell in self.above if cell.sets & fields)
+        names = fields.union(*(names for names in self._assigned() if names & fields))
         found = {name: value for name, value in self.shell.user_ns.items() if name in names}
         return {n: repr(v.tolist() if hasattr(v, "tolist") else v) for n, v in found.items()}
 
     def _refuse_slips(self, of: set[str]) -> None:
-        unused = _set_by(self.above).difference(*(cell.reads for cell in self._cells()))
+        used = (names_in(source)[1] for source in self.shell.history_manager.input_hist_raw)
         values = {name for name, value in self.shell.user_ns.items() if not callable(value)}
-        refuse_slips(unused & values, self.kind, of)
-
-    def _cells(self) -> list[Cell]:
-        return self.above + self.body + self.loose
-
-
-def _set_by(cells: Iterable[Cell]) -> set[str]:
-    return {name for cell in cells for name in cell.sets}
+        refuse_slips(set().union(*self._assigned()).difference(*used) & values, self.kind, of)
