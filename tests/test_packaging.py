@@ -104,6 +104,7 @@ def test_library_imports_only_declared_and_portable_modules():
     providers = packages_distributions() | {"cartels": ["cartels"]}
     for path in LIBRARY.rglob("*.py"):
         for top in {name.split(".")[0] for name in imports(path)}:
-            assert top not in ("fcntl", "pwd", "grp", "resource", "termios", "pty"), path
+            assert top not in ("fcntl", "pwd", "grp", "termios", "pty"), path
+            assert top != "resource" or 'sys.platform != "win32"' in path.read_text("utf-8"), path
             if top not in sys.stdlib_module_names:
                 assert declared & set(map(canonicalize_name, providers[top])), (path, top)

@@ -1,5 +1,6 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -67,3 +68,16 @@ def test_a_failure_reaches_every_caller(data):
     for _ in range(2):
         with pytest.raises(ValueError, match="no shift down"):
             line(Model(), data, -1)
+
+
+def test_a_damaged_result_is_computed_again(data, tmp_path):
+    line(Model(), data)
+    (kept,) = (path for path in tmp_path.iterdir() if not path.suffix)
+    kept.write_bytes(kept.read_bytes()[:-9])
+    assert list(line(Model(), data)) == list(line(Model(), data)) == [2, 4]
+    assert len(CALLS) == 2
+
+
+def test_a_full_disk_loses_no_result(data, monkeypatch):
+    monkeypatch.setattr("pathlib.Path.write_bytes", Mock(side_effect=OSError("No space left")))
+    assert list(line(Model(), data)) == [2, 4]

@@ -132,3 +132,14 @@ def test_progress_is_a_bar_on_a_terminal_and_plain_lines_in_a_log(terminal, monk
     assert ("\x1b[" in shown) == terminal
     expected = r"1/2.*\d:\d\d:\d\d.*" if terminal else r"\n\d+ s, 1 of 2 cells done: "
     assert re.search(expected + r"\[bold\] Second", shown)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit")
+@pytest.mark.parametrize("option", ["-Sn", "-n"], ids=["may be raised", "fixed"])
+def test_a_build_has_more_jobs_than_the_limit_on_open_files_allows(toy, option):
+    for name in ("line", "b", "c", "d"):
+        nbformat.write(notebook("import time; time.sleep(1)").node, toy.notebook.with_stem(name))
+    (toy.root / "params/toy/line.yml").unlink()
+    command = [sys.executable, "-c", "from cartels.suite.cli import main; main()", "refresh", "-j4"]
+    limited = ["sh", "-c", f'ulimit {option} 64 && exec "$@"', "sh", *command]
+    assert "Refreshed 4" in subprocess.check_output(limited, text=True, timeout=600)

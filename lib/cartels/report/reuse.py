@@ -7,6 +7,7 @@ import io
 import os
 import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
@@ -37,13 +38,20 @@ def once_per_build(function: Callable[P, R]) -> Callable[P, R]:
         key = _digest((function.__module__, function.__qualname__, call.arguments))
         path = Path(folder, f"{function.__name__}-{key}")
         with FileLock(path.with_suffix(".lock")):  # a second caller waits for the first
-            if not path.exists():
-                partial = path.with_suffix(".partial")
-                partial.write_bytes(pickle.dumps(function(*args, **kwargs), protocol=5))
-                partial.replace(path)
-        return pickle.loads(path.read_bytes())  # the same for whoever comes first
+            if not (result := _read(path)):
+                result = pickle.dumps(function(*args, **kwargs), protocol=5)
+                with suppress(OSError):  # on a full disk, each caller computes its own
+                    path.write_bytes(hashlib.sha256(result).digest() + result)
+        return pickle.loads(result)  # the same for whoever comes first
 
     return shared
+
+
+def _read(path: Path) -> bytes:
+    """What follows the file's checksum; nothing if the file is missing or damaged."""
+    stored = path.read_bytes() if path.exists() else b""
+    checksum, result = stored[:32], stored[32:]
+    return result if hashlib.sha256(result).digest() == checksum else b""
 
 
 class _ByValue(pickle.Pickler):

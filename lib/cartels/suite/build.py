@@ -2,13 +2,15 @@
 
 import itertools
 import shutil
+import sys
 import tempfile
 import time
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from joblib import Parallel, delayed
+from joblib import Parallel, delayed, effective_n_jobs
 
 from cartels.errors import CartelsError
 from cartels.report.record import Record
@@ -18,16 +20,19 @@ from cartels.suite.forks import Forks, forking
 from cartels.suite.notebook import Notebook, write
 from cartels.suite.progress import progress
 from cartels.suite.project import Project
-from cartels.suite.provenance import is_current
+from cartels.suite.provenance import digest, is_sealed, provenance, seal
 
 SECONDS = ".seconds"  # in a kept run: how long it took
+FILES_PER_KERNEL = 64  # open in this process, with room to spare
 
 
 def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: bool = False) -> Path:
     """Bring `_build/runs/paper/section` up to date for each notebook; return `_build/runs`."""
     runs = project.work / "_build" / "runs"
-    plans = [(nb, project.settings(nb)) for nb in notebooks]
-    stale = {nb.name: (nb, v) for nb, v in plans if force or not is_current(nb, v, runs / nb.name)}
+    # Hashed before any run, since a forked kernel has the library as it was when the build began.
+    plans = [(nb, provenance(nb, project.settings(nb))) for nb in notebooks]
+    stale = {nb.name: (nb, p) for nb, p in plans if force or not is_sealed(p, runs / nb.name)}
+    jobs = _make_room(min(effective_n_jobs(jobs), len(stale)))
     pool = Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)
     failures = []
     with (
@@ -45,6 +50,21 @@ def build(project: Project, notebooks: Sequence[Notebook], jobs: int, force: boo
     return runs
 
 
+def _make_room(jobs: int) -> int:
+    """Raise the limit on open files, 256 on macOS, and return how many of `jobs` then fit."""
+    if sys.platform != "win32":
+        import resource
+
+        wanted = FILES_PER_KERNEL * (jobs + 1)
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 < soft < wanted:  # no limit is -1 on Linux
+            with suppress(ValueError, OSError):
+                raised = hard if 0 < hard < wanted else wanted
+                resource.setrlimit(resource.RLIMIT_NOFILE, (raised, hard))
+            jobs = resource.getrlimit(resource.RLIMIT_NOFILE)[0] // FILES_PER_KERNEL - 1
+    return max(jobs, 1)
+
+
 def _by_turns(names: Iterable[str]) -> list[str]:
     """One from each paper in turn: two of a paper at once would both compile its solvers."""
     papers = itertools.groupby(names, key=lambda name: name.split("/")[0])
@@ -53,7 +73,7 @@ def _by_turns(names: Iterable[str]) -> list[str]:
 
 
 def _run(
-    notebook: Notebook, values: Mapping[str, Any], folder: Path, forks: Forks | None, shared: str
+    notebook: Notebook, facts: Mapping[str, Any], folder: Path, forks: Forks | None, shared: str
 ) -> tuple[str, str]:
     """A line of progress and the failure, if any. Only a finished run replaces `folder`."""
     started = time.monotonic()
@@ -62,14 +82,24 @@ def _run(
         fresh = Path(scratch, "run")
         fresh.mkdir()
         try:
-            execute(notebook, values, fresh, forks, shared=shared)
+            execute(notebook, facts["parameters"], fresh, forks, shared=shared)
         except CartelsError as error:
             return f"FAILED {notebook.name}", str(error)
         seconds = time.monotonic() - started
         (fresh / SECONDS).write_text(f"{seconds:.1f}", encoding="utf-8")
+        if unchanged := _still_true(notebook, facts):
+            seal(facts, fresh)
         shutil.rmtree(folder, ignore_errors=True)
         fresh.rename(folder)
-    return f"ran {notebook.name} in {seconds:.0f} s", ""
+    remark = "" if unchanged else "; its code or data changed meanwhile, so run this command again"
+    return f"ran {notebook.name} in {seconds:.0f} s{remark}", ""
+
+
+def _still_true(notebook: Notebook, facts: Mapping[str, Any]) -> bool:
+    try:
+        return digest(provenance(notebook, facts["parameters"])) == digest(facts)
+    except OSError:  # the data file has gone
+        return False
 
 
 def seconds_of(run: Path) -> float | None:

@@ -54,6 +54,15 @@ def delivered(folder: Path) -> tuple[list[str], str]:
         return [], ""
 
 
+def is_intact(folder: Path) -> bool:
+    """Whether each file that we last put in `folder` is as we left it."""
+    known = _manifest(folder).get("sha256", {})
+    return all(
+        (folder / name).is_file() and _sha256(folder / name) == known.get(name)
+        for name in delivered(folder)[0]
+    )
+
+
 def refuse_foreign(folder: Path, names: list[str]) -> None:
     """Raise if any of `names` is in `folder` and was not put there by us."""
     if folder.exists() and not folder.is_dir():

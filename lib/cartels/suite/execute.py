@@ -16,7 +16,7 @@ from cartels.report.reuse import SHARED_VARIABLE
 from cartels.suite.forks import Forks
 from cartels.suite.inline import execute_inline
 from cartels.suite.notebook import Notebook, stored_form, write
-from cartels.suite.provenance import write_provenance
+from cartels.suite.provenance import provenance, write_provenance
 
 __all__ = ["execute", "execute_inline", "executed_path"]
 
@@ -41,6 +41,7 @@ def execute(
     from cartels.suite.kernel import Kernel
 
     logging.getLogger("papermill").setLevel(logging.ERROR)
+    facts = provenance(notebook, values)  # before the run, during which files may be edited
     source = stored_form(nbformat.NotebookNode(notebook.node, cells=notebook.cells))
     positions = {cell.id: position for position, cell in enumerate(source.cells)}
 
@@ -75,7 +76,7 @@ def execute(
         if notebook.page and Path(scratch, notebook.page).exists():
             shutil.copytree(Path(scratch, notebook.page), folder, dirs_exist_ok=True)
     write(stored_form(executed), executed_path(notebook, folder))
-    write_provenance(notebook, values, folder)
+    write_provenance(facts, folder)
 
 
 def executed_path(notebook: Notebook, folder: Path) -> Path:

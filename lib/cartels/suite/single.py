@@ -64,9 +64,11 @@ def _mind_earlier_run(folder: Path, name: str, values: dict) -> None:
     """Refuse to replace other work of ours, and say so when replacing a run of this notebook."""
     if not any((folder / file).exists() for file in delivered(folder)[0]):
         return
-    earlier = {}
-    with suppress(OSError, ValueError):
+    try:
         earlier = json.loads((folder / "run.json").read_bytes())
+    except (OSError, ValueError):  # if it is damaged, the notebook's file tells whose run this is
+        same = f"{name.split('/')[1]}.ipynb" in delivered(folder)[0]
+        earlier = {"notebook": name, "parameters": {}} if same else {}
     if earlier.get("notebook") != name:
         held = f"a run of {earlier['notebook']}" if "notebook" in earlier else "other results"
         raise InputError(f"{folder} holds {held}; choose another folder.")

@@ -10,8 +10,8 @@ from urllib.parse import quote
 from ruamel.yaml import YAML
 
 from cartels.errors import InputError
-from cartels.suite.build import SECONDS, build, seconds_of, store_record
-from cartels.suite.deliver import MANIFEST, claim, deliver, delivered, refuse_foreign
+from cartels.suite.build import build, seconds_of, store_record
+from cartels.suite.deliver import MANIFEST, claim, deliver, delivered, is_intact, refuse_foreign
 from cartels.suite.execute import executed_path
 from cartels.suite.notebook import Notebook, write
 from cartels.suite.project import LIBRARY, SOURCES, Project
@@ -60,8 +60,7 @@ def make_site(
         runs = build(project, notebooks, jobs)
         staged = stage(project, notebooks, runs, variations)
         stamp = digest(tool, tree_digests(staged.root, ["."]), tree_digests(LIBRARY, ["."]))
-        files, earlier = delivered(output)
-        if stamp == earlier and all((output / name).exists() for name in files):
+        if stamp == delivered(output)[1] and is_intact(output):
             return f"{output / 'index.html'} is up to date; it was rendered with {tool}."
         if any(has_explorer(executed_path(nb, runs / nb.name)) for nb in notebooks):
             write_script(project, staged.root / SCRIPT)  # which takes seconds
@@ -88,7 +87,7 @@ def stage(
         store_record(staged, notebook, runs)
     for notebook in notebooks:
         name, run = notebook.name, runs / notebook.name
-        shutil.copytree(run, folder / "downloads" / name, ignore=shutil.ignore_patterns(SECONDS))
+        shutil.copytree(run, folder / "downloads" / name, ignore=shutil.ignore_patterns(".*"))
         command = project.command(notebook, remarks.parameters_of(run))
         address = quote(f"../../downloads/{name}/")
         node = dress(staged, executed_path(notebook, run), address, command, f"../../{SCRIPT}")
