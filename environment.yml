@@ -42,6 +42,6 @@ dependencies:
   - pytest-xdist>=3.8
   - pip
   - pip:
-      - pypandoc-binary>=1.15
+      - pypandoc-binary>=1.17
       - typst>=0.14
       - -e .

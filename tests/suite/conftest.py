@@ -90,7 +90,7 @@ class Toy:
 
 @pytest.fixture
 def toy(tmp_path, monkeypatch):
-    toy = Toy(tmp_path / "mon projet é")
+    toy = Toy(tmp_path / "mon projet é [2] #1")
     for path, text in {
         toy.library / "toy/__init__.py": "",
         toy.library / "toy/sections.py": SECTIONS,

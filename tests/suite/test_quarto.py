@@ -58,12 +58,12 @@ def test_a_users_own_pages_and_labels_work_and_warnings_are_passed_on(toy):
     assert "quarto.js" not in said
 
 
-def test_plain_quarto_warns_of_stale_outputs(toy):
+def test_plain_quarto_warns_of_stale_outputs(toy, tmp_path):
     toy("refresh")
     assert not is_stale(Project.find().notebook("toy/line"))
     toy.edit(toy.notebook, "slope = 2", "slope = 3")
     Path("downloads").mkdir()  # the user's own
-    done = quarto._quarto("render")
+    done = quarto._quarto("render", str(quarto._plain_path(toy.root, tmp_path / "link")))
     assert done.returncode == 0, done.stderr
     assert "WARNING: toy/line" in done.stderr
     assert '<div class="notice">' in read("_site/notebooks/toy/line.html")

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sysconfig
+import tempfile
 from pathlib import Path
 
 import click
@@ -39,8 +40,10 @@ def describe() -> str | None:
 
 def render_site(project: Project) -> None:
     """Into `_site`, passing on whatever Quarto has to say."""
-    done = _quarto("render", str(project.root), "--output-dir", "_site")
-    remarks = _remarks(done.stderr).replace(f"{project.root}{os.sep}", "")
+    with tempfile.TemporaryDirectory() as scratch:
+        root = _plain_path(project.root, Path(scratch, "site"))
+        done = _quarto("render", str(root), "--output-dir", "_site")
+    remarks = _remarks(done.stderr).replace(f"{root}{os.sep}", "")
     if done.returncode:
         raise CartelsError(
             f"Quarto could not render the site:\n{remarks}\nThe runs are kept. To do without "
@@ -48,6 +51,18 @@ def render_site(project: Project) -> None:
         )
     if remarks:
         click.echo(f"Quarto warns:\n{remarks}", err=True)
+
+
+def _plain_path(folder: Path, link: Path) -> Path:
+    """The folder, or a `link` to it if Quarto would take its path for a pattern."""
+    if not re.search(r"[][{}()*?]", str(folder)):
+        return folder
+    try:
+        link.symlink_to(folder, target_is_directory=True)
+    except OSError:  # Windows allows few users to make links
+        click.echo(f"Quarto may find no pages in {folder}, for the brackets in its name.", err=True)
+        return folder
+    return link
 
 
 def _remarks(log: str) -> str:
