@@ -74,7 +74,7 @@ lock:
 	uv pip compile -q pyproject.toml --extra test --universal \
 		--python-version 3.11 --no-header --no-annotate -o requirements.lock
 
-# Each target installs only the extra that it needs. A .venv whose Python has gone is made again.
+# Each target installs only the extra that it needs. A .venv whose Python has gone is looked into.
 .venv/has-%: requirements.lock pyproject.toml $(shell $(BIN)/python -c "" 2>/dev/null || echo FORCE)
 	$(PYTHON) scripts/environment.py $(filter-out runtime,$*)
 	@touch $@

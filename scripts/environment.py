@@ -5,12 +5,34 @@ It runs before anything is installed, and must be able to tell an old Python tha
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-PYTHON = ".venv/bin/python"
-NEW_ENOUGH = "import sys; sys.exit(sys.version_info < (3, 11))"
+VENV = Path(".venv")
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+OURS = VENV / "made-by-cartels"
+# The newest Python for which every locked package has a wheel. See docs/re-running.md.
+NEWEST = {
+    ("linux", "x86_64"): (3, 15),
+    ("linux", "aarch64"): (3, 15),
+    ("darwin", "arm64"): (3, 15),
+    ("darwin", "x86_64"): (3, 13),
+    ("win32", "win-amd64"): (3, 15),
+}
+SUPPORTED = """cartels needs a 64-bit Python, from 3.11 up to:
+  3.15 on Linux (x86-64 or ARM) with glibc 2.28 or later
+  3.15 on Apple silicon with macOS 12 or later
+  3.13 on an Intel Mac
+  3.15 on Windows, in Python's x86-64 build even on ARM"""
+DESCRIBE = """
+import platform as p, struct, sys, sysconfig
+machine = sysconfig.get_platform() if sys.platform == "win32" else p.machine()
+bits = 8 * struct.calcsize("P")
+print((sys.version_info[:2], sys.platform, machine, bits, p.mac_ver()[0], p.libc_ver()))
+"""
 # pip's settings, and the variables by which uv takes them.
 SETTINGS = {
     "index-url": "UV_DEFAULT_INDEX",
@@ -27,19 +49,61 @@ def works(*command):
         return False
 
 
+def fault(python):
+    """Why this Python cannot take the locked packages, or "" if it can."""
+    try:
+        asked = subprocess.check_output([python, "-c", DESCRIBE], stderr=subprocess.DEVNULL)
+        version, system, machine, bits, mac, libc = ast.literal_eval(asked.decode())
+    except (OSError, subprocess.CalledProcessError, SyntaxError, ValueError):
+        return "it does not start"
+    newest = NEWEST.get((system, machine.lower())) if bits == 64 else None
+    if newest is None:
+        return f"it is for {system} on {machine}, in {bits} bits"
+    if system == "linux" and (libc[0] != "glibc" or numbers(libc[1]) < (2, 28)):
+        return "this Linux lacks glibc 2.28"
+    if (system, machine) == ("darwin", "arm64") and numbers(mac) < (12,):
+        return f"this is macOS {mac}"
+    if not (3, 11) <= version <= newest:
+        return f"it is Python {version[0]}.{version[1]}, for {system} on {machine}"
+    return ""
+
+
+def numbers(version):
+    return tuple(map(int, re.findall(r"\d+", version)))
+
+
 def create():
-    """Replace a .venv that is broken or too old, by one from the first Python that will do."""
-    if works(PYTHON, "-c", NEW_ENOUGH) and works(PYTHON, "-m", "pip", "--version"):
+    """Keep a .venv that will do. One that will not is replaced only if this script made it."""
+    wrong = fault(PYTHON)
+    if not wrong:
         return
-    others = [f"python3.{minor}" for minor in (13, 12, 11, 14)]
-    python = next((p for p in [sys.executable, *others] if works(p, "-c", NEW_ENOUGH)), None)
+    if VENV.is_symlink() or (VENV.exists() and not OURS.exists()):
+        sys.exit(
+            f"The Python in .venv will not do: {wrong}. Nothing was changed. "
+            f"Rename or delete .venv, and try again.\n{SUPPORTED}"
+        )
+    others = [f"python3.{minor}" for minor in (13, 12, 11, 14, 15)]
+    python = next((p for p in [sys.executable, *others] if not fault(p)), None)
     if python is None:
         sys.exit(
-            f"cartels needs Python 3.11 or later, and this is {sys.version.split()[0]}. "
-            "Install a newer one, or name it: make site PYTHON=/path/to/python3.12"
+            f"{sys.executable} will not do: {fault(sys.executable)}.\n{SUPPORTED}\n"
+            "To name another Python: make site PYTHON=/path/to/python3.12"
         )
-    shutil.rmtree(".venv", ignore_errors=True)
-    subprocess.run([python, "-m", "venv", ".venv"], check=True)
+    shutil.rmtree(VENV, ignore_errors=True)
+    VENV.mkdir()
+    OURS.touch()
+    subprocess.run([python, "-m", "venv", "--without-pip", VENV], check=True)
+
+
+def add_pip():
+    """An environment that uv made has none, and Debian's Python cannot add it."""
+    ways = [
+        [PYTHON, "-m", "pip", "--version"],
+        [PYTHON, "-m", "ensurepip", "--default-pip"],
+        ["uv", "pip", "install", "--python", PYTHON, "pip"],
+    ]
+    if not any(works(*way) for way in ways):
+        sys.exit("pip could not be added to .venv. Install uv, or on Debian python3-venv.")
 
 
 def like_pip():
@@ -69,4 +133,5 @@ def install(extras):
 
 if __name__ == "__main__":
     create()
+    add_pip()
     install(",".join(sys.argv[1:]))
