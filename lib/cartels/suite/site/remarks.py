@@ -41,7 +41,8 @@ def how_made(node: Any, run: Path, address: str, command: str, seconds: float | 
         f"Its files are {links}.",
     ]
     text = f"<p>To repeat this run: <code>{escape(command)}</code>. {' '.join(facts)}</p>"
-    node.cells.append(new_markdown_cell(f"## How this page was made\n\n{raw_block(text)}"))
+    source = f"## How this page was made\n\n{raw_block(text)}"
+    node.cells.append(new_markdown_cell(source, id="how-made"))  # a random id would look like news
 
 
 def offer(node: Any, variations: Sequence[Variation], built: Sequence[str]) -> None:
@@ -75,7 +76,7 @@ def as_variation(node: Any, variation: Variation, runs: Path) -> None:
     html = f"<p>This is {section} with other parameters. {escape(variation.introduction)}</p>"
     html += _differences(variation, runs / variation.section, runs / variation.name)
     opening = f"# {literal(variation.question)}\n\n{answer}\n\n{raw_block(html)}"
-    node.cells.insert(0, new_markdown_cell(opening))
+    node.cells.insert(0, new_markdown_cell(opening, id="question"))
 
 
 def _differences(variation: Variation, base: Path, run: Path) -> str:
