@@ -1,4 +1,5 @@
 # cartels parameter file, version 1
-# If the two goods are poorer substitutes, competition is softer. How much less is a cartel worth,
-# and does a drop in demand still make it more attractive?
+# What is a cartel worth when the goods are less alike?
+# Poorer substitutes soften competition, so a cartel has less to add. We also ask whether a drop in
+# demand still makes it more attractive.
 substitutability: 0.7

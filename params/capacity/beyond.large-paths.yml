@@ -1,6 +1,8 @@
 # cartels parameter file, version 1
-# By default, cells that cycle at M = 15 and 20 are continued from a smaller M. Given some minutes,
-# do paths from random starts lead to the same equilibria?
+# Do two methods find the same equilibria in large industries?
+# With room for 15 or 20 plants, the paper's iteration often cycles, and we usually carry over the
+# equilibrium of a smaller industry. Here we follow paths from random starts too, and compare.
+# slow: several minutes
 hardnesses: [10]
 persistences: [0.5]
 discount_rates: [0.01, 0.02, 0.03]

@@ -1,4 +1,5 @@
 # cartels parameter file, version 1
-# The paper's cheat can drive its rival's sales below zero. If it can sell no more than a
-# monopolist, does the race for dominance still break the cartel?
+# Does the cartel still break if cheating pays less?
+# The paper's cheat can drive its rival's sales below zero. Here it can sell no more than a
+# monopolist, and the firms race for dominance as before.
 cheat_sales: capped

@@ -1,6 +1,6 @@
 # cartels parameter file, version 1
-depreciation: 0.08  # δ, chance of losing a plant
-discount_rate: 0.08  # r, discount rate
+depreciation: 0.08  # δ, the chance of losing a plant
+discount_rate: 0.08  # r, the discount rate
 hardnesses: [2.5, 10.0, 40.0]  # η in Figure 9
 persistences: [0.5, 0.7, 0.9]  # ρ in Figures 10 and 11
 restarts: 100  # random starts

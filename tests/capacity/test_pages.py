@@ -4,17 +4,19 @@ from importlib import import_module
 from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from cartels.capacity import Model
 from cartels.errors import ConvergenceError
 from cartels.replication.capacity.experiments.industry import solve_industry
-from cartels.replication.capacity.pages import explore, words
+from cartels.replication.capacity.pages import beyond, explore, words
 from cartels.report import Page
 from cartels.suite.inline import execute_inline
 from cartels.suite.project import Project
 
 ONE_CELL = {"persistences": [0.5], "restarts": [2], "seeds": 1}
+TINY = {"capacity_levels": 2, "demand_levels": 2}
 
 
 @pytest.fixture
@@ -22,7 +24,7 @@ def run(monkeypatch):
     """Run a section, and collect its prose, its answer, its figures and its results."""
 
     def run(section, **values):
-        seen = SimpleNamespace(prose="", answer="", figures={}, data={})
+        seen = SimpleNamespace(prose="", answer="", captions={}, figures={}, data={})
         show = Page.figure
 
         def say(_, text):
@@ -31,9 +33,10 @@ def run(monkeypatch):
         def answer(_, text):
             seen.answer = " ".join(text.split())
 
-        def figure(page, label, drawn, **options):
-            seen.figures[label], seen.data[label] = drawn, options["data"]
-            show(page, label, drawn, **options)
+        def figure(page, label, figure, **options):
+            seen.figures[label], seen.data[label] = figure, options["data"]
+            seen.captions[label] = options["caption"]
+            show(page, label, figure, **options)
 
         with monkeypatch.context() as patch:
             for watcher in say, answer, figure:
@@ -54,6 +57,7 @@ def written(panel):
 @pytest.mark.parametrize(
     ("cases", "expected"),
     [
+        ([], "no state"),
         ([True], "the one state"),
         ([False], "no state"),
         ([True, True], "all 2 states"),
@@ -71,7 +75,7 @@ def test_a_map_has_own_plants_going_up_and_the_share_of_drops_is_the_one_judged(
     assert page.results["competitive equilibria"] == 2
     share = page.results["Cartel: per cent of drops that raise the smaller Ω"]
     assert share == pytest.approx(100 * industry.chance_that_a_drop_helps(industry.cartel).mean())
-    panel, omega = page.figures["Figure 5"].axes[5], industry.cartel.incremental_value[:, :, 4]
+    panel, omega = page.figures["Figure 5"].axes[1], industry.cartel.incremental_value[:, :, 4]
     assert not panel.yaxis_inverted()
     assert written(panel) == {(i + 1, j + 1): round(v) for (i, j), v in np.ndenumerate(omega)}
 
@@ -82,7 +86,7 @@ def test_the_answer_tells_the_fate_of_the_cartel_and_makes_no_claim(run, rate, s
     assert ("unstable" not in page.answer) == stable == (page.results["Cartel: least Ω"] > 0)
     assert "paper" not in page.answer
     assert "cycles" not in page.prose
-    assert "name only" not in page.prose
+    assert "name only" not in page.prose + page.answer
 
 
 def test_prose_claims_neither_starts_that_cycled_nor_a_cartel_that_is_mostly_at_war(run):
@@ -92,12 +96,39 @@ def test_prose_claims_neither_starts_that_cycled_nor_a_cartel_that_is_mostly_at_
     assert "name only" in run("symmetric", discount_rate=0.5, restarts=1).prose
 
 
-def test_a_map_of_differences_writes_the_change_and_offers_the_levels(run):
+def test_each_dot_sets_a_states_gain_against_that_at_the_first_persistence(run):
     page = run("robustness", hardnesses=[10], persistences=[0.5, 0.1], restarts=2)
-    first, second = (written(panel) for panel in page.figures["Figure 11"].axes[:2])
-    levels = page.data["Figure 11"].loc[1]
-    assert first == levels["ρ = 0.5"].round().to_dict()
-    assert second == (levels["ρ = 0.1"] - levels["ρ = 0.5"]).round().to_dict()
+    dots = page.figures["Figure 11"].axes[0].collections[0].get_offsets()
+    assert np.array_equal(dots, page.data["Figure 11"][["ρ = 0.5", "ρ = 0.1"]])
+
+
+def test_a_race_on_the_page_of_the_symmetric_industry_is_called_one(run):
+    page = run("symmetric", depreciation=0.3, discount_rate=0.02, restarts=1)
+    assert "race" in page.answer
+    assert "unstable" in page.answer
+    assert "symmetric" not in Project.shipped().notebook("capacity/symmetric").title.lower()
+
+
+@pytest.mark.parametrize("section", ["stage-game", "asymmetric"])
+def test_a_cartel_of_unrelated_goods_is_said_to_add_nothing(run, section):
+    assert "adds nothing" in run(section, substitutability=1e-9, **TINY).answer
+
+
+def test_maps_of_a_tiny_market_keep_their_digits_where_capacity_never_binds(run):
+    page = run("stage-game", demand_intercept=0.01, demand_slope=1e4, **TINY)
+    assert "nan" not in " ".join(page.captions.values())
+    figure, gain = page.figures["Figure 3"], page.data["Figure 3"].iloc[0, 0]
+    unit = float(figure.get_suptitle().split()[-1])
+    assert written(figure.axes[0])[1, 1] * unit / gain == pytest.approx(1, rel=0.01)
+
+
+@pytest.mark.parametrize(("least", "share"), [(50.0, "all 2"), (40.0, "1 of the 2")])
+def test_paths_are_compared_with_continuation_only_where_both_were_used(least, share):
+    rows = {"type": "P", "time at M": 0.0, "least Ω": [50.0, 50.0, 50.0]}
+    followed = pd.DataFrame(rows | {"method": "path-following"})
+    methods = ["continuation", "continuation", "path-following"]
+    continued = pd.DataFrame(rows | {"method": methods, "least Ω": [50.0, least, 0.0]})
+    assert share in beyond.paths_against_continuation(followed, continued)
 
 
 def test_an_unsolved_cell_is_drawn_as_unsolved(run, monkeypatch):

@@ -59,31 +59,31 @@ class Seeded(Parameters):
 class StageGame(Model):
     offered = (*MARKET, *DYNAMICS, "investment")
 
-    demand_levels: int = Field(9, ge=2, description="D, number of demand states")
+    demand_levels: int = Field(9, ge=2, description="D, the number of demand states")
     investment: float = Field(4, ge=0, le=1e9, description="x, the investment shown in Table 2")
 
 
 class Asymmetric(Seeded, Model):
     offered = (*DYNAMICS, *MARKET, "falls", "restarts", "seed")
 
-    demand_levels: int = Field(9, ge=2, description="D, number of demand states")
+    demand_levels: int = Field(9, ge=2, description="D, the number of demand states")
     restarts: Count = Field(100, description="random starts")
     falls: int = Field(4, ge=1, description="τ, falls in demand in a row")
 
 
 class Symmetric(Asymmetric):
-    depreciation: float = Field(0.02, ge=0, le=1, description="δ, chance of losing a plant")
-    discount_rate: float = Field(0.09, gt=0, lt=1, description="r, discount rate")
+    depreciation: float = Field(0.02, ge=0, le=1, description="δ, the chance of losing a plant")
+    discount_rate: float = Field(0.09, gt=0, lt=1, description="r, the discount rate")
 
 
 class Preemption(Asymmetric):
-    discount_rate: float = Field(0.02, gt=0, lt=1, description="r, discount rate")
+    discount_rate: float = Field(0.02, gt=0, lt=1, description="r, the discount rate")
 
 
 class Explore(Seeded, Model):
     offered = (*DYNAMICS, *MARKET, "depreciations", "discount_rates", "restarts", "seed")
 
-    demand_levels: int = Field(9, ge=3, description="D, number of demand states")
+    demand_levels: int = Field(9, ge=3, description="D, the number of demand states")
     depreciations: Depreciations = Field(HUNDREDTHS[1::2], description="δ, on its slider")
     discount_rates: DiscountRates = Field(
         (0.02, 0.03, 0.04, 0.06, 0.08, 0.09, 0.1), description="r, on its slider"

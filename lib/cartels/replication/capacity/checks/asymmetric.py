@@ -133,5 +133,6 @@ def _values(industry: Industry) -> list[Check]:
             "Competitive value first rises and then falls in own capacity",
             humped(industry.competition.value),
             "pairs of s₂ and d",
+            shown_in="Figure B",
         ),
     ]

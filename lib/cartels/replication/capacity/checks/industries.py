@@ -43,7 +43,12 @@ def value_claims(say: Claims, industry: Industry) -> list[Check]:
     pairs = [(industry.competition, stage.competition), *((c, stage.cartel) for c in cartels)]
     likeness = min(np.corrcoef(e.value.ravel(), o.profit.ravel())[0, 1] for e, o in pairs)
     return [
-        say.largely("Values are shaped like profits", likeness, "the lowest correlation"),
+        say.largely(
+            "Values are shaped like profits",
+            likeness,
+            "the lowest correlation",
+            shown_in="Figure B",
+        ),
         say.always("Ω rises with the rival's capacity", [rises_in(gain, RIVAL) for gain in gains]),
         say.sometimes(
             "Ω can be U-shaped in own capacity",

@@ -47,6 +47,7 @@ def slumps(industry: Industry) -> list[Check]:
         say.always(
             "A drop in demand lowers competitive and collusive values",
             [rises_in(found.value, DEMAND) for found in (industry.competition, cartel)],
+            shown_in="Figure B",
         ),
         say.mostly("Where capacity binds, a drop in demand raises Ω", helps[tight], "states shown"),
         say.mostly("Where capacity is slack, a drop lowers Ω", hurts[~tight], "states shown"),

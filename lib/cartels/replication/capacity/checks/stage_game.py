@@ -78,6 +78,7 @@ def _demand_effects(game: StageGame) -> list[Check]:
         say.always(
             "A drop in demand lowers competitive and cartel profits",
             [rises_in(o.profit, DEMAND) for o in (rivals, cartel)],
+            shown_in="Figure A",
         ),
         say.unknown("The heights of the bars"),
     ]
@@ -85,6 +86,7 @@ def _demand_effects(game: StageGame) -> list[Check]:
 
 def _capacity_effects(game: StageGame) -> list[Check]:
     say, rivals, cartel = Claims("Figure 2"), game.competition, game.cartel
+    profits = say.having(shown_in="Figure A")
     largest = (np.diff(cartel.profit, axis=RIVAL) / cartel.profit[:, :-1]).max()
     overbuilt = (
         f"The exceptions are small, at most {largest:.0%} of profit, and lie at high capacities. "
@@ -117,19 +119,19 @@ def _capacity_effects(game: StageGame) -> list[Check]:
             "More capacity, own or the rival's, never raises the competitive price",
             [~rises_in(rivals.price, OWN), rival(~rises_in(rivals.price, RIVAL))],
         ),
-        say.always(
+        profits.always(
             "A larger rival never raises competitive profit", ~rises_in(rivals.profit, RIVAL)
         ),
-        say.always(
+        profits.always(
             "A larger rival never raises cartel profit",
             ~rises_in(cartel.profit, RIVAL),
             gap=overbuilt,
             id="larger-rival-cartel-profit",
         ),
-        say.mostly(
+        profits.mostly(
             "More own capacity typically raises cartel profit", rises_in(cartel.profit, OWN)
         ),
-        say.mostly(
+        profits.mostly(
             "Competitive profit first rises and then falls in own capacity",
             humped(rivals.profit),
             "pairs of s₂ and d",

@@ -127,6 +127,7 @@ def _values(industry: Industry) -> list[Check]:
         say.always(
             "A drop in demand lowers competitive and collusive values",
             [rises_in(found.value, DEMAND) for found in (industry.competition, *cartels)],
+            shown_in="Figure B",
         ),
         say.sometimes(
             "A drop may raise Ω where capacity binds and the firm is not the larger",

@@ -59,6 +59,20 @@ def larger_caps(page: Page, capped: pd.DataFrame, model: Model) -> str:
     )
 
 
+def paths_against_continuation(followed: pd.DataFrame, continued: pd.DataFrame) -> str:
+    """Whether two runs of `raise_the_cap` agree, where they took these two ways."""
+    both = (followed["method"] == "path-following") & (continued["method"] == "continuation")
+    if not both.any():
+        return "No larger industry here was solved both by a path and by continuation."
+    alike = np.isclose(followed["time at M"], continued["time at M"], atol=1e-5)
+    alike &= np.isclose(followed["least Ω"], continued["least Ω"], rtol=1e-4)
+    same = (alike & (followed["type"] == continued["type"]))[both].to_numpy()
+    return (
+        f"A path from a random start agrees with continuation in {some(same, 'larger model')} "
+        "that both solve, judged by the type, the time at the cap and the least gain from a cartel."
+    )
+
+
 def by_cap(capped: pd.DataFrame, measure: str, pattern: str) -> pd.DataFrame:
     """One `measure` from `raise_the_cap` for each M, after the type and its `MARKS`."""
 

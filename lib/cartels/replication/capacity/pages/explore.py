@@ -12,6 +12,7 @@ from cartels.replication.capacity.sections import Explore
 from cartels.report import Page
 from cartels.report.charts import cells, lines
 from cartels.report.explorer import Explorer, Position, Slider, command
+from cartels.report.text import number
 
 STRUCTURES = {
     "S": "At peak demand the likeliest outcome is a tie (type S)",
@@ -73,11 +74,12 @@ def position(industry: Industry, demand: int) -> str:
     if demand == 1:
         return f"{text} Demand can fall no further."
     falls, before, after = _slump(industry, demand)
-    if f"{before:z.1f}" == f"{after:z.1f}":
-        change = f"leaves the larger firm's gain per period at {after:z.1f}"
+    old, new = (number(gain, 1, significant=2) for gain in (before, after))
+    if old == new:
+        change = f"leaves the larger firm's gain per period at {new}"
     else:
         verb = "raises" if after > before else "lowers"
-        change = f"{verb} the larger firm's gain per period from {before:z.1f} to {after:z.1f}"
+        change = f"{verb} the larger firm's gain per period from {old} to {new}"
     return f"{text} A drop of {count(falls, 'step')} {change.replace('-', '−')}."
 
 

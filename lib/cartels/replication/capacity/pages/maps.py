@@ -14,6 +14,7 @@ from cartels.report import style
 
 TYPES = {"P": "#F4D48C", "A": "#B3DDF5", "S": "#8CD3C0", "several": "#E8C3D7"}
 COLOURS = TYPES | {"unsolved": style.INK}
+NAMES = {"P": "P: a race", "A": "A: one plant apart", "S": "S: equal", "several": "several"}
 
 
 class Drawn(TypedDict):
@@ -25,19 +26,22 @@ class Drawn(TypedDict):
 
 def overview(table: pd.DataFrame) -> Drawn:
     """A map for each η and ρ of a table of `cells`, coloured by type."""
-    drawn = panels(table, table["types"].map(kind), COLOURS)
-    legend(drawn["figure"], TYPES)
+    drawn = panels(table, table["types"].map(kind), COLOURS, lettered=False)
+    legend(drawn["figure"], {NAMES[name]: colour for name, colour in TYPES.items()})
     return drawn
 
 
-def panels(table: pd.DataFrame, kinds: pd.Series, colours: Mapping[str, str]) -> Drawn:
+def panels(
+    table: pd.DataFrame, kinds: pd.Series, colours: Mapping[str, str], lettered: bool = True
+) -> Drawn:
     """A map for each η and ρ, with each cell in the colour of its kind."""
     rows, columns = table["η"].nunique(), table["ρ"].nunique()
-    figure, axes = style.panels(rows, columns, height=0.9 + 2.2 * rows)
-    cells = table.assign(kind=kinds, text=entries(table).str.replace(" ", ""))
+    figure, axes = style.panels(rows, columns, height=0.9 + 2 * rows, width=style.NARROW)
+    text = entries(table).str.replace(" " if lettered else "[^*]", "", regex=True)
+    cells = table.assign(kind=kinds, text=text)
     for panel, ((hardness, persistence), part) in zip(axes, cells.groupby(["η", "ρ"]), strict=True):
-        fill(panel, part, table, colours, size=5.5)
-        panel.set_title(f"η = {hardness:g}, ρ = {persistence:g}")
+        fill(panel, part, table, colours, size=5.5 if lettered else 8)
+        panel.set_title(f"Hardness {hardness:g},\npersistence {persistence:g}")
     shown = ["η", "ρ", "δ", "r", "types", "equilibria", "method", "cartel", "capped"]
     return {"figure": figure, "data": table[shown]}
 
@@ -76,7 +80,7 @@ def fill(
         cbar=False,
         ax=axes,
     )
-    axes.set(xlabel="Discount rate r (%)", ylabel="Depreciation δ (%)")
+    axes.set(xlabel="Discount rate (%)", ylabel="Depreciation (%)")
     axes.tick_params(labelsize=8, length=0, labelrotation=0)
     axes.label_outer()
 

@@ -10,7 +10,7 @@ def count(number: int, noun: str) -> str:
 
 def some(cases: Mask, noun: str) -> str:
     """How many of the `cases` are true, as in "3 of the 5 states" or "all 5 states"."""
-    if cases.size == 1:
-        return f"the one {noun}" if cases.all() else f"no {noun}"
+    if cases.size <= 1:
+        return f"the one {noun}" if cases.any() else f"no {noun}"
     share = "all" if cases.all() else f"{cases.sum() or 'none'} of the"
     return f"{share} {count(cases.size, noun)}"
