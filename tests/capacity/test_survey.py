@@ -47,7 +47,7 @@ def test_an_unsolved_cell_is_shown_as_unsolved():
     assert list(table["equilibria"]) == [0, 1]
     assert list(table["cause"]) == ["unsolved", ""]
     ours = maps.overview(table)["figure"].axes[0]
-    assert [text.get_text() for text in ours.texts] == ["?", "P"]
+    assert [text.get_text() for text in ours.texts] == ["?", ""]  # a type is shown by its colour
     assert beyond.by_cap(found, "least Ω", ".0f").iloc[0, 0] == "unsolved"
 
 

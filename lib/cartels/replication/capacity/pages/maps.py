@@ -37,7 +37,7 @@ def panels(
     """A map for each η and ρ, with each cell in the colour of its kind."""
     rows, columns = table["η"].nunique(), table["ρ"].nunique()
     figure, axes = style.panels(rows, columns, height=0.9 + 2 * rows, width=style.NARROW)
-    text = entries(table).str.replace(" " if lettered else "[^*]", "", regex=True)
+    text = entries(table).str.replace(" " if lettered else "[^*?]", "", regex=True)
     cells = table.assign(kind=kinds, text=text)
     for panel, ((hardness, persistence), part) in zip(axes, cells.groupby(["η", "ρ"]), strict=True):
         fill(panel, part, table, colours, size=5.5 if lettered else 8)
