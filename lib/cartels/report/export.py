@@ -51,7 +51,9 @@ def _keep_flat_colours(image: Image.Image, exact: Image.Image) -> None:
 
 
 def write_pdf(figure: "Figure", path: Path) -> None:
-    with laid_out(figure):
+    from cartels.report.fonts import embedding
+
+    with laid_out(figure), embedding(figure):
         figure.savefig(path, metadata={"CreationDate": None})
 
 

@@ -2,9 +2,10 @@
 
 import functools
 import re
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
+from pathlib import Path
 
-from matplotlib import font_manager
+from matplotlib import font_manager, rc_context
 from matplotlib.figure import Figure
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
@@ -23,6 +24,12 @@ def fall_back(figure: Figure) -> None:
             lacking = (c for c in text.get_text() if c > "~" and not font.get_char_index(ord(c)))
             found = sorted(filter(None, map(font_with, lacking)), key=_rank)
             text.set_fontfamily(list(dict.fromkeys([*text.get_fontfamily(), *map(_family, found)])))
+
+
+def embedding(figure: Figure) -> AbstractContextManager[None]:
+    """For a PDF: a system font may not be TrueType, so its letters go in as outlines."""
+    families = (name for text in figure.findobj(Text) for name in text.get_fontfamily())
+    return rc_context({"pdf.fonttype": 3} if any(Path(n).is_absolute() for n in families) else {})
 
 
 @functools.cache
