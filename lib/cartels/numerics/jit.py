@@ -1,4 +1,4 @@
-"""Compile kernels with numba, into a cache that cannot go stale.
+"""Compile kernels with numba, into a cache that cannot go stale, and that mends itself.
 
 numba's own cache misses a change to a callee or a constant in another file, and fails where nothing
 is writable. So the cache folder is named after all the sources that a kernel could draw on.
@@ -7,14 +7,17 @@ is writable. So the cache folder is named after all the sources that a kernel co
 import functools
 import hashlib
 import inspect
+import pickle
 import re
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.serialize import dumps
 
 F = TypeVar("F", bound=Callable[..., Any])
 OPTIONS: dict[str, Any] = {
@@ -36,9 +39,36 @@ def kernel(function: F) -> F:
     config: Any = numba.config
     usual, config.CACHE_DIR = config.CACHE_DIR, folder
     try:
-        return cast(F, numba.njit(cache=bool(folder), **OPTIONS)(function))
+        compiled: Any = numba.njit(cache=bool(folder), **OPTIONS)(function)
     finally:
         config.CACHE_DIR = usual
+    with suppress(AttributeError):  # there is no cache, or NUMBA_DISABLE_JIT is set
+        compiled._cache._cache_file = _Checked(compiled._cache._cache_file)
+    return cast(F, compiled)
+
+
+class _Checked:
+    """A kernel's cache files, with checksums. What is damaged, or cannot be saved, is compiled."""
+
+    def __init__(self, files: Any) -> None:
+        self.files, self.flush = files, files.flush
+
+    def save(self, key: Any, code: Any) -> None:
+        content = dumps((key, code))
+        with suppress(Exception):  # the disk is full, or the index could not be emptied
+            self.files.save(key, (hashlib.sha256(content).digest(), content))
+
+    def load(self, key: Any) -> Any:
+        try:
+            checksum, content = self.files.load(key) or (b"", b"")
+        except Exception:  # a damaged pickle may raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+        if hashlib.sha256(content).digest() != checksum:
+            return None
+        saved_for, code = pickle.loads(content)
+        return code if saved_for == key else None  # an unfinished save may leave another's file
 
 
 def _sources(package: Path) -> list[Path]:
