@@ -46,9 +46,19 @@ def from_conda():
     shutil.rmtree(HOME, ignore_errors=True)
     package = "--override-channels", "-c", "conda-forge", f"quarto=={VERSION}"
     if attempt("conda-forge", tool, "create", "-y", "-p", HOME, *package):
+        quote_paths()
         COMMAND.write_text(WRAPPER, encoding="utf-8")
         COMMAND.chmod(0o755)
     return at_hand()
+
+
+def quote_paths():
+    """conda's activation scripts leave them bare, which fails in a folder with a space."""
+    for script in HOME.glob("etc/conda/activate.d/*.sh"):
+        text = script.read_text(encoding="utf-8")
+        script.unlink()  # it may be a link into conda's cache
+        quoted = re.sub(r"(?<==)/.*", lambda path: shlex.quote(path[0]), text)
+        script.write_text(quoted, encoding="utf-8")
 
 
 def from_pypi():

@@ -10,8 +10,10 @@ import pytest
 
 SCRIPT = Path(__file__).parents[1] / "scripts/quarto.py"
 CONDA = """prefix=$4; mkdir -p "$prefix/bin" "$prefix/etc/conda/activate.d"
-echo 'export FOUND=99.1' > "$prefix/etc/conda/activate.d/quarto.sh"
-printf '#!/bin/sh\\necho $FOUND' > "$prefix/bin/quarto"; chmod +x "$prefix/bin/quarto"
+echo 99.1 > "$prefix/version"
+echo "export FOUND=$prefix/version" > "$prefix/etc/conda/activate.d/quarto.sh"
+printf '#!/bin/sh\\nread -r it < "$FOUND"; echo $it' > "$prefix/bin/quarto"
+chmod +x "$prefix/bin/quarto"
 """
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the mocks are shell scripts")
 
