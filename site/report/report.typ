@@ -14,6 +14,7 @@
 #show heading: set text(fill: blue)
 #show heading.where(level: 1): set text(13pt)
 #show heading.where(level: 2): set text(10.5pt, fill: black)
+#show heading.where(level: 3): set text(10pt, fill: black, style: "italic")
 #show raw: set text(8pt)
 #set table(inset: (x: 4pt, y: 3pt), stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { 0.25pt + luma(190) }))
 #show table: set text(8.5pt)
