@@ -93,7 +93,8 @@ def refuse_unknown(names: Iterable[str], known: Iterable[str], noun: str = "para
     for name in names:
         if name not in known:
             nearest = difflib.get_close_matches(str(name), known, n=1, cutoff=0.5)
-            hint = f"Did you mean {nearest[0]!r}?" if nearest else f"Known: {', '.join(known)}."
+            every = ", ".join(repr(each) if "," in each else each for each in known)
+            hint = f"Did you mean {nearest[0]!r}?" if nearest else f"Known: {every}."
             raise InputError(f"Unknown {noun} {name!r}. {hint}")
 
 

@@ -106,6 +106,15 @@ def deliver(source: Path, folder: Path, stamp: str = "", overwrite: bool = False
             ) from None
 
 
+def withdraw(folder: Path) -> None:
+    """Remove our files from `folder`, and keep only their stamp and any edits."""
+    files, stamp = delivered(folder)
+    if files:
+        keep_edits(folder)
+        with tempfile.TemporaryDirectory() as nothing:
+            deliver(Path(nothing), folder, stamp)
+
+
 def keep_edits(folder: Path, names: Iterable[str] = ()) -> None:
     """Copy to `edited/` each of our files, and of `names`, that may not be as we left it."""
     known = _manifest(folder).get("sha256", {})

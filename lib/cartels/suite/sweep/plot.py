@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from cartels.report import style
 from cartels.report.text import number
+from cartels.suite.sweep.cells import distinct
 from cartels.suite.sweep.summary import labels
 
 PANEL_LIMIT = 8
@@ -32,7 +33,7 @@ def plot(
     names = sorted(results.dropna(axis=1, how="all"), key=lambda name: ": " in name)[:limit]
     numeric = varied.select_dtypes("number")
     along = numeric.nunique().idxmax() if numeric.shape[1] else None
-    series = labels(varied.drop(columns=along or []))
+    series = labels(varied.drop(columns=along or []).apply(distinct))
     if along is None and series.nunique() > LABEL_LIMIT:
         along, varied = "point", pd.DataFrame({"point": varied.index + 1})
         series[:] = ""
@@ -73,7 +74,8 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
         order = list(points["series"].unique())
         points = points.sort_values("x")
         points["stretch"] = points["y"].isna().groupby(points["series"]).cumsum()  # between gaps
-        lines = {"units": "stretch", "estimator": None, "marker": "o", "markersize": 4}
+        lines = {"units": "stretch", "estimator": None, "markersize": 5}
+        lines |= {"style": "series", "markers": True}  # for print in grey, and lines that coincide
         sns.lineplot(points, x="x", y="y", hue="series", hue_order=order, ax=axes, **lines)
         if len(order) == 1 and (key := axes.get_legend()):
             key.remove()
@@ -85,12 +87,12 @@ def _lines(axes: Axes, x: pd.Series, y: pd.Series, series: pd.Series | None) -> 
 
 
 def _dots(axes: Axes, names: pd.Series, values: pd.Series) -> None:
-    positions, distinct = names.factorize()
+    positions, unique = names.factorize()
     sns.scatterplot(x=values, y=positions, ax=axes)
     axes.set_xlabel(_text(values.name))
-    shortened = [name if len(name) <= 45 else f"…{name[-44:]}" for name in distinct]
-    axes.set_yticks(range(len(distinct)), [_text(name) for name in shortened])
-    axes.set_ylim(len(distinct) - 0.5, -0.5)
+    shortened = [name if len(name) <= 45 else f"…{name[-44:]}" for name in unique]
+    axes.set_yticks(range(len(unique)), [_text(name) for name in shortened])
+    axes.set_ylim(len(unique) - 0.5, -0.5)
     axes.xaxis.set_major_locator(MaxNLocator(4))
     axes.grid(axis="y", alpha=0.3)
 
@@ -101,7 +103,7 @@ def _map(axes: Axes, varied: pd.DataFrame, along: str, values: pd.Series) -> Non
     named = cells.rename(index=_text, columns=_text).rename_axis(index=_text(across), columns=along)
     sns.heatmap(named.astype(float), cmap=style.SEQUENTIAL, ax=axes)
     axes.invert_yaxis()
-    axes.tick_params(axis="x", labelrotation=45)
+    axes.tick_params(axis="x", labelrotation=90)
     axes.tick_params(axis="y", labelrotation=0)
 
 

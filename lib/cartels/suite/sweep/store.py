@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from cartels.errors import InputError
-from cartels.suite.deliver import keep_edits, refuse_foreign, remember
+from cartels.suite.deliver import keep_edits, refuse_foreign, remember, withdraw
 from cartels.suite.sweep.runner import Outcome
 
 FORMAT, VERSION = "cartels sweep", 1
 PROVENANCE, JOURNAL, TABLE, PLOT = "sweep.json", "points.jsonl", "results.csv", "summary.png"
 WORKBOOK = "results-for-excel.xlsx"  # results.xlsx is what a user would save the table as
+EXHIBITS = "exhibits"  # the folder of the figure and table for a paper
 
 
 class Store:
@@ -23,6 +24,10 @@ class Store:
         self._lock = threading.Lock()
         self._refuse_unless_ours(provenance["notebook"])
         keep_edits(folder, [TABLE, WORKBOOK, PLOT])
+        for name in (TABLE, WORKBOOK, PLOT):  # if one cannot be replaced, nothing has changed yet
+            if (folder / name).exists():
+                self.write(name, (folder / name).read_bytes())
+        withdraw(folder / EXHIBITS)  # or a sweep that fails would leave those of the last
         folder.mkdir(parents=True, exist_ok=True)
         content = {"format": FORMAT} | provenance | {"version": VERSION}
         self.write(PROVENANCE, f"{json.dumps(content, indent=1)}\n".encode())
@@ -46,6 +51,11 @@ class Store:
                 file.flush()
                 os.fsync(file.fileno())
             partial.replace(self.folder / name)
+        except PermissionError as error:
+            raise InputError(
+                f"Cannot replace {self.folder / name}: {error.strerror}. Is it open in another "
+                "program? Finished points are kept."
+            ) from None
         finally:
             partial.unlink(missing_ok=True)
         remember(self.folder, name)
