@@ -7,9 +7,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 
 from cartels.report.record import Record
+from cartels.report.settings import departure, schema
 from cartels.suite.project import Project
 
 RESULTS = "page.result('height', 10 * slope); page.result('p', 2e-52); page.finish("
@@ -69,6 +71,49 @@ def test_one_parameter_file_becomes_a_page_that_says_what_differs(toy):
     assert 'href="line.long.html"' in page("line")
     Path("params/toy/line.long.yml").write_text("slop: 6")
     assert "line.long.yml: Unknown parameter 'slop'" in toy("site", fails=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "question", "slow"),
+    [
+        ("line.a.toml", "# Steeper?\nslope = 5\n# slow: a day", "Steeper?", "a day"),
+        ("line.very_steep.JSON", '{"slope": 5}', "A line: very steep", ""),
+        ("Line.a.yaml", "# 例です。急ですか？はい。\nslope: 5", "急ですか？", ""),
+        ("line.a.yml", "# Ours vs. U.S. Steel? Yes.\nslope: 5", "Ours vs. U.S. Steel?", ""),
+    ],
+)
+def test_a_variation_may_have_any_format_and_language(toy, name, content, question, slow):
+    Path("params/toy", name).write_text(content, encoding="utf-16")
+    project = Project.find()
+    (found,) = project.variations(project.select())
+    assert (found.question, found.slow, project.settings(found)["slope"]) == (question, slow, 5)
+
+
+def test_a_file_that_gets_no_page_or_a_garbled_one_is_pointed_out(toy):
+    amiss = ["toy/line-steep.yml", "toy/lnie.steep.yml", "tyo/line.steep.yml", "toy/line.a.yml"]
+    for name in [*amiss, "toy/line.a.json", "toy/unrelated.yml"]:
+        Path("params", name).parent.mkdir(exist_ok=True)
+        Path("params", name).write_text("{}")
+    Path("params/toy/line.b.yml").write_bytes("# Круче?\nslope: 5".encode("cp1251"))
+    said = toy("list")
+    assert sorted(re.findall("Skipped: params/(.*?),", said)) == sorted(amiss)
+    assert "line.b.yml is not in UTF-8" in said
+
+
+def test_a_copy_has_variations_and_finds_the_data_that_papermill_was_given(toy, monkeypatch):
+    node = nbformat.read(toy.notebook, 4)
+    tags = {"tags": ["injected-parameters"]}
+    node.cells.insert(3, nbformat.v4.new_code_cell('data_file = "prices.csv"', metadata=tags))
+    nbformat.write(node, "notebooks/toy/Mine.ipynb")
+    Path("prices.csv").write_text("1")
+    Path("params/toy/Mine.steep.yml").write_text("slope: 5")
+    monkeypatch.chdir("params")
+    assert "data_file = 'prices.csv'" in toy("list", "toy/Mine")
+    project = Project.find()
+    (found,) = project.variations(project.select())
+    values = project.settings(found)
+    assert Path(values["data_file"]) == toy.root.resolve() / "prices.csv"
+    assert toy.root.name not in departure(schema("toy/line").parse(values))
 
 
 def test_the_command_repeats_a_run_that_took_from_both_the_cell_and_the_file(toy):

@@ -6,6 +6,7 @@ import importlib
 import re
 import warnings
 from collections.abc import Container, Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from IPython.core.inputtransformer2 import TransformerManager
@@ -80,5 +81,7 @@ def departures(settings: Parameters) -> dict[str, Any]:
 def departure(settings: Parameters) -> str:
     """The sentence that lists those, if there are any."""
     typed = settings.model_dump(mode="json")
+    if isinstance(path := typed.get("data_file"), str):  # its folder is no reader's business
+        typed["data_file"] = Path(path).name
     changed = "; ".join(f"{name} = {typed[name]}" for name in departures(settings))
     return changed and f"{DEPARTS} {changed}."

@@ -59,9 +59,10 @@ def list_notebooks(names: tuple[str, ...]) -> None:
             labels = ", ".join(exhibit.label for exhibit in record.exhibits)
             click.echo(textwrap.fill(f"  Exhibits: {labels}", 100, subsequent_indent="    "))
         for variation in (v for v in variations if v.section == notebook.name):
-            click.echo(f"  Variation {variation.file.name}: {variation.question}")
+            slow = variation.slow and f" (slow: {variation.slow})"
+            click.echo(f"  Variation {variation.file.name}: {variation.question}{slow}")
         fields = schema(notebook.page).model_fields if notebook.page else {}
-        for name, value in notebook.defaults.items():
+        for name, value in (notebook.defaults | notebook.injected).items():
             meaning = fields[name].description if name in fields else None
             click.echo(f"  {f'{name} = {value!r}':38} {meaning or ''}".rstrip())
         results = meanings(notebook.page) if notebook.page else {}

@@ -141,7 +141,8 @@ class Notebook:
             if self.defaults.get(DATA_FILE):
                 own.setdefault(DATA_FILE, self.defaults[DATA_FILE])
             unset = {name: value for name, value in own.items() if name not in values}
-            values |= _anchored(unset, self.folder or Path())
+            folder = self.folder or Path()
+            values |= _anchored(unset, folder, folder.parent.parent)  # where papermill is started
             if self.page:
                 refuse_misspelt(self.page, self.defaults, (cell.source for cell in self.code()))
             return self.validate(values)
@@ -192,11 +193,11 @@ def _literals(name: str, source: str) -> dict[str, Any]:
         raise InputError(f"{name}: the parameters cell may hold only `name = constant`.") from None
 
 
-def _anchored(values: dict[str, Any], folder: Path) -> dict[str, Any]:
+def _anchored(values: dict[str, Any], *folders: Path) -> dict[str, Any]:
     """With the data file's path made absolute, since the notebook runs in another folder."""
     if not (isinstance(name := values.get(DATA_FILE), str) and name):
         return values
-    places = [base / Path(name).expanduser() for base in (folder, Path.cwd())]
+    places = [base / Path(name).expanduser() for base in (*folders, Path.cwd())]
     path = next((place for place in places if place.is_file()), None)
     if path is None:
         raise InputError(f"{DATA_FILE} = {name!r}: there is no file {places[0]}.")

@@ -16,6 +16,7 @@ from cartels.errors import InputError
 from cartels.inputs.decoding import fold
 from cartels.inputs.files import written
 from cartels.inputs.parameters import refuse_unknown
+from cartels.inputs.syntax import PARSERS
 from cartels.report.record import Record
 from cartels.report.settings import schema
 from cartels.suite.notebook import Notebook
@@ -101,17 +102,25 @@ class Project:
 
     def variations(self, notebooks: Iterable[Notebook]) -> list[Variation]:
         """Those of the `notebooks`. A file that a notebook is named after is that notebook's."""
-        sections, names, found = {nb.name: nb for nb in notebooks}, self.names(), []
-        for file in sorted(self.root.glob("params/*/[!.]*.*.*")):
-            paper, section = file.parent.name, file.name.split(".")[0]
-            if file.suffix.lower() not in (".yml", ".yaml") or f"{paper}/{file.stem}" in names:
+        sections, names = {nb.name.lower(): nb for nb in notebooks}, self.names()
+        found: dict[str, Variation] = {}
+        for file in sorted(self.root.glob("params/*/[!.]*.*")):
+            name, fault = f"{file.parent.name}/{file.stem}", ""
+            section, _, question = name.partition(".")
+            if file.suffix.lower() not in PARSERS or name in names:
                 continue
-            if notebook := sections.get(f"{paper}/{section.lower()}"):
-                found.append(Variation.of(notebook, file))
-            elif f"{paper}/{section}" not in names and (self.root / "notebooks" / paper).exists():
-                where = f"params/{paper}/{file.name}"
-                click.echo(f"Skipped: {where}, as there is no notebook {section}.", err=True)
-        return found
+            if name in found:
+                fault = f"{found[name].file.name} has its page"
+            elif not question:
+                if name.startswith(tuple(known + mark for known in sections for mark in "-_ ")):
+                    fault = "a variation is named SECTION.QUESTION.yml, with two dots"
+            elif notebook := sections.get(section.lower()):
+                found[name] = Variation.of(notebook, file)
+            elif section not in names and not self.record_path(section).exists():  # not deleted
+                fault = f"there is no notebook {section}"
+            if fault:
+                click.echo(f"Skipped: params/{name}{file.suffix}, as {fault}.", err=True)
+        return list(found.values())
 
     def command(self, notebook: Notebook, values: dict[str, Any]) -> str:
         """What runs the notebook with these `values`, at the project's root."""

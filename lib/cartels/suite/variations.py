@@ -6,13 +6,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
+import click
+
 from cartels.errors import InputError
 from cartels.inputs.decoding import decode, naming, read_bytes
 from cartels.inputs.files import SIZE_LIMIT
 from cartels.suite.notebook import Notebook
 
-SLOW = re.compile(r"slow\b *(?::|$) *(.*)", re.IGNORECASE)
-SENTENCE_END = re.compile(r"(?<=[.?!]) +(?=[^a-z\d])")
+SLOW = re.compile(r"#[# ]*slow\b *(?::|$) *(.*)", re.IGNORECASE)
+SENTENCE_END = re.compile(  # not after "U.S.", "vs." or "al."; Japanese and Chinese need no space
+    r"(?<=[.?!؟])(?<!\.\w\.)(?<!\bvs\.)(?<!\bal\.) +(?=[^a-z\d])|(?<=[。？！]) *"
+)
+QUESTION_MARKS = ("?", "？", "؟")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,12 +36,14 @@ class Variation(Notebook):
             raise InputError(
                 f"{file.name} is to name a page; use only letters, digits, spaces, dots and dashes."
             )
-        lines = _opening_comment(file)
+        lines = _lines(file)
         slow = [found[1] or "some minutes" for line in lines if (found := SLOW.match(line))]
-        sentences = SENTENCE_END.split(" ".join(line for line in lines if not SLOW.match(line)))
+        opening = itertools.takewhile(lambda line: line.startswith("#"), lines)
+        comment = " ".join(line.lstrip("# ") for line in opening if not SLOW.match(line))
+        sentences = list(filter(None, SENTENCE_END.split(comment)))
         name = f"{file.parent.name}/{file.stem}"
-        named = f"{notebook.title}: {name.removeprefix(notebook.name + '.').replace('-', ' ')}"
-        question = next((sentence for sentence in sentences if sentence.endswith("?")), named)
+        named = f"{notebook.title}: {re.sub('[-_]', ' ', file.stem.partition('.')[2])}"
+        question = next((s for s in sentences if s.endswith(QUESTION_MARKS)), named)
         return cls(
             name,
             notebook.node,
@@ -50,9 +57,17 @@ class Variation(Notebook):
         )
 
 
-def _opening_comment(file: Path) -> list[str]:
+def _lines(file: Path) -> list[str]:
+    """Those that are neither empty nor the format's own."""
     with naming(file):
-        text = decode(read_bytes(file, SIZE_LIMIT), str, lambda _: [])  # in any code page
+        data = read_bytes(file, SIZE_LIMIT)
+        try:
+            text = decode(data, str, str.split)
+        except InputError:  # a doubt about a comment's letters is no reason to stop
+            text = decode(data, str, lambda _: [])
+            click.echo(
+                f"{file.name} is not in UTF-8; if letters look wrong on its page, save it so.",
+                err=True,
+            )
     lines = (line.strip() for line in text.splitlines() if line.strip() not in ("", "---"))
-    comment = (line.lstrip("# ") for line in itertools.takewhile(lambda s: s[0] == "#", lines))
-    return [line for line in comment if not line.lower().startswith("cartels parameter file")]
+    return [line for line in lines if "cartels parameter file" not in line.lower()]
