@@ -63,6 +63,12 @@ def test_a_name_that_looks_like_a_number_keeps_its_spelling(folder):
     assert notebook.parameters(folder / "a.yml")["market_label"] == "011"
 
 
+@pytest.mark.parametrize(("text", "suffix"), [('{"a": 011}', "json"), ("a = 011", "toml")])
+def test_a_leading_zero_that_the_format_forbids_is_named(read, text, suffix):
+    with pytest.raises(InputError, match=r"line 1.*in quotes"):
+        read(text, suffix)
+
+
 def test_versions(read):
     assert read(HEADER) == {}
     assert read(HEADER + "a: 1") == read("a: 1") == {"a": 1}

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cartels import CartelsWarning, InputError, regimes, stakes
+from cartels import CartelsWarning, InputError, overcharge, regimes, stakes
 
 pytestmark = pytest.mark.filterwarnings("error::cartels.CartelsWarning")
 RANDOM = np.random.default_rng(0)
@@ -99,6 +99,22 @@ def test_empty_cells_at_the_end_of_a_row_shift_nothing(read):
     assert data.notes == ()
 
 
+@pytest.mark.parametrize("end", [",2016", ",x"])
+def test_a_row_of_another_length_is_kept_if_its_values_fit(read, end):
+    lines = [LINES[0] + ",note", *LINES[1:]]
+    lines[4] += end
+    assert_holds(data := read(lines))
+    assert "row 5" in data.notes[0]
+
+
+def test_cells_that_moved_in_a_workbook_are_noted_and_a_series_that_starts_late_is_not(read):
+    table = MARKET.assign(other=7).astype(object)
+    table.iloc[5, 2:] = [*table.iloc[5, 3:], None]
+    assert "row 7" in read(workbook(table)).notes[0]
+    growing = MARKET.assign(income=MARKET.index**2, fuel=MARKET.index**3)
+    assert read(growing.assign(other=[7] * 30 + [None] * 18)).notes == ()
+
+
 def test_a_split_cell_is_noted_after_a_spreadsheet_has_padded_the_rows(read):
     lines = [line + "," for line in LINES]
     lines[4] = "2015-04,4,1,301,110,39"
@@ -106,12 +122,26 @@ def test_a_split_cell_is_noted_after_a_spreadsheet_has_padded_the_rows(read):
 
 
 @pytest.mark.parametrize("period", ["month", ""])
-@pytest.mark.parametrize("units", [",($/t),(kt),(index),($/bbl)", "Unit,$,t,2015=100,1000 t"])
+@pytest.mark.parametrize(
+    "units", [",($/t),(kt),(index),($/bbl)", "Unit,$,t,2015=100,1000 t", ",€/100 l,'000,000s,%"]
+)
 def test_units_and_footnotes_are_skipped_with_a_note(read, period, units):
     lines = [LINES[0], units, *LINES[1:], "____", "Source: an office, its survey, a, b, c, d"]
     assert_holds(data := read(lines, period_column=period))
     assert "row 2" in data.notes[0]
     assert "rows 51 and 52" in data.notes[1]
+
+
+@pytest.mark.parametrize("period", ["month", ""])
+@pytest.mark.parametrize("footnote", ["1,Provisional", "(2),Revised", "Source: an office, 2019"])
+def test_footnotes_may_hold_numbers(read, period, footnote):
+    assert_holds(data := read([*LINES, footnote], period_column=period))
+    assert "row 50" in data.notes[0]
+
+
+def test_a_row_of_flagged_numbers_is_no_footnote(read):
+    with pytest.raises(InputError, match="row 50"):
+        read([*LINES, "2019-01 (prov),4.1 (prov),500 (prov),100 (prov),50 (prov)"])
 
 
 def test_text_among_the_data_is_no_footnote(read):
@@ -139,6 +169,13 @@ def test_agencies_marks_are_missing_values(read, mark):
         read(marked)
 
 
+def test_a_code_of_nines_is_pointed_out_only_if_it_lies_apart(read):
+    with pytest.warns(CartelsWarning, match="-999 in the column 'fuel'.*row 49"):
+        read(MARKET.assign(fuel=[*MARKET["fuel"][:-1], -999]))
+    ordinary = MARKET.assign(quantity=[*MARKET["quantity"][:-1], 999])
+    assert_holds(read(ordinary), ordinary)
+
+
 @pytest.mark.parametrize("separator", ",\t ")
 def test_row_names_from_r(read, separator):
     lines = [LINES[0], *(f'"{number}",{line}' for number, line in enumerate(LINES[1:], 1))]
@@ -150,6 +187,7 @@ def test_row_names_from_r(read, separator):
     "table",
     [
         with_years(13),
+        with_years(99),
         with_years(0, weighted=True),
         with_years(5, [10 * (2000 + i // 4) + i % 4 + 1 for i in range(48)], base=10),
     ],
@@ -159,10 +197,27 @@ def test_rows_for_whole_years_are_left_out(read, table, period):
     assert "whole years" in data.notes[0]
 
 
-def test_rows_for_whole_years_beside_a_column_of_years(read):
-    table = with_years(13)
-    table["year"], table["month"] = divmod(table["month"], 100)
-    assert_holds(read(table, period_column=""))
+@pytest.mark.parametrize(
+    ("name", "form", "parts"),
+    [("month", "{}", 12), ("Monat", "{}", 12), ("period", "M{:02}", 12), ("quarter", "Q{}", 4)],
+)
+def test_rows_for_whole_years_beside_a_column_of_years(read, name, form, parts):
+    table = with_years(parts + 1, 201501 + 100 * (MARKET.index // parts) + MARKET.index % parts)
+    year, part = divmod(table.pop("month"), 100)
+    assert_holds(read(table.assign(year=year, **{name: part.map(form.format)}), period_column=""))
+
+
+@pytest.mark.parametrize(
+    ("periods", "row"),
+    [
+        ([*CODES[:-1], 2018], 49),
+        (MONTHS.strftime("%m%Y"), 38),
+        ([f"{day.year}{day.month}" for day in MONTHS], 46),
+    ],
+)
+def test_codes_that_sort_far_from_their_place_are_pointed_out(read, periods, row):
+    with pytest.warns(CartelsWarning, match=rf"plain numbers.*\(row {row}\)"):
+        read(MARKET.assign(month=periods))
 
 
 def test_a_calendar_of_thirteen_periods_keeps_them_all(read):
@@ -190,12 +245,35 @@ def test_a_product_that_sums_the_others_is_left_out_and_a_firm_called_total_is_n
     assert "Total" in stakes.read_panel(PANEL.replace({"firm": {"A": "Total"}})).firms
 
 
+def test_a_firm_s_subtotal_is_left_out_beside_the_total():
+    sums = [
+        rows.groupby("period", as_index=False).sum().assign(product=product, firm=firm)
+        for rows, product, firm in [(PANEL, "all", "all"), (PANEL.query("firm == 'A'"), "A", "A")]
+    ]
+    data = stakes.read_panel(pd.concat([PANEL, *sums]))
+    assert_allclose(data.quantities, stakes.read_panel(PANEL).quantities)
+
+
+def test_an_average_of_products_is_pointed_out_and_a_brand_called_total_is_not():
+    means = PANEL.groupby("period", as_index=False).mean(numeric_only=True).assign(firm="Z")
+    with pytest.warns(CartelsWarning, match="'Market average'.*rows 81, 82"):
+        stakes.read_panel(pd.concat([PANEL, means.assign(product="Market average")]))
+    dear = means.assign(product="Total", price=2 * means["price"])
+    assert "Total" in stakes.read_panel(pd.concat([PANEL, dear])).products
+
+
 @pytest.mark.parametrize(
     "columns",
     [
         {"when": MONTHS.strftime("%b %Y")},
         {"when": CODES},
+        {"when": MONTHS.strftime("%b-%y")},
+        {"when": MONTHS.strftime("%m/%d/%y")},
         {"t": range(48)},
+        {"week_no": range(48)},
+        {"Jahr": range(1960, 2008)},
+        {"crop": [f"{year}/{year + 1}" for year in range(1960, 2008)]},
+        {"year": 2000 + MARKET.index // 4, "quarter": 1 + MARKET.index % 4},
         {"fy": MONTHS.year, "name": MONTHS.strftime("%B")},
     ],
 )
@@ -204,6 +282,22 @@ def test_rows_out_of_order_are_pointed_out(read, columns):
     assert read(table, period_column="").notes == ()
     with pytest.warns(CartelsWarning, match=f"'{next(iter(columns))}'.*row 3 is out of order"):
         read(table[::-1], period_column="")
+
+
+def test_a_frame_s_unnamed_dates_tell_its_order():
+    table = MARKET[VALUES].set_axis(MONTHS)[::-1]
+    dates = {"cartel_start": 13, "cartel_end": 24}
+    with pytest.warns(CartelsWarning, match="row 2 is out of order"):
+        overcharge.read_prices(table, **dates)
+    prices = overcharge.read_prices(table, period_column="(index)", cartel_end=2016)
+    assert_allclose(prices.price, MARKET["price"])
+
+
+@pytest.mark.parametrize(
+    "other", [["Total"] * 5 + ["Esso"] * 43, [*MONTHS[:40].strftime("%Y-%m-%d"), *[""] * 8]]
+)
+def test_other_columns_raise_no_doubt_about_dated_rows(read, other):
+    assert_holds(read(MARKET.assign(other=other), period_column=""))
 
 
 def test_decimals_are_not_taken_for_dates(read):
@@ -225,7 +319,8 @@ def test_twin_labels_spoil_no_column(read):
 
 
 @pytest.mark.parametrize(
-    ("code", "text"), [(-99, "Missing"), (999, "keine Angabe"), (0, "Refused")]
+    ("code", "text"),
+    [(-99, "Missing"), (999, "keine Angabe"), (0, "Refused"), (-8, "-8. No answer")],
 )
 def test_a_labelled_code_for_no_value_is_missing(read, code, text):
     content = stata(MARKET.assign(fuel=[*MARKET["fuel"][:-1], code]), fuel={code: text})
@@ -236,7 +331,12 @@ def test_a_labelled_code_for_no_value_is_missing(read, code, text):
 
 @pytest.mark.parametrize(
     ("values", "labels"),
-    [([0, 1], {0: "S", 1: "W"}), ([-1, 0, 1], {-1: "fall"}), ([5, 20, 99], {99: "99 or more"})],
+    [
+        ([0, 1], {0: "S", 1: "W"}),
+        ([-1, 0, 1], {-1: "fall"}),
+        ([5, 40, 99], {99: "99 or more"}),
+        ([0, 1, 2], {0: "none", 1: "B", 2: "C"}),
+    ],
 )
 def test_other_labelled_codes_are_values(read, values, labels):
     table = MARKET.assign(fuel=np.resize(values, 48))
@@ -266,8 +366,8 @@ def test_periods_that_are_written_once_are_named_as_the_cause(saved):
         stakes.read_panel(saved(once), drop_incomplete=True)
 
 
-@pytest.mark.parametrize("form", ["{}:{}", "{}:0{}"])
-def test_quarters_after_a_colon(read, form):
+@pytest.mark.parametrize("form", ["{}:{}", "{}:0{}", "{1}Q{0}"])
+def test_other_spellings_of_quarters(read, form):
     table = MARKET.assign(month=[form.format(1990 + i // 4, i % 4 + 1) for i in range(48)])
     for first in ("1991Q3", form.format(1991, 3)):
         assert_holds(data := read(table, first_period=first), MARKET[6:])
@@ -276,7 +376,7 @@ def test_quarters_after_a_colon(read, form):
     assert list(read(months, first_period="2015:3").table.index) == list(MONTHS[2:])
 
 
-@pytest.mark.parametrize(("form", "parts"), [("{}-{}", 4), ("{}:{}", 2)])
+@pytest.mark.parametrize(("form", "parts"), [("{}-{}", 4), ("{}:{}", 2), ("{1}/{0}", 4)])
 def test_what_may_be_months_or_longer_periods_is_refused(read, form, parts):
     cells = [form.format(1990 + i // parts, i % parts + 1) for i in range(48)]
     with pytest.raises(InputError, match=f"row {parts + 1}.*a month, a quarter or a half-year"):
@@ -290,6 +390,12 @@ def test_firsts_of_months_are_read_in_the_order_that_spaces_them_evenly(read, fo
     for unclear in (table[:12], table[6::12]):
         with pytest.raises(InputError, match="no other row tells"):
             read(unclear)
+
+
+def test_a_cartel_s_date_that_may_be_a_quarter_is_pointed_out():
+    table = MARKET.assign(month=pd.period_range("2010", periods=48, freq="Q"))
+    with pytest.warns(CartelsWarning, match="2015Q4"):
+        overcharge.read_prices(table, period_column="month", cartel_end="2015-4")
 
 
 def test_a_window_of_years_among_numbers(read):

@@ -10,13 +10,15 @@ from cartels.errors import InputError
 from cartels.inputs import spaces
 from cartels.inputs.cells import Labelled
 from cartels.inputs.labels import numbered
-from cartels.inputs.numbers import FLAGS, is_missing
+from cartels.inputs.numbers import FLAGS, is_missing, number
 from cartels.inputs.periods import is_period
 
 Rows = dict[int, list[Any]]  # cells by row number
 # A number in any dress, even "51 (p)".
 FIGURE = re.compile(r"\W*+\d[\d.,'’\s]*+(e[+-]?\d+)?\W*+[a-z]?\W*+", re.IGNORECASE)
-THOUSANDS = re.compile(r"1[ ,.]?000 ?[^\d\s.,]+")  # a unit, as in "1000 t"
+FLAGGED = re.compile(r"(\D{1,3} )?\d[\d.,]*+\D{0,15}")  # or with words, as "EUR 51 (revised)"
+UNIT = re.compile(r"\W*(1[ ,.]?000|000|/ ?100) ?[^\d\s.,]+|['’]000")  # as "1000 t" and "€/100 l"
+CAPTION = re.compile(r"[^\W\d][\w ]*:(?!\d)")  # as "Source:"
 
 
 def unmerged(rows: Rows, merged: Iterable[tuple[int, int, int]], numeric: Collection[int]) -> Rows:
@@ -37,7 +39,12 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
     counted, so one at the top counts as a period even if all its values are missing.
     """
 
+    def values(cells: list[Any]) -> list[Any]:
+        return [cells[place] if place < len(cells) else "" for place in numeric]
+
     def remark(cells: list[Any]) -> bool:
+        if all(is_figure(cell) or FLAGGED.fullmatch(cell) for cell in values(cells)):
+            return False
         if all(is_missing(cell) or str(cell).lower() in FLAGS for cell in cells):
             return False
         return not any(
@@ -45,15 +52,23 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
             for place, cell in enumerate(cells)
         )
 
+    def footnote(cells: list[Any]) -> bool:
+        """Such as "Source: a survey, 2024", or a number in one cell and its text in the next."""
+        if CAPTION.match(str(cells[0])) and not all(map(is_figure, values(cells))):
+            return True
+        mark, *text = [cell for cell in cells if str(cell)] or [""]
+        if len(str(mark)) < 4 and len(text) == 1 and not any(map(is_figure, values(cells))):
+            return remark(text)
+        return remark(cells)
+
     def units(cells: list[Any]) -> bool:
-        values = [cell for place, cell in enumerate(cells) if place in numeric]
-        if all(map(is_missing, values)):
+        if all(map(is_missing, values(cells))):
             return dated and remark(cells)
-        return remark(["unit" if THOUSANDS.fullmatch(str(cell)) else cell for cell in cells])
+        return remark(["unit" if UNIT.fullmatch(str(cell)) else cell for cell in cells])
 
     numbers = list(rows)
     first = next((row for row in numbers if not units(rows[row])), None)
-    last = next((row for row in reversed(numbers) if not remark(rows[row])), None)
+    last = next((row for row in reversed(numbers) if not footnote(rows[row])), None)
     if not numeric or first is None or last is None or last < first:
         return rows, []
     skipped = {
@@ -68,11 +83,13 @@ def without_remarks(rows: Rows, numeric: Collection[int], dated: bool) -> tuple[
     return {row: cells for row, cells in rows.items() if first <= row <= last}, notes
 
 
-def aligned(header: list[Any], rows: Rows, separator: str, needed: int) -> tuple[Rows, list[str]]:
+def aligned(
+    header: list[Any], rows: Rows, separator: str, numeric: Collection[int], needed: int
+) -> tuple[Rows, list[str]]:
     """Rows of text with each cell under its name. The first `needed` columns matter.
 
     Programs add and omit empty cells at the end of a row. So a row of unusual length is refused
-    only if its last number has moved too, as it does when a cell is lost or split.
+    only if its last number has moved too, and some value does not fit its column.
     """
     width = len(header)
     if all(len(cells) == width for cells in rows.values()):
@@ -93,10 +110,11 @@ def aligned(header: list[Any], rows: Rows, separator: str, needed: int) -> tuple
     ]
     if not odd:
         return rows, []
-    if len(odd) >= max(3, len(rows) / 10) and max(map(len, rows.values())) <= width:
-        return rows, [
-            f"The rows differ in length, as in {numbered(odd)}: short ones end in blanks."
-        ]
+    if max(map(len, rows.values())) <= width:
+        few = len(odd) < max(3, len(rows) / 10)
+        if not (few and (misfits := _misfits(rows, odd, numeric, 1))):
+            return rows, [f"The rows differ in length, as in {numbered(odd)}: is a cell missing?"]
+        odd = misfits
     length = len(rows[odd[0]])
     others = f"the header has {width}" if surplus or usual == width else f"most rows have {usual}"
     advice = f"Is there a {separator!r} inside a number or a name, or a column with no name?"
@@ -107,12 +125,17 @@ def aligned(header: list[Any], rows: Rows, separator: str, needed: int) -> tuple
     raise InputError(f"row {odd[0]} has {length} cells, but {others}. {advice}")
 
 
-def overhang(rows: Rows, width: int) -> list[str]:
-    """A note on rows that a split cell may have shifted, though all have the same length."""
-    found = [row for row, cells in rows.items() if len(cells) > width and is_figure(cells[width])]
-    if not 0 < len(found) < len(rows) / 2:
+def shifted(rows: Rows, numeric: Collection[int]) -> list[str]:
+    """A note on rows that have lost or gained a cell, and that a spreadsheet has padded since."""
+    counts = {row: len(cells) - cells.count("") for row, cells in rows.items()}
+    usual = mode(counts.values())
+    uneven = {row for row, count in counts.items() if count != usual}
+    odd = sorted(row for row in uneven if not uneven & {row - 1, row + 1})  # not a series that ends
+    last_number = mode(_ends(rows[row])[0] for row in list(rows)[:: 1 + len(rows) // 100])
+    odd = [row for row in odd if abs(_ends(rows[row])[0] - last_number) == 1]
+    if not (found := _misfits(rows, odd, numeric, 2)):
         return []
-    return [f"A number stands beyond the last name in {numbered(found)}: has a cell been split?"]
+    return [f"Values seem to have moved by a column in {numbered(found)}: is a cell lost or split?"]
 
 
 def is_figure(cell: Any) -> bool:
@@ -126,8 +149,26 @@ def _is_row_name(cell: str) -> bool:
     return getattr(cell, "quoted", False) and cell.isdigit()
 
 
-def _ends(cells: list[str]) -> tuple[int, int]:
+def _ends(cells: list[Any]) -> tuple[int, int]:
     """The places of the last number or mark for a missing one, and of the last filled cell."""
-    filled = [place for place, cell in enumerate(cells) if cell]
-    values = (p for p in reversed(filled) if FIGURE.fullmatch(cells[p]) or is_missing(cells[p]))
+    filled = [place for place, cell in enumerate(cells) if cell != ""]
+    values = (p for p in reversed(filled) if is_figure(cells[p]) or is_missing(cells[p]))
     return next(values, -1), filled[-1]
+
+
+def _misfits(rows: Rows, odd: list[int], numeric: Collection[int], fewest: int) -> list[int]:
+    """Those of the `odd` rows that have `fewest` values well beyond those of the other rows."""
+
+    def value(row: int, place: int) -> float | None:
+        cell = rows[row][place] if place < len(rows[row]) else ""
+        return number(cell, ".") or number(cell, ",")
+
+    others = sorted(rows.keys() - odd)[:: 1 + len(rows) // 1000]
+    counts = dict.fromkeys(odd, 0)
+    for place in numeric if odd else ():
+        if usual := [v for row in others if (v := value(row, place)) is not None]:
+            low, high = min(usual), max(usual)
+            for row in odd:
+                own = value(row, place)
+                counts[row] += own is not None and abs(2 * own - low - high) > 1.2 * (high - low)
+    return [row for row in odd if counts[row] >= fewest]

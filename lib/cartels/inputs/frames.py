@@ -12,6 +12,8 @@ from cartels.inputs.cells import Grid
 
 def frame_grid(frame: pd.DataFrame) -> Grid:
     """The names in row 0, then the rows from 1. A named index counts as a column."""
+    if isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex) and frame.index.name is None:
+        frame = frame.rename_axis("(index)")
     levels = [name for name in frame.index.names if name is not None and name not in frame]
     columns = [*(frame.index.get_level_values(n) for n in levels), *(c for _, c in frame.items())]
     rows = enumerate(map(list, zip(*map(column_cells, columns), strict=True)), 1)

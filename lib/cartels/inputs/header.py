@@ -91,9 +91,9 @@ class Header:
         rows = body.unmerged(rows, self.grid.merged, numeric)
         rows, notes = body.without_remarks(rows, numeric, dated)
         if self.grid.separator:
-            rows, more = body.aligned(self.cells, rows, self.grid.separator, needed)
+            rows, more = body.aligned(self.cells, rows, self.grid.separator, numeric, needed)
             notes += more
-        return rows, notes + body.overhang(rows, max(self.width, needed))
+        return rows, notes + ([] if self.grid.typed else body.shifted(rows, numeric))
 
 
 def find_header(grids: list[Grid], names: Sequence[str], unset: Mapping[str, str]) -> Header:

@@ -19,6 +19,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+SIMPLE = re.compile(r"-?\d{1,99}(\.\d\d?|\.\d{4,})?")  # quick to read, and not like 1.234
 PLAIN = str.maketrans("−－．，\u00a0\u202f\u2009", "--.,   ")  # typographers' signs and spaces
 CURRENCY = re.compile(r"^([+−-]?)([$€£¥])\s*|\s*([$€£¥])$")
 FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1"], 1) | dict.fromkeys(
@@ -26,11 +27,11 @@ FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1"], 1) | dict.fromkeys(
 )
 # No value, as R, Stata, pandas, Excel, SQL and statistical offices write it.
 MISSING = re.compile(
-    r"|#[a-z/0]+[!?]|#?n[/.]? ?[ad]\.?|<na>|nan|null|none|\.[a-z]?|[.…]{1,4}|[-–—−*]{1,3}|/"
-    r"|:( ?[a-z]{1,3})?|[cdswx]|nm|\(([a-z]|n/?a|nm|-+)\)|\[[a-z]\]"
+    r"|#[a-z/0]+[!?]|#?n[/.]? ?[adprv]\.?|k\. ?a\.|s/d|<na>|nan|null|none|\.\.?[a-z]|[.…]{1,4}"
+    r"|[-–—−*]{1,3}|[/?]|:( ?@?[a-z]{1,3})?|[cdswx]|nm|\(([a-z]|n/?a|nm|-+)\)|\[[a-z]\]"
     r"|missing|withheld|suppressed|confidential|no data( reported)?"
-    r"|unknown|refused|no answer|don['’]?t know"
-    r"|not (available|applicable|reported|meaningful)",
+    r"|unknown|refused|no (answer|response)|don['’]?t know"
+    r"|not (available|applicable|reported|meaningful|stated|collected|recorded)",
     re.IGNORECASE,
 )
 
@@ -103,8 +104,12 @@ def _without_currency(name: str, column: Column) -> Column:
 
 def _readings(name: str, column: Column) -> dict[str, list[float]]:
     """The column under each decimal mark that fits all of it."""
-    if all(type(cell) is float and math.isfinite(cell) for cell in column.values()):
-        return {mark: list(column.values()) for mark in PATTERNS}
+    cells = column.values()
+    if all(type(cell) in (int, float) and abs(cell) < 1e300 for cell in cells):
+        return {mark: list(map(float, cells)) for mark in PATTERNS}
+    if all(isinstance(cell, str) and SIMPLE.fullmatch(cell) for cell in cells):
+        marks = ["."] if any("." in cell for cell in cells) else PATTERNS
+        return {mark: list(map(float, cells)) for mark in marks}
     found: dict[str, list[float]] = {mark: [] for mark in PATTERNS}
     settled_at = 0
     for row, cell in column.items():

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from datetime import date, datetime, time
 from itertools import pairwise
 from typing import Any
@@ -13,6 +14,7 @@ from cartels.inputs.numbers import Column, number
 CLOCK = re.compile(
     r"(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([AP]M)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?$"
 )
+ISO = re.compile(r"\d{4}-\d\d-\d\d")
 # Formats are matched once punctuation has become spaces.
 FORMATS = (
     "%Y %m %d", "%Y %m", "%m %Y", "%Y M %m", "%d %b %Y", "%b %d %Y", "%Y %b %d", "%b %Y", "%Y %b",
@@ -72,18 +74,22 @@ def is_date(cell: Any) -> bool:
     return not re.fullmatch(r"[+-]?\d+[.,]\d+", str(cell)) and bool(_dates(cell))
 
 
-def month_number(cell: Any) -> int | None:
-    """4 for "April", "M04" or 4."""
+def part_of_year(cell: Any) -> int | None:
+    """4 for "April", "M04", "Q4" or 4."""
     text = label(cell).upper()
     if match := MONTH_NAME.fullmatch(text):
         return MONTHS.index(match[1]) + 1
-    return int(text.lstrip("M")) if re.fullmatch(r"M?\d\d?", text) else None
+    return int(text.lstrip("MQW")) if re.fullmatch(r"[MQW]?\d\d?", text) else None
 
 
 def _quarters(name: str, column: Column) -> Column:
     """1990:3 as 1990Q3, if no year goes past 4. EViews, gretl and RATS write quarters so."""
-    parts = {row: m for row, cell in column.items() if (m := QUARTER.fullmatch(str(cell)))}
-    if len(parts) < len(column) or len({match[1] for match in parts.values()}) < 2:
+    parts = {}
+    for row, cell in column.items():
+        if not (match := QUARTER.fullmatch(re.sub(r"^(\d)/(\d{4})$", r"\2/\1", str(cell)))):
+            return column
+        parts[row] = match
+    if len({match[1] for match in parts.values()}) < 2:
         return column
     if all(match[2] for match in parts.values()) and any(m[3] == "4" for m in parts.values()):
         return {row: f"{match[1]}Q{match[3]}" for row, match in parts.items()}
@@ -129,6 +135,9 @@ def _dates(cell: Any) -> dict[str, datetime]:
     if isinstance(cell, date):
         moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
         return dict.fromkeys(ORDERS, moment)
+    if isinstance(cell, str) and ISO.fullmatch(cell):  # the commonest, and far quicker so
+        with suppress(ValueError):
+            return dict.fromkeys(ORDERS, datetime.fromisoformat(cell))
     if isinstance(cell, float) or re.fullmatch(r"\d{4}[.,]\d", str(cell)):
         return {}  # 2024.5 could be May or July, and 2024.1 January or October
     text, clock = " ".join(str(cell).upper().split()), time()
@@ -146,6 +155,7 @@ def _days(text: str) -> dict[str, datetime | None]:
     if re.fullmatch(r"\d\d? \d\d? \d{4}", words):
         dotted = "." in text  # 01.02.2024 has the day first wherever it is written
         return {order: _parse(words, ORDERS["day" if dotted else order]) for order in ORDERS}
+    words = re.sub(r"^([1-4]) Q ", r"Q \1 ", words)
     if match := re.fullmatch(r"(\d{4}) Q ([1-4])|Q ([1-4]) (\d{4})", words):
         words = f"{match[1] or match[4]} {3 * int(match[2] or match[3]) - 2}"
     if re.fullmatch(r"\d{4} W \d\d?", words):

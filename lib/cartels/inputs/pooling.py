@@ -8,7 +8,7 @@ import pandas as pd
 from cartels.errors import InputError, warn
 from cartels.inputs.header import key
 from cartels.inputs.labels import counted, label, listing
-from cartels.inputs.periods import MONTH_NAME
+from cartels.inputs.periods import MONTH_NAME, part_of_year
 from cartels.inputs.sample import Layout
 from cartels.inputs.timeline import spelt
 
@@ -21,13 +21,13 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     """Raise if a period comes twice. With no column of periods, warn if one seems to."""
     times = [name for name in cells if TIME.fullmatch(key(name))]
     if not layout.period:
-        if times and (advice := _separation(cells, times)):
+        if times and (advice := _separation(cells, times, _months(cells, times))):
             warn(f"The rows seem to pool several markets.{advice}")
         return
     keys = [layout.period, layout.product] if layout.product else [layout.period]
     if not (again := cells.duplicated(keys)).any():
         return
-    times += [name for name in cells if name not in times and _names_months(cells[name])]
+    times += _months(cells, times)
     first = cells.loc[row := again.idxmax()]
     if layout.product:
         product, period = label(first[layout.product]), spelt(first[layout.period])
@@ -43,8 +43,17 @@ def refuse_repeats(cells: pd.DataFrame, layout: Layout) -> None:
     raise InputError(fault)
 
 
-def _names_months(column: pd.Series) -> bool:
-    return all(MONTH_NAME.fullmatch(str(cell).upper()) for cell in column)
+def _months(cells: pd.DataFrame, times: list[str]) -> list[str]:
+    """The other columns that name months, or number them from 1 to 12 beside the years."""
+    yearly = any(cells[name][:20].astype(str).str.fullmatch(YEAR).all() for name in times)
+    found = []
+    for name in cells.columns.difference(times, sort=False):
+        values = cells[name][:1000].map(label).str.upper().unique()
+        if all(map(MONTH_NAME.fullmatch, values)) or (
+            yearly and len(values) <= 13 and set(map(part_of_year, values)) >= set(range(1, 13))
+        ):
+            found.append(name)
+    return found
 
 
 def _separation(cells: pd.DataFrame, keys: list[str], barred: Sequence[str] = ()) -> str:

@@ -44,8 +44,10 @@ def select(source: Source, sample: Sample, layout: Layout) -> Selected:
     notes = rows.attrs.pop("notes") + choice.notes + _respell(rows, layout)
     pooling.refuse_repeats(choice.cells, layout)
     _warn_of_idle_years(choice.periods, sample)
+    units.warn_of_codes(rows[numeric])
     rows, periods, summed = _without_totals(rows, choice, layout)
     notes += summed
+    timeline.warn_of_leaps(periods)
     if sample.drop_incomplete:
         rows, dropped = _complete(rows, periods, sample, layout)
         notes += dropped
@@ -197,7 +199,8 @@ def _complete(
         if sold.iloc[-1] < len(whole) / 2:
             cause += f"; {sold.index[-1]!r} has only {counted(sold.iloc[-1], 'row')}"
     if not whole.any():
-        raise InputError(f"No period is complete: each has {cause}.")
+        where = f" See {numbered(usable.index[~usable])}." if not usable.all() else ""
+        raise InputError(f"No period is complete: each has {cause}.{where}")
     dropped = whole.index[~whole]
     note = (
         f"Left out as incomplete ({cause}): {len(dropped):,} of the "

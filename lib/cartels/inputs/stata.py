@@ -64,8 +64,9 @@ def _cells(labels: pd.Series, codes: list[Any]) -> list[Any]:
 
     def no_value(code: float, text: str) -> bool:
         """By its label, or as a code such as -99 that lies apart from the unlabelled values."""
-        if is_missing(text):
-            return len(values) > 2 or len(text) > 1 or not text.isalpha()  # a dummy may be S or W
+        words = re.sub(rf"^{code:g}\b\W*(?=\w)", "", text)  # as `numlabel` puts the code first
+        if is_missing(words) and not re.fullmatch(r"(?i)[a-z]|none", words):  # a grade, or zero
+            return True
         if len(measured) < 2 or str(code)[0] not in "-789" or any(map(str.isdigit, text)):
             return False
         return not low - 1 <= code <= high + 1

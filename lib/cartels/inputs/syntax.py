@@ -124,6 +124,7 @@ def _fault(text: str, line: int, problem: str) -> InputError:
     line = min(line, len(lines))
     source = lines[line - 1].strip()
     hint = " Write paths with forward slashes." if "\\" in source else ""
+    hint += " Put a code such as 011 in quotes." if re.search(r"[:=] *0\d", source) else ""
     return InputError(f"line {line} ({source!r:.60}): {problem[:1].lower()}{problem[1:]}.{hint}")
 
 

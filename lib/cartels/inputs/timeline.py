@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from cartels.errors import InputError
+from cartels.errors import InputError, warn
 from cartels.inputs.periods import CLOCK, QUARTER, read_periods
 
 # Codes of a year and its quarter, month or week, such as 20244, 202412 and 202452.
@@ -36,6 +36,22 @@ def gaps(periods: pd.Index) -> list[str]:
     return [f"from {spelt(periods[i - 1])} to {spelt(periods[i])}" for i in after]
 
 
+def warn_of_leaps(periods: pd.Series) -> None:
+    """A year among codes such as 202401, and codes such as 12024, sort far from their place."""
+    firsts = periods.drop_duplicates()
+    if periods.dtype.kind != "i" or len(firsts) < 3:
+        return
+    ordered = firsts.sort_values()
+    steps = np.diff(ordered)
+    (row, low), (other, high) = ordered.iloc[steps.argmax() :][:2].items()
+    moved = not (firsts.is_monotonic_increasing or firsts.is_monotonic_decreasing)
+    if steps.max() > 1000 * np.median(steps) and (moved or len(str(low)) != len(str(high))):
+        warn(
+            f"The periods are sorted as plain numbers, and leap from {low} (row {row}) to {high} "
+            f"(row {other}). Delete any rows for whole years, and write months as 2024-01."
+        )
+
+
 def spelt(period: Any) -> str:
     return str(period).removesuffix(" 00:00:00")
 
@@ -62,9 +78,11 @@ def _span(parameter: str, text: str, periods: pd.Series) -> tuple[Any, Any]:
     year = re.fullmatch(r"\d{4}", text)
     if year and not dated and has_years(periods):
         return 100 * int(text), 100 * (int(text) + 1)
-    if dated and (match := QUARTER.fullmatch(text)) and match[2]:
-        months = periods.dt.month % 3
-        text = f"{match[1]}Q{match[3]}" if months.nunique() == 1 else text
+    if dated and (match := QUARTER.fullmatch(text)) and (periods.dt.month % 3).nunique() == 1:
+        quarter = f"{match[1]}Q{match[3]}"
+        if not match[2] and match[3] != "1":
+            warn(f"{text} is read as a month. If a quarter is meant, write {quarter}.")
+        text = quarter if match[2] else text
     try:
         start: Any = read_periods(parameter, {0: f"{text}-01" if year and dated else text})[0]
     except InputError:

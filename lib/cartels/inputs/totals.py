@@ -1,15 +1,20 @@
 """Rows that sum up other rows: a year's beside its months, or a whole table's."""
 
+import re
+
 import pandas as pd
 
 from cartels.errors import warn
-from cartels.inputs.labels import numbered
+from cartels.inputs.labels import listing, numbered
 from cartels.inputs.sample import Layout
 
 # In codes such as 201504 and 20154: what the year is multiplied by, and the periods in a year.
 YEARS = ((100, 12), (10, 4))
 FEWEST = 8  # rows, among which one may be the sum of the others by chance
 ROUNDING = 0.005  # of a sum
+TOTAL = re.compile(
+    r"(?i)(.*\W)?((sub)?total|sum|average|mean|annual)(\W*\d{4}| market| all .*)?\W*|all( \w+s)?"
+)
 
 
 def without_totals(
@@ -20,7 +25,14 @@ def without_totals(
     outcomes = rows[[name for name in (layout.price, layout.quantity) if name]]
     found = {"figures for whole years": _annual(outcomes, periods, products)}
     if layout.quantity:
-        found["the sum of the other rows"] = _sums(rows[layout.quantity], periods, products)
+        quantity = rows[layout.quantity]
+        summed = _halves(quantity, [products], FEWEST) & periods.isin(periods.agg(["min", "max"]))
+        if layout.product:  # each firm's own total first, and then the market's
+            for within in [*([rows[name]] for name in layout.labels), []]:
+                halves = _halves(quantity.mask(summed, 0), [periods, *within], 3)
+                summed |= halves.groupby(products).transform("all")
+            _warn_of_averages(rows[layout.price][~summed], periods, products)
+        found["the sum of the other rows"] = summed
     notes = [
         f"Left out as {what}: {numbered(rows.index[marked])}."
         for what, marked in found.items()
@@ -30,14 +42,14 @@ def without_totals(
 
 
 def _annual(values: pd.DataFrame, periods: pd.Series, products: pd.Series) -> pd.Series:
-    """The rows of a month 13 or 0, or a quarter 5 or 0, if they hold their years' sums or means.
+    """The rows of a month such as 13 or 0, or a quarter 5, if they hold their years' sums or means.
 
     Otherwise they stay, with a warning: some calendars do have 13 periods.
     """
     for base, last in YEARS if periods.dtype.kind == "i" else ():
         year, part = divmod(periods, base)
         usual, parts = part.between(1, last), set(part)
-        coded = set(range(1, last + 1)) < parts <= set(range(last + 2))
+        coded = set(range(1, last + 1)) < parts and len(parts - {0}) <= last + 1
         if not (coded and year.between(1000, 2999).all() and year.nunique() > 1):
             continue
         years = values[usual].groupby([year, products])
@@ -55,14 +67,20 @@ def _annual(values: pd.DataFrame, periods: pd.Series, products: pd.Series) -> pd
     return pd.Series(False, values.index)
 
 
-def _sums(quantity: pd.Series, periods: pd.Series, products: pd.Series) -> pd.Series:
-    """The row that sells as much as all others, or the product that does so in every period."""
+def _halves(quantity: pd.Series, groups: list[pd.Series], fewest: int) -> pd.Series:
+    """The rows that sell as much as all the others in their group."""
+    others = quantity.groupby(groups).transform("sum") - quantity
+    matches = (quantity - others).abs() < ROUNDING * others
+    return matches & ((quantity > 0).groupby(groups).transform("sum") >= fewest)
 
-    def half(groups: pd.Series, fewest: int) -> pd.Series:
-        sales = quantity.groupby(groups)
-        others = sales.transform("sum") - quantity
-        matches = (quantity - others).abs() < ROUNDING * others
-        return matches & ((quantity > 0).groupby(groups).transform("sum") >= fewest)
 
-    whole = half(products, FEWEST) & periods.isin([periods.min(), periods.max()])
-    return whole | half(periods, 3).groupby(products).transform("all")
+def _warn_of_averages(price: pd.Series, periods: pd.Series, products: pd.Series) -> None:
+    """Brands too are called Total, so its price must also lie among the others' throughout."""
+    prices = price.groupby(periods)
+    among = (prices.transform("min") < price) & (price < prices.transform("max"))
+    always = among.groupby(products).all()
+    if names := [name for name in always.index[always] if TOTAL.fullmatch(name)]:
+        warn(
+            f"By name and price, {listing(map(repr, names))} may sum up other products, but "
+            f"counts as one. If so, delete {numbered(products.index[products.isin(names)])}."
+        )

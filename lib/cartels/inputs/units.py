@@ -8,12 +8,13 @@ import pandas as pd
 
 from cartels.errors import InputError, warn
 from cartels.inputs.header import key
-from cartels.inputs.labels import listing
+from cartels.inputs.labels import listing, numbered
 from cartels.inputs.sample import Layout, Sample
 from cartels.inputs.timeline import spelt
 
 INDEX = "(price index)"  # the column of what prices were divided by, if they were
 LARGEST_LOG = 50
+NINES = [99.99, 999.9, *(10**digits - 1 for digits in range(2, 10))]  # codes for no value
 # As in "log price", "ln(Q)", "logq" and "lprice", but not "LNG" or "logistics".
 LOG_NAME = re.compile(r"(?<![a-z])(log|ln)(?!g(?!dp)|ist|[os]\b)|^l ?(p|q|price|quant\w*|qty)$")
 
@@ -112,6 +113,19 @@ def warn_of_logs(
             "estimates are wrong: name such columns in logged_columns.",
             depth=2,
         )
+
+
+def warn_of_codes(rows: pd.DataFrame) -> None:
+    """Warn of a number such as -999 that lies far from the rest of its column."""
+    for name, values in rows.items():
+        rest = values[~values.abs().isin(NINES)]
+        spread = rest.max() - rest.min()
+        far = values[(values < rest.min() - 2 * spread) | (values > rest.max() + 2 * spread)]
+        if len(far) and spread > 0:
+            warn(
+                f"{far.iloc[0]:.10g} in the column {name!r} counts as a number, in "
+                f"{numbered(far.index)}. If it stands for a missing value, empty those cells."
+            )
 
 
 def way_out(values: pd.Series) -> str:
