@@ -42,6 +42,16 @@ def test_if_one_file_cannot_be_replaced_none_is(tmp_path, monkeypatch, locked, f
     assert contents(out) == before
 
 
+def test_a_page_that_is_gone_leaves_no_empty_folder(tmp_path):
+    out, first = tmp_path / "out", made(tmp_path / "first", "old", "a")
+    made(made(first / "gone", "old", "b") / "deep", "old", "c")
+    made(first / "used", "old", "d")
+    deliver(first, out)
+    (out / "used/notes").write_text("mine")
+    deliver(made(tmp_path / "second", "new", "a"), out)
+    assert {path.name for path in out.rglob("*")} == {MANIFEST, "a", "used", "notes"}
+
+
 def test_a_folder_in_a_files_place_is_left_alone(tmp_path):
     out = tmp_path / "out"
     deliver(made(tmp_path / "first", "old", "ab"), out)

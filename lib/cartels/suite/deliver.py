@@ -104,6 +104,10 @@ def deliver(source: Path, folder: Path, stamp: str = "", overwrite: bool = False
                 f"Cannot replace {folder / name}: {error.strerror}. Is it open in another "
                 f"program? {folder} is as it was."
             ) from None
+    emptied = {parent for name in names if name not in files for parent in Path(name).parents[:-1]}
+    for parent in sorted(emptied, reverse=True):
+        with suppress(OSError):  # it holds other files
+            (folder / parent).rmdir()
 
 
 def withdraw(folder: Path) -> None:
