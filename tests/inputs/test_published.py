@@ -272,7 +272,7 @@ def test_an_average_of_products_is_pointed_out_and_a_brand_called_total_is_not()
         {"t": range(48)},
         {"week_no": range(48)},
         {"Jahr": range(1960, 2008)},
-        {"crop": [f"{year}/{year + 1}" for year in range(1960, 2008)]},
+        {"crop": [f"{year}/{(year + 1) % 100:02}" for year in range(1960, 2008)]},
         {"year": 2000 + MARKET.index // 4, "quarter": 1 + MARKET.index % 4},
         {"fy": MONTHS.year, "name": MONTHS.strftime("%B")},
     ],

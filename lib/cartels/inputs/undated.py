@@ -87,7 +87,7 @@ def _numbers(cells: pd.DataFrame, texts: dict[Any, pd.Series]) -> Iterator[pd.Se
 def _years(cells: pd.DataFrame, texts: dict[Any, pd.Series]) -> Iterator[pd.Series]:
     """The years in periods of any other spelling, if most have the same number of rows."""
     for name, text in texts.items():
-        if text.str.extract(ANY_YEAR)[0].count() > MOST * len(text) and not any(map(is_date, text)):
+        if text.str.extract(ANY_YEAR)[0].count() > MOST * len(text) >= text.map(is_date).sum():
             years = cells[name].map(label).str.extract(ANY_YEAR)[0].dropna().astype("int64")
             sizes = years.value_counts()
             if sizes.value_counts().max() > MOST * (years.max() - years.min()):
