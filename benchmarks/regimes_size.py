@@ -44,7 +44,6 @@ class Unruly(Design):
         truth = pd.Series(
             {
                 "price_effect": np.expm1(self.effect / (1 - self.elasticity * SLOPE)),
-                "collusion_effect": self.effect,
                 "demand_elasticity": self.elasticity,
             }
         )
@@ -81,7 +80,7 @@ ONE_REGIME = {
 TWO_REGIMES = {name: design for name, design in size.DESIGNS.items() if design.effect}
 
 if __name__ == "__main__":
-    for designs, markets, draws in ((ONE_REGIME, 200, 19), (TWO_REGIMES, 100, 39)):
+    for designs, markets, draws in ((ONE_REGIME, 200, 19), (TWO_REGIMES, 100, 99)):
         for name, design in designs.items():
             rates = [size.rejection_rate(design, n, markets, draws) for n in (30, 60, 180, 328)]
             print(f"| {name} |", " | ".join(f"{100 * rate:.3g}" for rate in rates), "|", flush=True)
