@@ -14,7 +14,7 @@ from pathlib import Path
 
 from benchmarks.harness import Cost, Ratio, Scaling, measure
 
-NAMES = ("detection", "capacity", "rjv", "regimes", "stakes", "sweep")
+NAMES = ("detection", "capacity", "rjv", "regimes", "overcharge", "stakes", "sweep")
 
 
 def hardware() -> str:

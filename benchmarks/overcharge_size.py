@@ -17,7 +17,7 @@ from benchmarks.shocks import autoregression
 from cartels import InputError, detection, overcharge
 from cartels.overcharge import Prices
 
-MARKETS, LEVEL, SEED = 400, 0.05, 0
+MARKETS, LEVEL, SEED = 1000, 0.05, 0
 RISE, PHASING = np.log(1.2), 12
 
 
@@ -25,6 +25,10 @@ def invented(periods: int, rng: np.random.Generator) -> np.ndarray:
     """One spell of a fifth to a half of the periods, anywhere."""
     length = rng.integers(periods // 5, periods // 2 + 1)
     return np.isin(np.arange(periods), rng.integers(periods - length + 1) + np.arange(length))
+
+
+def last_third(periods: int, _: np.random.Generator) -> np.ndarray:
+    return 3 * np.arange(periods) // periods == 2
 
 
 @dataclass(frozen=True)
@@ -35,17 +39,22 @@ class Design:
     kind: str = "normal"
     revised: float = 1  # the chance that a period's price is newly set
     size: float = 0.03  # the standard deviation of the shocks' innovations
+    inflation: float = 0  # a rise in the log price each period, which the cost does not show
+    seasons: int = 1
     dates: Callable[[int, np.random.Generator], np.ndarray] = invented
 
     def market(self, periods: int, rng: np.random.Generator) -> Prices:
         """With dates, but no cartel."""
         cost = 0.02 * autoregression(1, periods, rng)
         price = 0.8 * cost + self.size * autoregression(self.persistence, periods, rng, self.kind)
+        season = np.arange(periods) % self.seasons
+        price += self.inflation * np.arange(periods) + 0.1 * np.sin(season)
         set_at = np.maximum.accumulate(np.arange(periods) * (rng.random(periods) < self.revised))
         return Prices(
             price=pd.Series(np.exp(price[set_at])),
             cost=pd.Series(np.exp(cost)),
             cartel=pd.Series(self.dates(periods, rng)),
+            seasons=pd.Series(season) if self.seasons > 1 else None,
         )
 
 
@@ -88,16 +97,18 @@ DESIGNS = {
     "t(3) shocks": Design(kind="t(3)"),
     "GARCH": Design(kind="GARCH"),
 }
-OTHER_DATES = {
+FURTHER = {
     "independent shocks": Design(persistence=0),
     "three spells": Design(dates=lambda n, _: 7 * np.arange(n) // n % 2 == 1),
-    "random walk, last third": Design(1, dates=lambda n, _: 3 * np.arange(n) // n == 2),
+    "random walk, last third": Design(1, dates=last_third),
+    "inflation, last third": Design(inflation=0.003, dates=last_third),
+    "12 seasons": Design(seasons=12),
 }
 
 
 def simulated() -> pd.DataFrame:
     cases = [(name, d, n) for name, d in DESIGNS.items() for n in (60, 180, 600)]
-    cases += [(name, design, 180) for name, design in OTHER_DATES.items()]
+    cases += [(name, design, 180) for name, design in FURTHER.items()]
     rows = {}
     for place, (name, design, periods) in enumerate(cases):
         rng = np.random.default_rng([SEED, place])
@@ -105,17 +116,25 @@ def simulated() -> pd.DataFrame:
     return pd.DataFrame(rows).T
 
 
+def dearest_spell(market: Prices) -> pd.Series:
+    """The dates that best fit a rise in the margin, with a tenth of the periods on each side."""
+    assert market.cost is not None
+    margin, periods = np.log(market.price / market.cost**0.8).to_numpy(), len(market)
+    sums = np.cumsum([0, *(margin - margin.mean())])
+    start, stop = np.triu_indices(periods + 1, periods // 10)
+    share = (stop - start) / (periods + 1)
+    fit = (sums[stop] - sums[start]) / np.sqrt(share * (1 - share))
+    best = np.argmax(np.where(share <= 0.9, fit, -np.inf))
+    return pd.Series(np.isin(np.arange(periods), range(start[best], stop[best])))
+
+
 def picked_dates() -> pd.Series:
-    """False alarms if the dates are those of the dearest third, by the shocks' persistence."""
+    """False alarms if the dates are picked from the prices, by the shocks' persistence."""
     rng, alarms = np.random.default_rng(SEED), {}
     for persistence in (0.85, 1):
-        found = []
-        for _ in range(MARKETS):
-            market = Design(persistence).market(180, rng)
-            last = np.log(market.price / market.cost**0.8).rolling(60).mean().idxmax()
-            dearest = market.price.index.to_series().between(last - 59, last)
-            found.append(overcharge.estimate(replace(market, cartel=dearest)).p_value <= LEVEL)
-        alarms[persistence] = 100 * np.mean(found)
+        fair = (Design(persistence).market(180, rng) for _ in range(MARKETS))
+        found = (overcharge.estimate(replace(each, cartel=dearest_spell(each))) for each in fair)
+        alarms[persistence] = 100 * np.mean([each.p_value <= LEVEL for each in found])
     return pd.Series(alarms)
 
 
@@ -154,10 +173,8 @@ def real(folder: Path) -> pd.DataFrame:
     ) -> Iterator[Prices]:
         logs, length = np.log(price / (1 if cost is None else cost)), min(len(price), 240)
         for draw in range(MARKETS):
-            name, start = (
-                price.columns[draw % price.shape[1]],
-                rng.integers(len(price) - length + 1),
-            )
+            name = price.columns[draw % price.shape[1]]
+            start = rng.integers(len(price) - length + 1)
             rows = price.index[start : start + length]
             others = logs.loc[rows].drop(columns=name).mean(axis=1).to_frame()
             yield Prices(
@@ -169,18 +186,21 @@ def real(folder: Path) -> pd.DataFrame:
 
     petrol = pd.read_csv(folder / "brazil_gasoline_monthly.csv").set_index(["month", "state"])
     petrol = petrol.unstack().drop(columns=["DISTRITO FEDERAL", "AMAPA"], level="state")
+    pump, wholesale = petrol["price"], petrol["cost"]
     sheet = pd.read_excel(folder / "pink_sheet.xlsx", "Monthly Prices", header=4, index_col=0)
     commodities = sheet[2:].apply(pd.to_numeric, errors="coerce").dropna(axis=1)
     commodities = commodities.loc[:, (commodities > 0).all()]
     cases = {
-        "petrol, with cost": placebos(petrol["price"], petrol["cost"]),
-        "petrol, with cost and other states": placebos(petrol["price"], petrol["cost"], True),
+        f"petrol in {pump.shape[1]} states, with cost": placebos(pump, wholesale),
+        "petrol, with cost and other states": placebos(pump, wholesale, compared=True),
         f"{commodities.shape[1]} commodities, alone": placebos(commodities),
         "commodities, with the others' mean": placebos(commodities, compared=True),
     }
+    chicken = pd.read_csv(folder / "broiler.csv")
     singles = {
         "cement": pd.read_csv(folder / "rd_wooldridge_cement.csv")[["prccem", "prcpet"]],
-        "chicken": pd.read_csv(folder / "broiler.csv")[["PCHICK", "PCOR"]],
+        "chicken": chicken[["PCHICK", "PCOR"]],
+        "chicken, deflated": chicken[["PCHICK", "PCOR"]].div(chicken["CPI"], axis=0),
         "coffee": pd.read_stata(folder / "dutch_coffee.dta")[["cprice", "bprice"]],
     }
     for name, table in singles.items():

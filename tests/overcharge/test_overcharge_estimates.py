@@ -55,7 +55,7 @@ def test_units_change_nothing_and_a_higher_cartel_price_only_shifts_the_interval
     usual, other = market(1, 0), market(10**unit, rise)
     before = estimate(usual).interval
     assert estimate(other).interval == pytest.approx(np.add(before, rise), abs=1e-6)
-    pd.testing.assert_frame_equal(markers(usual).markets, markers(other).markets)
+    pd.testing.assert_frame_equal(markers(usual).markets, markers(market(10**unit, 0)).markets)
     assert estimate(market(1, -before[0])).p_value == pytest.approx(0.025)
 
 
@@ -102,10 +102,18 @@ def test_markers_that_the_data_cannot_give_are_none(table):
     assert (
         markers(replace(prices, cost=prices.cost.mask(prices.cartel, 1))).passthrough_inside is None
     )
-    assert markers(replace(prices, price=2 * prices.cost)).passthrough_p_value is None
     assert (
         markers(replace(prices, price=prices.price.where(prices.cartel, 1))).variance_ratio is None
     )
+
+
+@pytest.mark.parametrize(("markup", "margin"), [(2, 0), (1, 3)])
+@pytest.mark.parametrize("trend", [-0.02, 0.02])
+def test_a_fixed_markup_or_margin_is_no_fall_in_passthrough(table, markup, margin, trend):
+    cost = table["cost"] * np.exp(trend * table.index)
+    table = table.assign(cost=cost, price=markup * cost + margin)
+    found = markers(read_prices(table, cost_column="cost", cartel_start=61))
+    assert found.passthrough_p_value > 0.4
 
 
 def test_harrington_and_chens_cartel_bears_both_marks_and_ranks_first():

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import InputError
+from cartels.inputs.units import LARGEST_LOG
 from cartels.numerics.low_frequency import persistent_error
 from cartels.overcharge import refusals
 from cartels.overcharge.prices import Prices
@@ -59,7 +60,8 @@ def estimate(prices: Prices) -> Overcharge:
         The overcharge, the but-for price and, with quantities, the damages.
 
     Raises:
-        InputError: if the regression fits perfectly, which leaves no error to measure.
+        InputError: if the regression fits perfectly, which leaves no error to measure, or a
+            control so nearly repeats the dates that the interval has no meaning.
 
     Example:
         >>> from cartels import overcharge, regimes
@@ -88,6 +90,11 @@ def estimate(prices: Prices) -> Overcharge:
     error = persistent_error(weights, residuals, np.vstack([cartel, regressors.T]))
     reach = error.reach()
     low, high = effect - reach, effect + reach
+    if abs(effect) + reach > LARGEST_LOG:
+        raise InputError(
+            f"The log overcharge could be anything from {low:.3g} to {high:.3g}. Does a control "
+            "nearly repeat the cartel's dates? If so, leave it out."
+        )
 
     effects = {"price": 0, "but_for": effect, "low": high, "high": low}
     but_for = pd.DataFrame({name: prices.price / np.exp(x * cartel) for name, x in effects.items()})

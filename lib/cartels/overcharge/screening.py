@@ -27,7 +27,9 @@ class Markers:
         passthrough_outside: the per cent by which the price rises in the period in which the cost
             rises by one per cent, outside the cartel.
         passthrough_inside: the same, inside it.
-        passthrough_p_value: one-sided: the chance of so large a fall if nothing had changed.
+        passthrough_p_value: one-sided: the chance of so large a fall if nothing had changed. It is
+            the larger of those in per cent and in money, since a fixed margin alone moves the first
+            and a fixed markup the second.
         variance_rank: among `markets`, where 1 has the lowest ratio.
         passthrough_rank: among `markets`, where 1 has the largest fall in pass-through.
         markets: the first four values for each market at the same dates, blank where they are
@@ -67,17 +69,23 @@ def markers(prices: Prices) -> Markers:
     series += [(m, price, prices.other_costs.get(m)) for m, price in prices.other_prices.items()]
     rows = []
     for _, price, cost in series:
-        rises = np.diff(np.log([price] if cost is None else [price, cost]))
+        levels = np.array([price] if cost is None else [price, cost], float)
+        rises = np.diff(np.log(levels))
         kept = usable & np.isfinite(rises).all(axis=0)
         rises, inside = rises[:, kept], cartel[1:][kept]
-        slopes = (np.nan,) * 3 if cost is None else _passthrough(rises[0], rises[1], inside)
-        rows.append([_variance_ratio(rises[0], inside), *slopes])
+        outside, within, p_value = np.nan, np.nan, np.nan
+        if cost is not None and kept.any():
+            outside, within, in_logs = _passthrough(rises, inside)
+            levels /= np.nanmean(levels, axis=1, keepdims=True)
+            in_money = (np.diff(levels) / levels[0, :-1])[:, kept]  # shocks grow with the price
+            p_value = np.maximum(in_logs, _passthrough(in_money, inside)[2])
+        rows.append([_variance_ratio(rises[0], inside), outside, within, p_value])
     names = ["variance_ratio", "passthrough_outside", "passthrough_inside", "passthrough_p_value"]
     markets = pd.DataFrame(rows, pd.Index([name for name, *_ in series], name="market"), names)
-    ratio, outside, within, p_value = (None if np.isnan(x) else float(x) for x in rows[0])
+    ratio, before, during, chance = (None if np.isnan(x) else float(x) for x in rows[0])
     change = markets["passthrough_inside"] - markets["passthrough_outside"]
     ranks = _rank(markets["variance_ratio"]), _rank(change)
-    return Markers(ratio, outside, within, p_value, *ranks, markets)
+    return Markers(ratio, before, during, chance, *ranks, markets)
 
 
 def _variance_ratio(price: np.ndarray, inside: np.ndarray) -> float:
@@ -86,18 +94,20 @@ def _variance_ratio(price: np.ndarray, inside: np.ndarray) -> float:
     return price[inside].var(ddof=1) / price[~inside].var(ddof=1)
 
 
-def _passthrough(price: np.ndarray, cost: np.ndarray, inside: np.ndarray) -> tuple[float, ...]:
-    """The slope of the price's changes on the cost's, outside and inside, and the p-value."""
-    slopes, influence = [], np.zeros(len(price))
-    for sign, side in ((-1, ~inside), (1, inside)):
-        if (np.abs(cost[side]) > STILL).sum() < FEWEST_CHANGES or cost[side].std() < STILL:
-            return (np.nan,) * 3
-        x, y = cost[side] - cost[side].mean(), price[side] - price[side].mean()
-        slopes.append(x @ y / (x @ x))
-        influence[side] = sign * x * (y - slopes[-1] * x) / (x @ x)
-    degrees = fixed_b_degrees(len(price))
-    error = np.sqrt(variance_of_sum(influence, degrees))
-    return *slopes, stdtr(degrees, (slopes[1] - slopes[0]) / error) if error > STILL else np.nan
+def _passthrough(rises: np.ndarray, inside: np.ndarray) -> tuple[float, float, float]:
+    """The slope of the price's changes on the cost's, outside and inside, and Welch's p-value."""
+    sides = []
+    for price, cost in (rises[:, ~inside], rises[:, inside]):
+        if (np.abs(cost) > STILL).sum() < FEWEST_CHANGES or cost.std() < STILL:
+            return np.nan, np.nan, np.nan
+        x, y = cost - cost.mean(), price - price.mean()
+        slope, leverage = x @ y / (x @ x), 1 / len(x) + x**2 / (x @ x)
+        influence = x * (y - slope * x) / (x @ x) / np.sqrt((1 - leverage).clip(min=STILL))
+        degrees = fixed_b_degrees(len(x))
+        sides.append((slope, variance_of_sum(influence, degrees) + STILL**2, degrees))
+    (outside, within), variances, counts = np.transpose(sides)
+    welch = variances.sum() ** 2 / (variances**2 / counts).sum()
+    return outside, within, stdtr(welch, (within - outside) / np.sqrt(variances.sum()))
 
 
 def _rank(values: pd.Series) -> int | None:

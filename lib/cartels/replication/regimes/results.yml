@@ -103,3 +103,20 @@ beyond:
   false_regimes_as_assumed: One-regime markets that fit the model's assumptions in which it finds two, out of 40
   false_regimes_as_sure: One-regime markets in which the model is as sure of two as on the railroad, out of 40
   false_price_effect: Median price gap between the false regimes, in %
+overcharge:
+  cartel_periods: Number of periods in which the cartel is taken to be active
+  overcharge: Overcharge, in % of the price without the cartel
+  overcharge_low: Low end of the overcharge's 95% interval, in %
+  overcharge_high: High end of the overcharge's 95% interval, in %
+  overcharge_p_value: One-sided p-value of the overcharge, against a cartel with no effect
+  log_overcharge: Overcharge, as a rise in the log price
+  damages: Damages before interest and pass-on, in units of price times quantity
+  damages_low: Low end of the damages' 95% interval
+  damages_high: High end of the damages' 95% interval
+  damages_share: Damages, in % of what buyers spent during the cartel
+  passthrough_outside: Rise in the price when the cost rises by 1%, outside the cartel, in %
+  passthrough_inside: Rise in the price when the cost rises by 1%, inside the cartel, in %
+  passthrough_p_value: One-sided p-value of the fall in pass-through
+  passthrough_rank: Rank among the file's markets, where 1 has the largest fall in pass-through
+  variance_ratio: Variance of changes in the log price inside the cartel, over that outside
+  variance_rank: Rank among the file's markets, where 1 has the lowest variance ratio
