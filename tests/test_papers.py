@@ -104,8 +104,9 @@ def test_no_failure_counts_nowhere(paper):
 def test_a_section_solves_in_view_and_draws_in_its_own_cells(name):
     paper, cells = name.split("/")[0], PROJECT.notebook(name).code()
     shown = "\n".join(cell.source for cell in cells if "shown" in cell.metadata.get("tags", []))
-    public = importlib.import_module(f"cartels.{paper}").__all__
-    used = set(re.findall(rf"(?<![\w.]){paper}\.(\w+)", shown))
+    package = "overcharge" if name == "regimes/overcharge" else paper
+    public = importlib.import_module(f"cartels.{package}").__all__
+    used = set(re.findall(rf"(?<![\w.]){package}\.(\w+)", shown))
     assert any(word.islower() for word in used & set(public))
     assert "style.panels(" in "".join(cell.source for cell in cells)
 
