@@ -10,7 +10,7 @@ import pytest
 from cartels.suite.project import Project
 from cartels.suite.site.reference import reference
 
-PAPERS = sorted({name.split("/")[0] for name in Project.shipped().names()})
+PAPERS = [*sorted({name.split("/")[0] for name in Project.shipped().names()}), "overcharge"]
 ENTRIES = {f"{paper}.{entry.name}": entry for paper in PAPERS for entry in reference(paper)}
 
 
