@@ -72,6 +72,8 @@ def test_packages_import_only_what_lies_below_them():
         "replication": ["_projects"],
         **dict.fromkeys(PAPERS, base),
         **{f"replication.{paper}": [*base, "report", paper] for paper in PAPERS},
+        "overcharge": base,
+        "replication.regimes": [*base, "report", "regimes", "overcharge"],
         "_released": [*base, "report", "replication", *PAPERS],
     }
     for path in LIBRARY.glob("*/**/*.py"):

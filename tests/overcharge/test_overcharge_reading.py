@@ -101,6 +101,15 @@ def test_other_markets_take_out_a_boom_that_all_share(panel, period):
     assert list(compared.other_prices.count()) == [120, 119, 120]
 
 
+@pytest.mark.parametrize("others", [True, False])
+def test_a_total_is_no_market_to_compare_with(panel, others):
+    own = panel[panel["region"] == "own"]
+    rows, total = panel if others else own, own.assign(region="Total", cartel=0)
+    plain, prices = (read_prices(t, **OWN) for t in (rows, pd.concat([rows, total])))
+    assert set(prices.other_prices) == set(plain.other_prices)
+    assert "Total" in prices.notes[-1]
+
+
 def test_a_fault_in_another_market_costs_only_the_ranks(panel):
     faulty = panel.astype({"price": object}).reset_index(drop=True)
     faulty.loc[200, "price"] = "high"

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from cartels.errors import InputError
-from cartels.inputs.labels import counted, essence, label, respellings
+from cartels.inputs.labels import counted, essence, label, listing, respellings
 from cartels.inputs.tables import Source, missing, read_table
+from cartels.inputs.totals import TOTAL
 from cartels.inputs.units import LARGEST_LOG
 from cartels.overcharge.columns import Columns
 from cartels.overcharge.prices import Prices
@@ -25,6 +26,9 @@ def with_others(
         if names.compare_markets:
             raise
         return replace(prices, notes=(*prices.notes, f"The other markets are not used: {error}"))
+    if totals := [m for m in table.index.unique("market") if TOTAL.fullmatch(m)]:
+        note = f"Left out of the other markets, as a total may hold this one: {listing(totals)}."
+        table, prices = table.drop(totals, level=1), replace(prices, notes=(*prices.notes, note))
 
     def wide(name: str) -> pd.DataFrame:
         return table[name].unstack().reindex(prices.price.index)

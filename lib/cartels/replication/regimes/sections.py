@@ -1,6 +1,6 @@
 """The settings of each notebook. The defaults are the paper's."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -86,7 +86,7 @@ class Overcharge(price_file.Columns):
         columns = self.part(price_file.Columns)
         if self.data_file:
             return overcharge.read_prices(self.data_file, **dict(columns))
-        railroad = {
+        railroad: dict[str, Any] = {
             "period_column": "week",
             "cartel_column": "" if self.dated else "reported",
             "controls": ("lakes", "dm1", "dm2", "dm3", "dm4"),

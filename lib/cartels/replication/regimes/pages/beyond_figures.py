@@ -1,5 +1,7 @@
 """The figures of the last notebook. Each comes with the data behind it."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -81,7 +83,7 @@ def regimes(
     if data.reported is not None:
         table["reported"] = data.reported
         top.set_title(f"The price, with {words.reported} shaded")
-        shade = {"step": "mid", "color": style.ORANGE, "alpha": 0.3, "linewidth": 0}
+        shade: dict[str, Any] = {"step": "mid", "color": style.ORANGE, "alpha": 0.3, "linewidth": 0}
         for axes in panels:
             height = axes.get_xaxis_transform()
             axes.fill_between(x, data.reported == words.event, transform=height, **shade)
