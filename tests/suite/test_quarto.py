@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import nbformat
@@ -38,6 +39,7 @@ def test_a_users_own_pages_and_labels_work_and_warnings_are_passed_on(toy):
     nbformat.write(node, toy.notebook)
     Path("about.qmd").write_text(ABOUT)
     Path("references.bib").write_text("@book{cournot, title={Recherches}, year={1838}}")
+    Path("params/toy/line.odd.yml").write_text("# Is *$5* {{< meta title >}}?\nslope: 5")
     Path("docs").mkdir()
     Path("docs/notes.md").write_text("# A guide\n\nText.")
     toy.edit("_quarto.yml", "output-dir: _site", "output-dir: public")
@@ -46,6 +48,7 @@ def test_a_users_own_pages_and_labels_work_and_warnings_are_passed_on(toy):
     about = read("public/about.html")
     assert "Recherches" in about
     assert 'href="#eq-a"' in about
+    assert re.search(r"<h1.*Is \*\$5\* .*meta title", read("public/notebooks/toy/line.odd.html"))
     assert "<title>A guide" in read("public/docs/notes.html")
     page = read("public/notebooks/toy/line.html")
     assert (page.count("<figure"), page.count('id="fig-x"')) == (1, 1)

@@ -1,6 +1,7 @@
 """What a notebook's page says about its run: how it was made, and how it relates to others."""
 
 import json
+import re
 import shlex
 from collections.abc import Sequence
 from html import escape
@@ -75,7 +76,9 @@ def as_variation(node: Any, variation: Variation, runs: Path) -> None:
     section = markup.link(_address(variation.section), variation.title)
     html = f"<p>This is {section} with other parameters. {escape(variation.introduction)}</p>"
     html += _differences(variation, runs / variation.section, runs / variation.name)
-    opening = f"# {literal(variation.question)}\n\n{answer}\n\n{raw_block(html)}"
+    # Quarto would run a shortcode, however it is escaped.
+    title = re.sub("(?<={{)|(?=}})", "\N{WORD JOINER}", variation.question)
+    opening = f"# {literal(title)}\n\n{answer}\n\n{raw_block(html)}"
     node.cells.insert(0, new_markdown_cell(opening, id="question"))
 
 
