@@ -182,6 +182,7 @@ SECOND = 'other = Page("stakes/equilibria", globals())'
     "body",
     [
         [PAGE, SOLVE, "costs = share * 2", "for owners in 'ab': pass", FINISH],
+        [*BODY, "costs = [share]", "page.say(str(costs))"],
         [PAGE, SOLVE, "if page.applies:\n    extra = 1", "page.applies and extra", FINISH],
         [PAGE, SOLVE, "outside_share = 0.1", SECOND, "other.say(str(share))", FINISH],
         [*BODY, "outside_share = 0.1", SECOND, "other.say(str(share))", "other.finish()"],

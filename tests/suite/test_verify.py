@@ -18,9 +18,8 @@ def nbval(toy):
         "--nbval-current-env",
     ]
     alone = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-    return subprocess.run(
-        [*command, toy.notebook], env=alone, capture_output=True, encoding="utf-8"
-    )
+    notebook = toy.notebook.relative_to(toy.root)  # pytest takes no argument with [ ] in it
+    return subprocess.run([*command, notebook], env=alone, capture_output=True, encoding="utf-8")
 
 
 def test_a_changed_number_fails_both_nbval_and_verify(toy):

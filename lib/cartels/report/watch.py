@@ -66,7 +66,9 @@ class Watch:
                 f"A parameter has changed, and the cell that begins `{opening:.50}` has not run "
                 f"since, in its turn. {REMEDY}"
             )
-        if self.outdated:
+        # Cells below a finished page may reuse a parameter's name: that leaves no cell due.
+        below = self.cell not in self.body and not any(cell.due for cell in self.body)
+        if self.outdated and (finishing or not below):
             raise CartelsError(f"A parameter has changed since this page was started. {REMEDY}")
 
     def finish(self) -> None:
