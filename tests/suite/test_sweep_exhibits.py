@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 from cartels.errors import InputError
+from cartels.suite.cli import main
 from cartels.suite.sweep.cells import aligned, distinct
 from cartels.suite.sweep.exhibits import write_exhibits
 from cartels.suite.sweep.plot import plot
@@ -34,6 +36,18 @@ def test_the_table_shows_gaps_and_tells_of_warnings(swept):
     assert "0.000 & 12.5 \\\\\n0.333 & – \\\\\n1.000 & 2.0" in latex
     with pytest.raises(InputError, match="has a value for 'z'"):
         write_exhibits(swept, ["z"])
+
+
+def test_letters_that_no_font_has_get_one_plain_warning(tmp_path, monkeypatch, recwarn):
+    monkeypatch.setattr("cartels.report.fonts.font_with", lambda letter: None)
+    store = opened(tmp_path, "東京", "大阪")
+    for city, y in {"東京": 1.0, "大阪": 2.0}.items():
+        store.add(city, Outcome(results={"y": y}))
+    store.write("results.csv", b"x,y")
+    result = CliRunner().invoke(main, ["sweep", "--from", str(tmp_path), "-r", "y"])
+    assert result.exit_code == 0
+    assert result.output.count("drawn as boxes") == 1
+    assert not [warning for warning in recwarn if "Glyph" in str(warning.message)]
 
 
 def test_rounding_loses_no_small_result_and_merges_no_settings():

@@ -1,8 +1,9 @@
-"""Output, warnings and errors inside a running notebook."""
+"""Output, warnings and errors inside a running notebook. Sweeps share the warning about fonts."""
 
 import functools
 import re
 import warnings
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -40,15 +41,9 @@ def speak_plainly() -> None:
     usual = warnings.showwarning
     said: set[str] = set()  # in the running cell, where two estimators may have the same doubt
     shell.events.register("pre_run_cell", lambda _: said.clear())
-    once = functools.cache(notice)
 
     def show_warning(message: Any, category: type[Warning], *where: Any, **more: Any) -> None:
-        if lacking := NO_LETTER.match(str(message)):
-            from cartels.report.fonts import font_with
-
-            if lacking[1] and not font_with(chr(int(lacking[1]))):  # else `Page` will use that font
-                once(BOXES)
-        elif not issubclass(category, CartelsWarning):
+        if not issubclass(category, CartelsWarning):
             usual(message, category, *where, **more)
         elif str(message) not in said:
             said.add(str(message))
@@ -58,4 +53,21 @@ def speak_plainly() -> None:
         shell.showtraceback(error, exception_only=True)
 
     warnings.showwarning = show_warning
+    warn_once_of_letters(notice)
     shell.set_custom_exc((CartelsError,), show_error)
+
+
+def warn_once_of_letters(say: Callable[[str], None]) -> None:
+    """From now on, `say` one line in place of matplotlib's warnings about missing letters."""
+    usual, once = warnings.showwarning, functools.cache(say)
+
+    def show_warning(message: Any, *where: Any, **more: Any) -> None:
+        if lacking := NO_LETTER.match(str(message)):
+            from cartels.report.fonts import font_with
+
+            if lacking[1] and not font_with(chr(int(lacking[1]))):  # else exports use that font
+                once(BOXES)
+        else:
+            usual(message, *where, **more)
+
+    warnings.showwarning = show_warning

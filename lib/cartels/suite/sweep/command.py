@@ -1,5 +1,6 @@
 """The `cartels sweep` command. It imports what it needs when it runs, so that `--help` is quick."""
 
+import warnings
 from pathlib import Path
 
 import click
@@ -46,6 +47,7 @@ def sweep(
     To resume an interrupted sweep, give the same command again. The results named by -r also get a
     figure and a table for a paper; `cartels list` says what each result means.
     """
+    from cartels.report.jupyter import warn_once_of_letters
     from cartels.suite.deliver import claim
     from cartels.suite.project import Project
     from cartels.suite.sweep.exhibits import write_exhibits
@@ -53,6 +55,8 @@ def sweep(
     from cartels.suite.sweep.run import run_sweep
     from cartels.suite.sweep.store import PLOT, TABLE, WORKBOOK
 
+    click.get_current_context().with_resource(warnings.catch_warnings())
+    warn_once_of_letters(lambda line: click.echo(line, err=True))
     if finished:
         if files or more or grid or typed or output or not results:
             raise InputError("--from takes one or more -r NAME, and nothing to run.")
