@@ -14,7 +14,10 @@ from cartels.report.record import Record
 from cartels.report.settings import departure, schema
 from cartels.suite.project import Project
 
-RESULTS = "page.result('height', 10 * slope); page.result('p', 2e-52); page.finish("
+RESULTS = (
+    "page.result('height', 10 * slope); page.result('Cartel: height', 20 * slope); "
+    "page.result('Table 1: top, y', slope); page.result('p', 2e-52); page.finish("
+)
 
 
 def page(name):
@@ -54,7 +57,11 @@ def test_one_parameter_file_becomes_a_page_that_says_what_differs(toy):
     assert "A &lt;b&gt;first&lt;/b&gt; step." in steep
     rows = re.findall("<tr>(.*)</tr>", steep.split("What differs")[1].split("</table>")[0])
     words = [" ".join(re.sub("<.*?>", " ", row).split()) for row in rows]
-    assert words == ["slope a, the slope 2.0 5.0", "height How high it gets 20 50"]
+    assert words == [
+        "slope a, the slope 2.0 5.0",
+        "height How high it gets 20 50",
+        "Cartel: height 40 100",
+    ]
     assert 'href="line.my%20steep.html"' in page("line")
     assert "an hour" in page("line")
     assert repeated(toy, "line.my steep")["slope"] == 5

@@ -122,7 +122,11 @@ def _results(run: Path) -> dict[str, str]:
     """The named results as text. A table's cells, named "Table 1: row, column", stay in it."""
     path = run / "checks.json"
     found = Record.read(path).results if path.exists() else {}
-    return {name: number(r.value) or "undefined" for name, r in found.items() if ": " not in name}
+    return {
+        name: number(result.value) or "undefined"
+        for name, result in found.items()
+        if not re.match(r"Table \S+: ", name)
+    }
 
 
 def _address(name: str) -> str:
