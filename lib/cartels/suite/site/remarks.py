@@ -12,6 +12,7 @@ from urllib.parse import quote
 from nbformat.v4 import new_markdown_cell
 
 from cartels.inputs.files import written
+from cartels.inputs.labels import counted
 from cartels.report import markup
 from cartels.report.published import meanings
 from cartels.report.record import Record
@@ -109,7 +110,7 @@ def _differences(variation: Variation, base: Path, run: Path) -> str:
     html = markup.table(head, shown, ["text", "number", "number"], "data differences")
     if folded:
         more = markup.table(head, folded, ["text", "number", "number"], "data differences")
-        html += f"<details><summary>{len(folded)} more results</summary>{more}</details>"
+        html += f"<details><summary>{counted(len(folded), 'more result')}</summary>{more}</details>"
     return html
 
 
